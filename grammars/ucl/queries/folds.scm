@@ -1,0 +1,8 @@
+[
+  (object)
+  (array)
+  (text_block)
+  (arguments)
+  (macro_body)
+  (comment)
+] @fold

@@ -1,0 +1,3 @@
+(pair
+  key: (key) @name
+  name: (section_name)* @name) @item
