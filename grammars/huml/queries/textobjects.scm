@@ -1,0 +1,7 @@
+(pair
+  value: (_) @assignment.inner) @assignment.outer
+
+(array
+  (_) @parameter.inner)
+
+(comment) @comment.inner @comment.outer
