@@ -1,0 +1,7 @@
+(object
+  "{" @open
+  "}" @close) @_scope
+
+(array
+  "[" @open
+  "]" @close) @_scope
