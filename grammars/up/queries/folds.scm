@@ -1,0 +1,6 @@
+[
+  (object)
+  (array)
+  (text_block)
+  (arguments)
+] @fold

@@ -1,0 +1,2 @@
+(pair
+  key: (key) @name) @item
