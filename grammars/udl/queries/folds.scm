@@ -1,0 +1,6 @@
+[
+  (object)
+  (array)
+  (grouping)
+  (tag)
+] @fold

@@ -1,0 +1,6 @@
+(pair
+  key: (key) @name) @item
+
+(tag
+  (opening_tag
+    label: (label) @name)) @item
