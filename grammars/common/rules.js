@@ -22,8 +22,8 @@ const RUN_LENGTH = 16;
  */
 function run(...steps) {
   const allSteps = Array.from({ length: RUN_LENGTH }, () => steps).flat();
-  const runs = allSteps.map((step, last) => last === 0 ? step : seq(...allSteps.slice(0, last + 1)));
-  return prec.right(choice(...runs));
+  const longerRuns = allSteps.slice(1).map((_, index) => seq(...allSteps.slice(0, index + 2)));
+  return prec.right(choice(steps[0], ...longerRuns));
 }
 
 /**

@@ -17,15 +17,20 @@ module.exports = grammar({
     $.key,
     $.string,
     $._empty_atom,
+    $._value_start,
+    $._no_value,
     $._name_head,
     $._bare_head,
     $._bare_text,
     $._bare_tail,
     $._string_text,
     $._text_block_start,
+    $._first_line_end,
     $._text_block_text,
     $._line_break,
     $._entry_break,
+    // The scanner never emits a separator, but must know where one may stand.
+    $.separator,
     $._error_sentinel,
   ],
 
@@ -72,11 +77,14 @@ module.exports = grammar({
 
     _members: $ => commaRun($._member),
 
-    // Where the value is omitted, the scanner ends the pair with an entry break.
+    // Across a line end or a comment, the scanner looks ahead to tell a value from the next name.
     pair: $ => prec.right(seq(
       field('key', $._name),
       optional($.separator),
-      optional(seq(field('value', $._value), optional(field('members', $.object)))),
+      optional(choice(
+        $._no_value,
+        seq(repeat($._value_start), field('value', $._value), optional(field('members', $.object))),
+      )),
     )),
 
     // An empty name and white space, which the ABNF allows before any value.
@@ -144,7 +152,7 @@ module.exports = grammar({
 
     text_block: $ => seq(
       alias($._text_block_start, '"""'),
-      token.immediate(/\r\n?|\n/),
+      $._first_line_end,
       optional($.text_block_content),
       '"""',
     ),

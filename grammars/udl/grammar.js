@@ -22,7 +22,6 @@ module.exports = grammar({
     $._multiline_text,
     $._entry_break,
     // The scanner emits none of the rest. They tell it where the parser is.
-    '}',
     $._at_root,
     $._error_sentinel,
   ],
@@ -38,7 +37,7 @@ module.exports = grammar({
     document: $ => seq(
       optional($._at_root),
       optional(choice(
-        seq($._dictionary_start, repeat(choice($._entries, $._entry_break))),
+        seq($._dictionary_start, entries($)),
         seq($._expression_start, optional(choice($._value, alias($._root_array, $.array)))),
       )),
     ),
@@ -58,7 +57,7 @@ module.exports = grammar({
 
     // Dictionaries and sequences
 
-    object: $ => seq('{', $._dictionary_start, choice(':', repeat(choice($._entries, $._entry_break))), '}'),
+    object: $ => seq('{', $._dictionary_start, choice(':', entries($)), '}'),
 
     _entries: $ => run(seq($.pair, $._entry_end)),
 
@@ -119,7 +118,11 @@ module.exports = grammar({
 
     _string_with_parts: $ => choice(
       quoted($, $.escape_sequence),
-      seq(alias($._multiline_quote, '"'), repeat(choice($._multiline_text, $.escape_sequence)), '"'),
+      seq(
+        alias($._multiline_quote, '"'),
+        repeat(choice($._multiline_text, $.escape_sequence)),
+        '"',
+      ),
     ),
 
     comment: _ => token(choice('#', prec(1, /#[ \t\v\f#][^\r\n]*/))),
@@ -127,6 +130,17 @@ module.exports = grammar({
     key: _ => /([^\s<>\[\]{}":;\\]|\\[^\r]|\\\r\n?|::)+/,
   },
 });
+
+/**
+ * Creates a rule that matches the entries of a dictionary, where error recovery resumes.
+ *
+ * @param {GrammarSymbols<string>} $
+ *
+ * @returns {RepeatRule}
+ */
+function entries($) {
+  return repeat(choice($._entries, $._entry_break));
+}
 
 /**
  * Creates a rule that matches one argument of an expression.
@@ -170,8 +184,9 @@ function head($) {
  */
 function appliedArguments($) {
   const colon = alias($._argument_colon, ':');
+  const operand = choice($._operand, alias($._bare_directive, $.directive));
   return seq(
-    repeat(seq(colon, field('argument', choice($._operand, alias($._bare_directive, $.directive))))),
+    repeat(seq(colon, field('argument', operand))),
     optional(seq(colon, '<>', colon, field('argument', $.directive))),
   );
 }

@@ -165,13 +165,14 @@ module.exports = grammar({
  * @returns {SeqRule}
  */
 function pair($, bareKey, context) {
+  const key = choice(bareKey, stringAs($, $.key));
   const type = optional(field('type', $.type_annotation));
   const colon = token.immediate(':');
   const restOfLine = optional($._after_colon);
 
   return seq(
     choice(
-      seq(field('key', choice(bareKey, stringAs($, $.key))), type, optional(seq(colon, restOfLine))),
+      seq(field('key', key), type, optional(seq(colon, restOfLine))),
       seq(field('key', alias($._key_ending_in_colon, $.key)), type, optional(colon), restOfLine),
     ),
     context,

@@ -69,8 +69,8 @@ static bool line_opens_block(TSLexer *lexer) {
 static uint32_t intended_level(TSLexer *lexer, uint32_t indentation) {
     if (line_opens_block(lexer)) return level_of(indentation);
     uint32_t next = consume_to_next_line(lexer);
-    bool outvoted = next > indentation &&
-                    (indentation % 2 == 1 || consume_to_next_line(lexer) > indentation);
+    bool outvoted =
+        next > indentation && (indentation % 2 == 1 || consume_to_next_line(lexer) > indentation);
     return level_of(outvoted ? next : indentation);
 }
 

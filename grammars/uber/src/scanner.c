@@ -7,20 +7,24 @@ enum TokenType {
     KEY,
     STRING,
     EMPTY_ATOM,
+    VALUE_START,
+    NO_VALUE,
     NAME_HEAD,
     BARE_HEAD,
     BARE_TEXT,
     BARE_TAIL,
     STRING_TEXT,
     TEXT_BLOCK_START,
+    FIRST_LINE_END,
     TEXT_BLOCK_TEXT,
     LINE_BREAK,
     ENTRY_BREAK,
+    SEPARATOR,
     ERROR_SENTINEL,
 };
 
 typedef struct {
-    bool in_name; // The unquoted text with escapes that is open ends at a dot.
+    bool in_name; // What comes next goes on with a name: a dot ends it, and `#` is no comment.
 } Scanner;
 
 static bool is_separator(int32_t c) { return c == ':' || c == '='; }
@@ -28,6 +32,8 @@ static bool is_separator(int32_t c) { return c == ':' || c == '='; }
 static bool is_quote(int32_t c) { return c == '"' || c == '\''; }
 
 static bool is_line_comment_mark(int32_t c) { return c == '#' || c == '!'; }
+
+static bool may_start_comment(int32_t c) { return c == '/' || is_line_comment_mark(c); }
 
 static bool at_word_char(TSLexer *lexer, bool in_name) {
     switch (lexer->lookahead) {
@@ -77,12 +83,14 @@ static Comment consume_comment(TSLexer *lexer, bool *newline) {
     return LINE_COMMENT;
 }
 
-// Advances over white space and comments, and tells whether it stopped before a token.
-static bool consume_to_token(TSLexer *lexer) {
-    for (bool newline = false;;) {
-        consume_space(lexer);
-        Comment comment = consume_comment(lexer, &newline);
-        if (comment != LINE_COMMENT && comment != BLOCK_COMMENT) return comment == NO_COMMENT;
+// Advances over white space and comments. It stops at a token, after the slash that
+// starts one, or at the end of a comment that is never closed.
+static Comment consume_to_token(TSLexer *lexer, bool *newline) {
+    for (;;) {
+        for (; is_space(lexer->lookahead); advance(lexer))
+            *newline |= is_line_end(lexer->lookahead);
+        Comment comment = consume_comment(lexer, newline);
+        if (comment != LINE_COMMENT && comment != BLOCK_COMMENT) return comment;
     }
 }
 
@@ -102,6 +110,11 @@ static bool scan_bare_text(Scanner *scanner, TSLexer *lexer) {
     if (lexer->lookahead == '\\') return emit_here(lexer, BARE_TEXT);
     scanner->in_name = false;
     return emit_here(lexer, BARE_TAIL);
+}
+
+static bool scan_first_line_end(TSLexer *lexer) {
+    consume_line_end(lexer);
+    return emit_here(lexer, FIRST_LINE_END);
 }
 
 // Text up to an escape or the closing quotes.
@@ -126,16 +139,18 @@ static bool scan_text_block_text(TSLexer *lexer) {
 // What the parser can take next, as far as it changes how text is read.
 typedef struct {
     bool name, value, after_dot;
+    bool array_line; // An element at the start of its line.
 } Expected;
 
-// Advances over words, dots, escapes and quoted atoms that touch each other.
-static void consume_glued_atoms(TSLexer *lexer) {
+// Advances over words, dots, escapes and quoted atoms that touch each other, and
+// tells whether they are whole.
+static bool consume_glued_atoms(TSLexer *lexer) {
     for (;;) {
         consume_word(lexer, false);
         if (is_quote(lexer->lookahead)) {
-            if (!consume_quoted(lexer)) return;
+            if (!consume_quoted(lexer)) return false;
         } else if (!consume(lexer, '\\') || at_line_end(lexer)) {
-            return;
+            return true;
         } else if (!consume(lexer, 'u')) {
             advance(lexer);
         } else if (consume(lexer, '{')) {
@@ -145,21 +160,35 @@ static void consume_glued_atoms(TSLexer *lexer) {
     }
 }
 
-// Whether `:` or `=` follows the name that the lexer is in or just after.
-static bool separator_follows(TSLexer *lexer) {
-    while (consume_to_token(lexer)) {
+// Advances over the rest of a dotted name, and tells whether `:` or `=` follows it.
+static bool name_and_separator_follow(TSLexer *lexer) {
+    bool newline = false;
+    while (consume_glued_atoms(lexer) && consume_to_token(lexer, &newline) == NO_COMMENT) {
         if (!consume(lexer, '.')) return is_separator(lexer->lookahead);
-        if (!is_space(lexer->lookahead) || !consume_to_token(lexer)) break;
-        consume_glued_atoms(lexer);
+        if (!is_space(lexer->lookahead)) break;
+        consume_to_token(lexer, &newline);
     }
     return false;
 }
 
-// Ends the member if the token that starts this line is the next one's name. In an
-// array, a line like a member may show that `]` is missing.
-static bool scan_member_break(TSLexer *lexer, bool in_array, bool starts_with_letter) {
-    consume_glued_atoms(lexer);
-    if (!in_array) return separator_follows(lexer) && emit(lexer, ENTRY_BREAK);
+// Decides whether a member goes on after a line end or a comment. A token on a
+// later line is the value, unless a separator shows it to be the next name.
+static bool scan_member_rest(TSLexer *lexer, const bool *valid, Gap gap) {
+    bool has_comment = may_start_comment(lexer->lookahead);
+    if (consume_to_token(lexer, &gap.newline) != SLASH) {
+        int32_t c = lexer->lookahead;
+        if (is_separator(c) && valid[SEPARATOR]) return false;
+        if (is_separator(c) || c == ',' || c == '}' || at_eof(lexer)) return emit(lexer, NO_VALUE);
+        if (valid[DOT] && consume(lexer, '.') && is_space(lexer->lookahead)) {
+            return !has_comment && emit_here(lexer, DOT);
+        }
+    }
+    return emit(lexer, gap.newline && name_and_separator_follow(lexer) ? NO_VALUE : VALUE_START);
+}
+
+// Whether a line of an array is a member that comes after a missing `]`.
+static bool scan_abandoned_array(TSLexer *lexer, bool starts_with_letter) {
+    if (!consume_glued_atoms(lexer)) return false;
     bool shares_line = consume_blanks(lexer) && !at_line_end(lexer);
     bool is_member = is_separator(lexer->lookahead)
                          ? find_array_end(lexer) != CLOSED
@@ -168,109 +197,108 @@ static bool scan_member_break(TSLexer *lexer, bool in_array, bool starts_with_le
 }
 
 static bool scan_root_scalar_end(TSLexer *lexer) {
-    return consume_to_token(lexer) && at_eof(lexer) && emit(lexer, ROOT_VALUE_START);
+    bool newline = false;
+    return consume_to_token(lexer, &newline) == NO_COMMENT && at_eof(lexer) &&
+           emit(lexer, ROOT_VALUE_START);
 }
 
-// The grammar reads comments itself. But a block comment hides the line end
-// before a name, and one that is never closed would pass for a word.
-static bool scan_before_comment(TSLexer *lexer, const bool *valid, Comment comment, bool newline) {
-    if (comment == UNCLOSED_COMMENT) return emit_here(lexer, ERROR_SENTINEL);
-    if (!newline || !valid[BARE_HEAD] || !valid[NAME_HEAD]) return false;
-    while (comment == BLOCK_COMMENT) {
-        consume_blanks(lexer);
-        if (at_line_end(lexer) || is_separator(lexer->lookahead)) return false;
-        comment = consume_comment(lexer, &newline);
-    }
-    if (comment == NO_COMMENT && valid[DOT] && consume(lexer, '.') && is_space(lexer->lookahead)) {
-        return false;
-    }
-    return comment != LINE_COMMENT && scan_member_break(lexer, false, false);
-}
-
-static bool scan_string(TSLexer *lexer, const bool *valid, Expected next, Gap gap) {
-    bool may_be_name = next.value && gap.newline, is_plain = true;
+// Having read a string without escapes, the scanner emits it, which saves reading it again.
+static bool scan_string(TSLexer *lexer, const bool *valid, Expected next) {
     if (consume(lexer, '"')) {
         bool is_empty = lexer->lookahead == '"';
-        while (lexer->lookahead != '"' && lexer->lookahead != '\\' && !at_line_end(lexer)) advance(lexer);
-        is_plain = lexer->lookahead == '"';
+        while (lexer->lookahead != '"' && lexer->lookahead != '\\' && !at_line_end(lexer))
+            advance(lexer);
+        bool is_plain = lexer->lookahead == '"';
         if (!consume_string_rest(lexer)) return false;
         if (is_empty && consume(lexer, '"')) {
             if (!is_line_end(lexer->lookahead)) return false;
             return next.after_dot ? emit(lexer, EMPTY_ATOM) : emit_here(lexer, TEXT_BLOCK_START);
         }
         if (valid[ROOT_VALUE_START]) return scan_root_scalar_end(lexer);
-        if (is_plain && !may_be_name) return emit_here(lexer, STRING);
+        if (is_plain && !next.array_line) return emit_here(lexer, STRING);
     }
-    return may_be_name && scan_member_break(lexer, !next.name, false);
+    return next.array_line && scan_abandoned_array(lexer, false);
 }
 
 // A value without escapes is left to the grammar, which tells numbers and booleans
 // from strings. A word with escapes gets an empty head, and `scan_bare_text` reads it.
-static bool scan_word(Scanner *scanner, TSLexer *lexer, Expected next, Gap gap) {
+static bool scan_word(Scanner *scanner, TSLexer *lexer, Expected next) {
     bool starts_with_letter = is_letter(lexer->lookahead);
     consume_word(lexer, !next.value);
     bool has_escape = lexer->lookahead == '\\';
-    if (next.value) {
-        if (gap.newline && scan_member_break(lexer, !next.name, starts_with_letter)) return true;
-        return has_escape && emit(lexer, BARE_HEAD);
-    }
+    if (next.array_line && scan_abandoned_array(lexer, starts_with_letter)) return true;
+    if (next.value) return has_escape && emit(lexer, BARE_HEAD);
     scanner->in_name = has_escape;
     return has_escape ? emit(lexer, NAME_HEAD) : emit_here(lexer, KEY);
 }
 
 // `@name` starts a directive if a value follows on its line, and is a name if not.
-static bool scan_directive_name(Scanner *scanner, TSLexer *lexer, Expected next, Gap gap) {
+static bool scan_directive_name(Scanner *scanner, TSLexer *lexer, Expected next) {
     advance(lexer);
     bool spaced = is_blank(lexer->lookahead);
     if (spaced) advance(lexer);
     bool named = is_lower(lexer->lookahead);
     while (is_lower(lexer->lookahead)) advance(lexer);
-    if (!named || !is_blank(lexer->lookahead)) {
-        return !spaced && scan_word(scanner, lexer, next, gap);
-    }
+    if (!named || !is_blank(lexer->lookahead)) return !spaced && scan_word(scanner, lexer, next);
 
     mark_end(lexer);
     consume_blanks(lexer);
-    int32_t c = lexer->lookahead;
-    if (at_line_end(lexer) || is_separator(c) || c == ',') return false;
-    Comment comment = consume_comment(lexer, &gap.newline);
+    if (at_line_end(lexer) || is_separator(lexer->lookahead) || lexer->lookahead == ',')
+        return false;
+    bool newline = false;
+    Comment comment = consume_comment(lexer, &newline);
     return (comment == NO_COMMENT || comment == SLASH) && emit(lexer, DIRECTIVE_NAME);
 }
 
+static bool scan_from_dot(Scanner *scanner, TSLexer *lexer, const bool *valid, Expected next,
+                          Gap gap) {
+    if (!next.value) return emit(lexer, EMPTY_ATOM);
+    advance(lexer);
+    if (!valid[DOT] || (gap.any && !is_space(lexer->lookahead)))
+        return scan_word(scanner, lexer, next);
+    scanner->in_name = may_start_comment(lexer->lookahead);
+    return emit_here(lexer, DOT);
+}
+
+// The grammar reads comments itself, but one that is never closed would pass for a word.
+static bool scan_from_comment_mark(Scanner *scanner, TSLexer *lexer, Expected next) {
+    bool newline = false;
+    Comment comment = next.after_dot && scanner->in_name ? SLASH : consume_comment(lexer, &newline);
+    if (comment == SLASH) return scan_word(scanner, lexer, next);
+    return comment == UNCLOSED_COMMENT && emit_here(lexer, ERROR_SENTINEL);
+}
+
 static bool scan_between_tokens(Scanner *scanner, TSLexer *lexer, const bool *valid) {
-    Expected next = {valid[NAME_HEAD], valid[BARE_HEAD], !valid[TEXT_BLOCK_START]};
-    if (next.after_dot) mark_end(lexer);
+    Expected next = {valid[NAME_HEAD], valid[BARE_HEAD], !valid[TEXT_BLOCK_START], false};
+    mark_end(lexer);
     Gap gap = skip_gap(lexer);
     int32_t c = lexer->lookahead;
+    if (valid[NO_VALUE] && (gap.newline || may_start_comment(c)))
+        return scan_member_rest(lexer, valid, gap);
     bool starts_atom = at_word_char(lexer, true) || is_quote(c) || c == '\\';
     if (next.after_dot && !starts_atom) return emit(lexer, EMPTY_ATOM);
-    mark_end(lexer);
 
+    mark_end(lexer);
+    next.array_line = gap.newline && next.value && !valid[VALUE_START];
     if (c == '{' || c == '[') return valid[ROOT_VALUE_START] && emit(lexer, ROOT_VALUE_START);
-    if (is_separator(c)) return next.name && !valid[DOT] && emit(lexer, EMPTY_ATOM);
-    if (is_quote(c)) return scan_string(lexer, valid, next, gap);
-    if (c == '.') {
-        if (!next.value) return next.name && emit(lexer, EMPTY_ATOM);
-        advance(lexer);
-        if (valid[DOT] && (!gap.any || is_space(lexer->lookahead))) return emit_here(lexer, DOT);
-    } else if (!starts_atom) {
-        return false;
-    } else if (c == '/' || is_line_comment_mark(c)) {
-        // Inside a name, a comment marker is text.
-        Comment comment = next.after_dot && !gap.any ? SLASH : consume_comment(lexer, &gap.newline);
-        if (comment != SLASH) return scan_before_comment(lexer, valid, comment, gap.newline);
-    } else if (c == '@' && valid[DIRECTIVE_NAME] && !next.value) {
-        return scan_directive_name(scanner, lexer, next, gap);
-    } else if (valid[ROOT_VALUE_START] && consume_json_scalar(lexer) && !at_word_char(lexer, false) &&
-               lexer->lookahead != '\\') {
+    if (is_separator(c)) return next.name && !valid[SEPARATOR] && emit(lexer, EMPTY_ATOM);
+    if (c == '.') return scan_from_dot(scanner, lexer, valid, next, gap);
+    if (!starts_atom) return false;
+    if (is_quote(c)) return scan_string(lexer, valid, next);
+    if (may_start_comment(c)) return scan_from_comment_mark(scanner, lexer, next);
+    if (c == '@' && valid[DIRECTIVE_NAME] && !next.value)
+        return scan_directive_name(scanner, lexer, next);
+    if (valid[ROOT_VALUE_START] && consume_json_scalar(lexer) && !at_word_char(lexer, false) &&
+        lexer->lookahead != '\\') {
         return scan_root_scalar_end(lexer);
     }
-    return scan_word(scanner, lexer, next, gap);
+    return scan_word(scanner, lexer, next);
 }
 
 static bool scan(Scanner *scanner, TSLexer *lexer, const bool *valid) {
     if (valid[ERROR_SENTINEL]) return scan_recovery_point(lexer, LINE_BREAK);
     if (valid[STRING_TEXT]) return scan_string_text(lexer, is_backslash, STRING_TEXT, LINE_BREAK);
+    if (valid[FIRST_LINE_END]) return scan_first_line_end(lexer);
     if (valid[TEXT_BLOCK_TEXT]) return scan_text_block_text(lexer);
     if (valid[BARE_TAIL]) return scan_bare_text(scanner, lexer);
     return scan_between_tokens(scanner, lexer, valid);

@@ -139,12 +139,11 @@ static bool scan_bare_text(Scanner *scanner, TSLexer *lexer) {
             if (found || spaced) return emit_here(lexer, BARE_TEXT);
             if (c == '$') return false;
         }
-        if (c == '{' && !spaced && found) return emit(lexer, BARE_TEXT);
         advance(lexer);
         if (c == '\\' && !at_eof(lexer)) return false;
         if (c == '/' && lexer->lookahead == '*') break;
         if (c == '{' && spaced && (lexer->lookahead == '%' || lexer->lookahead == '#')) break;
-        if (c == '{' && lexer->lookahead == '=') return (found || spaced) && emit(lexer, BARE_TEXT);
+        if (c == '{' && lexer->lookahead == '=') return found && emit(lexer, BARE_TEXT);
 
         open->braces += (c == '{') - (c == '}');
         open->brackets += (c == '[') - (c == ']');
@@ -287,7 +286,8 @@ static bool scan_before_bare_value(const Scanner *scanner, TSLexer *lexer, const
     }
     if (consume(lexer, '{')) {
         bool ends_value = word.spaced && lexer->lookahead != '=';
-        if (brace_opens_template(lexer)) return (has_slash || !ends_value) && emit(lexer, BARE_HEAD);
+        if (brace_opens_template(lexer))
+            return (has_slash || !ends_value) && emit(lexer, BARE_HEAD);
         return emit(lexer, may_be_name ? SECTION_NAMES_START : BARE_HEAD);
     }
     bool ends_at_comment = consume(lexer, '/') && consume(lexer, '*');
@@ -347,7 +347,8 @@ static bool scan_between_tokens(Scanner *scanner, TSLexer *lexer, const bool *va
 
 // Even in broken text, the inside of a comment must not be read as entries.
 static bool scan_error_recovery(TSLexer *lexer) {
-    return scan_recovery_point(lexer, LINE_BREAK) || (consume(lexer, '/') && scan_block_comment(lexer));
+    return scan_recovery_point(lexer, LINE_BREAK) ||
+           (consume(lexer, '/') && scan_block_comment(lexer));
 }
 
 static bool scan(Scanner *scanner, TSLexer *lexer, const bool *valid) {

@@ -11,7 +11,6 @@ enum TokenType {
     MULTILINE_QUOTE,
     MULTILINE_TEXT,
     ENTRY_BREAK,
-    CLOSE_BRACE,
     AT_ROOT,
     ERROR_SENTINEL,
 };
@@ -126,9 +125,8 @@ static bool scan_text(TSLexer *lexer, bool starts_line, bool in_entry) {
             if (found) break;
             mark_end(lexer);
             advance(lexer);
-            if (lexer->lookahead == ':') return emit(lexer, TEXT);
-            if (in_entry) return emit(lexer, ENTRY_BREAK);
-            return emit(lexer, line_ends_like_entry(lexer) ? DICTIONARY_END : TEXT);
+            bool is_entry = lexer->lookahead != ':' && (in_entry || line_ends_like_entry(lexer));
+            return emit(lexer, is_entry ? ENTRY_BREAK : TEXT);
         }
         mark_end(lexer);
         found = true;
@@ -143,37 +141,42 @@ static bool scan_text(TSLexer *lexer, bool starts_line, bool in_entry) {
 
 typedef enum { NO_KEY, KEY, KEY_AND_COLON } Key;
 
-// Advances over a word or a quote, and over a colon that follows it.
+// Advances over a word or a quote, and over a colon that touches it.
 static Key consume_key(TSLexer *lexer, bool started) {
     if (!started && consume(lexer, '"')) {
-        started = consume_quote_rest(lexer);
-    } else {
-        for (;; started = true) {
-            started |= consume_glyphs(lexer);
-            if (!consume(lexer, '\\')) {
-                if (!consume(lexer, ':')) break;
-                if (lexer->lookahead != ':') return KEY_AND_COLON;
-            }
-            if (!at_eof(lexer)) advance(lexer);
-        }
+        if (!consume_quote_rest(lexer)) return NO_KEY;
+        if (!consume(lexer, ':')) return KEY;
+        return lexer->lookahead == ':' ? NO_KEY : KEY_AND_COLON;
     }
-    return started ? KEY : NO_KEY;
+    for (;; started = true) {
+        started |= consume_glyphs(lexer);
+        if (!consume(lexer, '\\')) {
+            if (!consume(lexer, ':')) return started ? KEY : NO_KEY;
+            if (lexer->lookahead != ':') return KEY_AND_COLON;
+        }
+        if (!at_eof(lexer)) advance(lexer);
+    }
 }
 
-// Tells a dictionary from an expression by what follows its first word. At the
-// root, `a; b` is a sequence, so it takes a later `key:` to make a dictionary.
+// Whether the next line starts with `word:`, and nothing on this one opens a place where it may.
+static bool next_line_is_entry(TSLexer *lexer) {
+    while (at_glyph(lexer) || is_blank(lexer->lookahead) || lexer->lookahead == ';') advance(lexer);
+    return at_line_end(lexer) && consume_key(lexer, consume_to_token(lexer)) == KEY_AND_COLON;
+}
+
+// Tells a dictionary from an expression by what follows its first word, or by its
+// second line if the first is half typed. At the root, `a; b` is a sequence, so it
+// takes a later `key:` to make a dictionary.
 static bool starts_dictionary(TSLexer *lexer, bool at_root, bool started) {
     for (;; started = consume_to_token(lexer)) {
         Key key = consume_key(lexer, started);
         if (key != KEY) return key == KEY_AND_COLON;
         consume_blanks(lexer);
-        bool ends_line = is_line_end(lexer->lookahead);
+        if (at_glyph(lexer) && lexer->lookahead != '#') return next_line_is_entry(lexer);
         started = consume_to_token(lexer);
-        if (!started && consume(lexer, ':')) return lexer->lookahead != ':';
-        if (started || !consume(lexer, ';')) {
-            // A first entry that is half typed.
-            return ends_line && at_glyph(lexer) && consume_key(lexer, started) == KEY_AND_COLON;
-        }
+        if (started || at_glyph(lexer)) return consume_key(lexer, started) == KEY_AND_COLON;
+        if (consume(lexer, ':')) return lexer->lookahead != ':';
+        if (!consume(lexer, ';')) return false;
         if (!at_root) return true;
     }
 }
@@ -199,19 +202,18 @@ static bool scan_argument_colon(TSLexer *lexer) {
 
 static bool scan_between_tokens(TSLexer *lexer, const bool *valid) {
     if (valid[ARGUMENT_COLON] && lexer->lookahead == ':') return scan_argument_colon(lexer);
-    if (valid[TEXT_AFTER_ESCAPE] && consume_glyphs(lexer)) return emit_here(lexer, TEXT_AFTER_ESCAPE);
+    if (valid[TEXT_AFTER_ESCAPE] && consume_glyphs(lexer))
+        return emit_here(lexer, TEXT_AFTER_ESCAPE);
 
     Gap gap = skip_gap(lexer);
     if (lexer->lookahead == '"') return valid[MULTILINE_QUOTE] && scan_multiline_quote(lexer);
     if (valid[DICTIONARY_END] && (lexer->lookahead == '}' || at_eof(lexer))) {
         return emit_here(lexer, DICTIONARY_END);
     }
-    // A dictionary that is left open must close before the entry that holds it can end.
-    if (valid[ENTRY_BREAK] && valid[CLOSE_BRACE] && at_eof(lexer)) return emit_here(lexer, DICTIONARY_END);
     if (valid[TEXT]) return scan_text(lexer, gap.newline, valid[DICTIONARY_END]);
-    // After a key, the first word of a line can only be the next key.
-    return valid[DICTIONARY_END] && gap.newline && scan_text(lexer, true, true) &&
-           emit(lexer, ENTRY_BREAK);
+    // After a key, the first word of a line can only be the next key, and others have no place.
+    return valid[DICTIONARY_END] && scan_text(lexer, gap.newline, true) &&
+           emit(lexer, gap.newline ? ENTRY_BREAK : ERROR_SENTINEL);
 }
 
 // Lines mean nothing in UDL, so recovery needs text to resume at.

@@ -213,9 +213,11 @@ static bool scan_opener(Scanner *scanner, TSLexer *lexer, uint32_t ends) {
 // Where a value may hold blanks, quotes make a string only if they enclose all of it.
 static bool scan_before_string(Scanner *scanner, TSLexer *lexer, uint32_t ends) {
     if (ends & ENDS_AT_BLANK) return false;
-    if (!consume_string(lexer)) return ends & ENDS_AT_ANY_HASH && emit_bare_head(scanner, lexer, ends);
+    if (!consume_string(lexer))
+        return ends & ENDS_AT_ANY_HASH && emit_bare_head(scanner, lexer, ends);
     if (rest_of_line_is_empty(lexer)) return false;
-    if (ends & ENDS_AT_COMMA && (lexer->lookahead == ',' || is_closer(lexer->lookahead))) return false;
+    if (ends & ENDS_AT_COMMA && (lexer->lookahead == ',' || is_closer(lexer->lookahead)))
+        return false;
     return emit_bare_head(scanner, lexer, ends);
 }
 
