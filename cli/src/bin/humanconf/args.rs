@@ -1,0 +1,142 @@
+//! The command line.
+
+use std::{ffi::OsString, path::PathBuf};
+
+use clap::{
+    Args, ColorChoice, Parser, Subcommand, ValueEnum, ValueHint,
+    builder::{PossibleValue, PossibleValuesParser, TypedValueParser},
+};
+use humanconf::{HumlVersion, Language, Options};
+
+const EXIT_CODES: &str = "\
+Exit codes:
+  0  fine, warnings included
+  1  the input has errors, or a search found nothing
+  2  bad usage, an unreadable file, or a limit";
+
+/// Highlight, check, convert and search UCL, HUML, UP, UDL and ÜBER files.
+#[derive(Parser)]
+#[command(name = "humanconf", version, after_help = EXIT_CODES)]
+pub struct Cli {
+    #[command(subcommand)]
+    pub command: Command,
+
+    /// The format, where a file's name does not tell it
+    #[arg(long, global = true, ignore_case = true, value_parser = language_parser())]
+    pub lang: Option<Language>,
+
+    /// When to use colour; `auto` goes by the terminal and NO_COLOR
+    #[arg(long, global = true, value_name = "WHEN", default_value = "auto")]
+    pub color: ColorChoice,
+}
+
+#[derive(Subcommand)]
+pub enum Command {
+    /// Print files in colour
+    Highlight {
+        /// Files, or `-` for standard input
+        #[arg(required = true, value_name = "FILE")]
+        files: Vec<PathBuf>,
+        /// Write an HTML page that stands alone
+        #[arg(long)]
+        html: bool,
+    },
+    /// Print a file's syntax tree
+    Parse {
+        /// A file, or `-` for standard input
+        file: PathBuf,
+        /// Show each node's rows and byte columns, from zero
+        #[arg(long)]
+        ranges: bool,
+    },
+    /// Report errors and warnings
+    Check(Check),
+    /// Print a file's data as JSON
+    Json {
+        /// A file, or `-` for standard input
+        file: PathBuf,
+        /// Write one line
+        #[arg(long)]
+        compact: bool,
+        #[command(flatten)]
+        reading: Reading,
+    },
+    /// Find nodes by a tree-sitter query, or entries by their path
+    #[command(override_usage = "humanconf search [OPTIONS] <QUERY> <PATH>...\n       \
+                                humanconf search [OPTIONS] --key <KEY> <PATH>...")]
+    Search(Search),
+    /// Print a completion script for a shell
+    Completions { shell: clap_complete::Shell },
+}
+
+#[derive(Args)]
+pub struct Check {
+    /// Files, folders, or `-` for standard input
+    #[arg(required = true, value_name = "PATH")]
+    pub paths: Vec<PathBuf>,
+    /// Mend what has one safe mend; standard input is written to standard output
+    #[arg(long)]
+    pub fix: bool,
+    /// How to print the diagnostics
+    #[arg(long, default_value = "text")]
+    pub format: OutputFormat,
+    #[command(flatten)]
+    pub reading: Reading,
+}
+
+#[derive(Args)]
+pub struct Search {
+    /// The query, unless --key is given; then files, folders, or `-` for standard input
+    #[arg(required = true, value_name = "QUERY|PATH", value_hint = ValueHint::AnyPath)]
+    pub operands: Vec<OsString>,
+    /// Find the entries at a path of keys, such as server.port
+    #[arg(long)]
+    pub key: Option<String>,
+    /// How to print the matches
+    #[arg(long, default_value = "text")]
+    pub format: OutputFormat,
+}
+
+#[derive(Args)]
+pub struct Reading {
+    /// Make an array of UCL's repeated named sections, as libucl does
+    #[arg(long)]
+    libucl: bool,
+    /// The version of HUML files that have no %HUML directive
+    #[arg(long, value_name = "VERSION")]
+    huml_version: Option<Version>,
+}
+
+impl Reading {
+    pub fn options(&self) -> Options {
+        let mut options = Options::default();
+        options.libucl = self.libucl;
+        options.huml_version = self.huml_version.map(|version| match version {
+            Version::One => HumlVersion::V0_1,
+            Version::Two => HumlVersion::V0_2,
+        });
+        options
+    }
+}
+
+#[derive(Clone, Copy, ValueEnum)]
+enum Version {
+    #[value(name = "0.1", aliases = ["0.1.0", "v0.1", "v0.1.0"])]
+    One,
+    #[value(name = "0.2", aliases = ["0.2.0", "v0.2", "v0.2.0"])]
+    Two,
+}
+
+#[derive(Clone, Copy, PartialEq, ValueEnum)]
+pub enum OutputFormat {
+    Text,
+    Json,
+}
+
+fn language_parser() -> impl TypedValueParser<Value = Language> {
+    let names = Language::ALL
+        .iter()
+        .map(|language| PossibleValue::new(language.name()).alias(language.title()));
+    PossibleValuesParser::new(names)
+        .try_map(|name| Language::from_name(&name).ok_or("no such format"))
+}

@@ -1,0 +1,111 @@
+//! A parsed file, and what can be learnt from it.
+
+use tree_sitter::Tree;
+
+use crate::{
+    Diagnostic, Language, Locator, Severity, Source, TooDeep, Value, faults, formats::Reader,
+    nesting::parse_within_limit, syntax::Syntax,
+};
+
+/// A file's text with its syntax tree.
+#[derive(Clone, Debug)]
+pub struct Document {
+    language: Language,
+    source: Source,
+    tree: Tree,
+}
+
+/// Choices that the formats leave to the reader.
+#[derive(Clone, Copy, Debug, Default)]
+#[non_exhaustive]
+pub struct Options {
+    /// Make an array of UCL's repeated named sections, as libucl does, and do not merge them.
+    pub libucl: bool,
+    /// The version of a HUML file that has no `%HUML` directive.
+    pub huml_version: Option<HumlVersion>,
+}
+
+/// A version of HUML. The two differ in their multi-line strings.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum HumlVersion {
+    /// Backticks keep spaces, and `"""` strips them.
+    V0_1,
+    /// Backticks are an error, and `"""` keeps spaces.
+    V0_2,
+}
+
+/// What is wrong with a file, and what it means.
+#[derive(Debug)]
+#[non_exhaustive]
+pub struct Analysis<'a> {
+    /// The file's faults, in the order of the text.
+    pub diagnostics: Vec<Diagnostic>,
+    /// What is valid but has no place in the value, such as a macro or NaN.
+    pub losses: Vec<Diagnostic>,
+    /// The data, unless one of the diagnostics or losses is an error.
+    pub value: Option<Value<'a>>,
+}
+
+impl Document {
+    /// Parses a text. Broken text has a tree too, with `ERROR` and `MISSING` nodes.
+    pub fn parse(language: Language, source: Source) -> Result<Self, TooDeep> {
+        let tree = parse_within_limit(&mut language.parser(), source.text().as_bytes())?;
+        Ok(Self { language, source, tree })
+    }
+
+    /// The language that the file was parsed as.
+    pub fn language(&self) -> Language {
+        self.language
+    }
+
+    /// The text with its encoding.
+    pub fn source(&self) -> &Source {
+        &self.source
+    }
+
+    /// The text that all offsets refer to.
+    pub fn text(&self) -> &str {
+        self.source.text()
+    }
+
+    /// The syntax tree.
+    pub fn tree(&self) -> &Tree {
+        &self.tree
+    }
+
+    /// Checks the file and decodes its data.
+    ///
+    /// The data can be too deep when the tree is not, since a dotted name nests too.
+    pub fn analyze(&self, options: &Options) -> Result<Analysis<'_>, TooDeep> {
+        let mut analysis = self.analyze_leniently(options)?;
+        let mut all = analysis.diagnostics.iter().chain(&analysis.losses);
+        if all.any(|diagnostic| diagnostic.severity == Severity::Error) {
+            analysis.value = None;
+        }
+        Ok(analysis)
+    }
+
+    /// Gives a value whatever the errors, as far as the tree shows one.
+    pub(crate) fn analyze_leniently(&self, options: &Options) -> Result<Analysis<'_>, TooDeep> {
+        let syntax = Syntax::new(&self.tree, self.text());
+        let mut reader = Reader::new(*options);
+        let value = (self.language.0.read)(syntax.root(), &mut reader);
+        if reader.is_too_deep {
+            return Err(TooDeep);
+        }
+
+        if !syntax.root().is_whole() {
+            let locator = Locator::new(self.text());
+            let faults = faults::explain(syntax.root(), &self.language.0.terms, &locator);
+            // What the reader made of a broken line is only an echo of the fault.
+            reader.report.0.retain(|it| !faults.lines.contains(&locator.line_of(it.span.start)));
+            reader.report.0.extend(faults.report.0);
+        }
+        Ok(Analysis {
+            diagnostics: reader.report.sorted(),
+            losses: reader.losses.sorted(),
+            value: Some(value),
+        })
+    }
+}

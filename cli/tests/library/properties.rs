@@ -1,0 +1,144 @@
+use std::io;
+
+use humanconf::{
+    Document, Language, Locator, Options, Severity, highlight::Highlighted, search::Search,
+};
+use humanconf_test::{corpus, example, seeded, write::write};
+use proptest::{collection::vec, prelude::*, sample::Index, test_runner::TestRunner};
+use serde_json::Value;
+
+use crate::{UDL, UP, linted, parse};
+
+fn text() -> impl Strategy<Value = String> {
+    prop_oneof![r#"[a-c 0-9é🍎#/*:;,=$.!<>{}\[\]'"\\`-]{0,6}"#, "true|null|10k|1e3|inf|a b"]
+}
+
+fn data() -> impl Strategy<Value = Value> {
+    let object = |values| {
+        vec((text(), values), 0..5).prop_map(|entries| Value::Object(entries.into_iter().collect()))
+    };
+    let scalar = prop_oneof![
+        Just(Value::Null),
+        any::<bool>().prop_map(Value::from),
+        any::<i64>().prop_map(Value::from),
+        (-4_000..4_000).prop_map(|it| Value::from(f64::from(2 * it + 1) / 16.0)),
+        text().prop_map(Value::from),
+    ];
+    let value = scalar.prop_recursive(4, 24, 4, move |inner| {
+        prop_oneof![vec(inner.clone(), 0..4).prop_map(Value::from), object(inner)]
+    });
+    object(value.boxed()).prop_map(|mut root| {
+        root["first"] = "entry".into();
+        root
+    })
+}
+
+/// Data as far as a format can say it: UDL has only text, and so have the items of a UP list.
+fn sayable(language: Language, value: Value, is_item: bool) -> Value {
+    match value {
+        Value::Array(items) => {
+            items.into_iter().map(|item| sayable(language, item, true)).collect()
+        }
+        Value::Object(entries) => {
+            // In UP, a key that ends in a colon takes the rest of its line.
+            let key =
+                |key: String| if language == UP && key.ends_with(':') { key + "k" } else { key };
+            entries
+                .into_iter()
+                .map(|(name, value)| (key(name), sayable(language, value, false)))
+                .collect()
+        }
+        Value::Bool(_) | Value::Number(_) if language == UDL => value.to_string().into(),
+        Value::Bool(_) | Value::Number(_) | Value::Null if language == UP && is_item => {
+            value.to_string().into()
+        }
+        _ => value,
+    }
+}
+
+proptest! {
+    #![proptest_config(seeded(500))]
+
+    #[test]
+    fn data_written_in_each_format_decodes_to_itself(data in data()) {
+        for &language in Language::ALL {
+            let data = sayable(language, data.clone(), false);
+            let document = parse(language, &write(language, &data));
+            let analysis = document.analyze(&Options::default()).unwrap();
+            prop_assert_eq!(&analysis.diagnostics, &[], "{}: {}", language, document.text());
+            prop_assert_eq!(analysis.value.unwrap().to_string(), data.to_string(), "{}: {}", language, document.text());
+        }
+    }
+}
+
+/// Does all that the commands do with a text.
+fn exercise(language: Language, text: &str) -> Result<(), TestCaseError> {
+    let stretches = Highlighted::new(language, text.as_bytes()).unwrap();
+    prop_assert_eq!(
+        stretches.stretches().flat_map(|(bytes, _)| bytes.to_vec()).collect::<Vec<_>>(),
+        text.as_bytes()
+    );
+
+    let document = Document::parse(language, text.into()).unwrap();
+    document.write_tree(&mut io::sink(), true).unwrap();
+    Search::key("a.b").run(&document);
+
+    let (analysis, mut locator) =
+        (document.analyze(&Options::default()).unwrap(), Locator::new(text));
+    for diagnostic in analysis.diagnostics.iter().chain(&analysis.losses) {
+        prop_assert!(text.get(diagnostic.span.clone()).is_some(), "{diagnostic:?}");
+        locator.locate(diagnostic.span.start);
+    }
+    let has_error = analysis.diagnostics.iter().any(|it| it.severity == Severity::Error);
+    prop_assert!(
+        has_error || !document.tree().root_node().has_error(),
+        "a broken tree passes the check"
+    );
+    if let Some(value) = &analysis.value {
+        prop_assert!(
+            serde_json::from_str::<serde::de::IgnoredAny>(&value.to_string()).is_ok(),
+            "{value}"
+        );
+    }
+    if let Some(fixed) = document.fixed(&Options::default()).unwrap() {
+        let value = fixed.analyze(&Options::default()).unwrap().value;
+        prop_assert!(analysis.value.is_none() || value == analysis.value);
+    }
+    Ok(())
+}
+
+#[test]
+fn no_input_makes_anything_panic() {
+    let all_rules = [
+        "require-quoted",
+        "prefer-line-oriented",
+        "no-literal-quotes",
+        "consistent-indentation",
+        "no-trailing-whitespace",
+    ];
+    for &language in Language::ALL {
+        let mut texts = corpus::inputs(language);
+        texts.extend([String::new(), example(language)]);
+        if language == UP {
+            texts.extend(texts.clone().iter().map(|text| linted(&all_rules, text)));
+        }
+        let typed = prop_oneof![
+            r#"[a1µé🍎 \t\n\r\x1b\u{FEFF}#/*:;,=$.!<>+(){}\[\]'"\\`_-]{0,3}"#,
+            r#""""|```|<<A\n|\\u|0x"#
+        ];
+        let strategy = (any::<Index>(), vec((any::<Index>(), 0..4_usize, typed), 1..6));
+
+        let result = TestRunner::new(seeded(1000)).run(&strategy, |(text, edits)| {
+            let mut text = text.get(&texts).clone();
+            for (place, length, typed) in edits {
+                let start = text.floor_char_boundary(place.index(text.len() + 1));
+                text.replace_range(start..text.floor_char_boundary(start + length), &typed);
+            }
+            let outcome = std::panic::catch_unwind(|| exercise(language, &text));
+            outcome
+                .unwrap_or_else(|_| Err(TestCaseError::fail("a panic")))
+                .map_err(|error| TestCaseError::fail(format!("{language} {text:?}: {error}")))
+        });
+        result.unwrap_or_else(|error| panic!("{error}"));
+    }
+}
