@@ -1,0 +1,17 @@
+//! Properties that all five grammars must have.
+
+mod editing;
+mod highlights;
+mod queries;
+mod saved_forms;
+mod sizes;
+mod uber_abnf;
+mod vocabulary;
+
+use humanconf::Language;
+use humanconf_test::seeded;
+use tree_sitter::Tree;
+
+fn parse(language: Language, text: &str) -> Tree {
+    humanconf_test::trees::parse(&mut language.parser(), text)
+}

@@ -1,0 +1,75 @@
+//! The queries, which `tree-sitter test` does not reach.
+
+use std::{collections::BTreeSet, fs};
+
+use humanconf::Language;
+use humanconf_test::{example, files_in, root};
+use tree_sitter::{Query, QueryCursor, StreamingIterator};
+
+use crate::parse;
+
+pub fn query(language: Language, name: &str) -> Query {
+    let source =
+        fs::read_to_string(root().join(format!("queries/{}/{name}.scm", language.name()))).unwrap();
+    Query::new(&language.grammar(), &source)
+        .unwrap_or_else(|error| panic!("{language} {name}: {error}"))
+}
+
+/// Each capture's name, first line and last line, from 1.
+fn captures(language: Language, name: &str, text: &str) -> Vec<(String, usize, usize)> {
+    let (tree, query) = (parse(language, text), query(language, name));
+    let mut cursor = QueryCursor::new();
+    let captures =
+        cursor.captures(&query, tree.root_node(), text.as_bytes()).map_deref(|(found, index)| {
+            let capture = found.captures()[*index];
+            let name = query.capture_names()[capture.index as usize].to_owned();
+            (name, capture.node.start_position().row + 1, capture.node.end_position().row + 1)
+        });
+    captures.collect()
+}
+
+fn folds(language: Language, text: &str) -> Vec<(usize, usize)> {
+    let lines = captures(language, "folds", text).into_iter().map(|(_, first, last)| (first, last));
+    lines.filter(|(first, last)| first < last).collect()
+}
+
+#[test]
+fn the_examples_give_every_capture_of_every_query() {
+    for &language in Language::ALL {
+        let files = files_in(&format!("grammars/{}/queries", language.name()));
+        let names: Vec<_> =
+            files.iter().map(|path| path.file_stem().unwrap().to_str().unwrap()).collect();
+        assert_eq!(
+            names,
+            ["brackets", "folds", "highlights", "indents", "injections", "outline", "textobjects"]
+        );
+
+        for name in names {
+            let found: BTreeSet<_> =
+                captures(language, name, &example(language)).into_iter().map(|it| it.0).collect();
+            let all =
+                query(language, name).capture_names().iter().map(ToString::to_string).collect();
+            assert_eq!(found, all, "{language} {name}");
+        }
+    }
+}
+
+#[test]
+fn blocks_fold() {
+    assert_eq!(
+        folds(Language::UCL, "a {\n b = <<E\nx\nE\n}\n/*\n*/\nc = [\n]\n"),
+        [(1, 5), (2, 4), (6, 7), (8, 9)]
+    );
+    assert_eq!(folds(Language::UP, "a {\n b ```\nx\n```\n}\nc [\n]\n"), [(1, 5), (2, 4), (6, 7)]);
+    assert_eq!(folds(Language::UDL, "a: {\n <+b>\n <->\n};\nc: [\n];\n"), [(1, 4), (2, 3), (5, 6)]);
+    assert_eq!(
+        folds(Language::UBER, "a {\n b \"\"\"\n\"\"\"\n}\nc [\n]\n"),
+        [(1, 4), (2, 3), (5, 6)]
+    );
+}
+
+#[test]
+fn a_huml_fold_leaves_out_the_comment_of_the_next_key() {
+    let text = "a::\n  b::\n    c: 1 # of c\n\n  # of d\n  d::\n    - ::\n      e: 1\n      f: 1\n\n# of g\ng: 1\n";
+    assert_eq!(folds(Language::HUML, text), [(1, 9), (2, 3), (6, 9), (8, 9)]);
+}

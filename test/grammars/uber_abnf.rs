@@ -1,0 +1,151 @@
+//! Texts made from the productions of ÜBER's ABNF have no error node.
+//!
+//! Where the ABNF is ambiguous, the texts keep to the readings in `docs/uber.md`: a bare token
+//! starts with no comment marker, bare tokens do not touch, and white space alone is no member.
+
+use humanconf::Language;
+use proptest::{collection::vec, option, prelude::*, strategy::Union};
+
+use crate::{parse, seeded};
+
+type Text = BoxedStrategy<String>;
+
+fn pattern(regex: &str) -> Text {
+    proptest::string::string_regex(regex).unwrap().boxed()
+}
+
+fn seq<const N: usize>(parts: [Text; N]) -> Text {
+    parts.prop_map(|parts| parts.concat()).boxed()
+}
+
+fn any_of<const N: usize>(choices: [Text; N]) -> Text {
+    Union::new(choices).boxed()
+}
+
+fn many(part: Text, most: usize) -> Text {
+    vec(part, 0..=most).prop_map(|parts| parts.concat()).boxed()
+}
+
+fn maybe(part: Text) -> Text {
+    option::of(part).prop_map(Option::unwrap_or_default).boxed()
+}
+
+/// One or more of `ws`. White space comes first, since a comment starts only at a token's start.
+fn space() -> Text {
+    let whitespace = || pattern(r"[  \t\x0B\x0C\n\r]|\r\n");
+    let comment =
+        pattern(r#"(//|#|!)[a-c "'{}\[\]:*/]{0,5}(\n|\r|\r\n)|/\*[a-c "'{\]:\n#]{0,5}\**\*/"#);
+    seq([whitespace(), many(any_of([whitespace(), whitespace(), comment]), 2)])
+}
+
+fn escape() -> Text {
+    let hex = "[0-9a-fA-F]";
+    pattern(&format!(
+        r#"\\([abefnrstv\\'"/0.#!@ ,{{}}\[\]:=]|u({hex}{{4}}|{hex}{{6}}|{hex}{{8}}|\{{{hex}[0-9a-f_]{{0,4}}\}})|x{hex}{{1,4}}|[0-7]{{1,3}})"#
+    ))
+}
+
+fn double_quoted() -> Text {
+    seq([
+        pattern("\""),
+        many(any_of([pattern(r"[a-c0-9 .,:='#!/*{}\[\]@é🌏]"), escape()]), 4),
+        pattern("\""),
+    ])
+}
+
+fn single_quoted() -> Text {
+    pattern(r#"'[a-c .,:"=#!/*{}\[\]\\é]{0,4}'"#)
+}
+
+/// `uq-name` if `dot` is empty, and `unquoted-string` if it is a dot.
+fn unquoted(dot: &str) -> Text {
+    let start = any_of([pattern(&format!(r"[a-ce0-9@+\-_*<(é{dot}]|/a|true|null|NaN")), escape()]);
+    seq([start, many(any_of([pattern(&format!(r"[a-ce0-9@+\-_*/#!;é{dot}]")), escape()]), 3)])
+}
+
+fn number() -> Text {
+    let (digits, hex) = ("[0-9_]{1,3}", "[0-9a-fA-F_]{1,3}");
+    let exponent = format!("[eE][+-]?{digits}");
+    pattern(&format!(
+        r"[+-]?(NaN|Infinity|0|[1-9]({digits})?|0[xX]{hex}|0[oO]?[0-7_]{{1,3}}|0[bB][01_]{{1,3}}|{digits}(\.({digits})?({exponent})?|{exponent})|\.{digits}({exponent})?|0[xX]({hex}(\.({hex})?)?|\.{hex})[pP][+-]?{digits})"
+    ))
+}
+
+fn text_block() -> Text {
+    let content = many(any_of([pattern(r#"[a-c #'{\n\r]|"{1,2}a|/[*/]"#), escape()]), 5);
+    seq([pattern("\"\"\"(\n|\r|\r\n)"), content, pattern("\"\"\"")])
+}
+
+fn list(item: Text) -> Text {
+    let between = any_of([space(), seq([maybe(space()), pattern(","), maybe(space())])]);
+    seq([maybe(space()), item.clone(), many(seq([between, item]), 3), maybe(space())])
+}
+
+fn scalar_value(value: Text) -> Text {
+    let array = seq([pattern(r"\["), maybe(list(value)), pattern(r"\]")]);
+    any_of([array, leaf()])
+}
+
+fn leaf() -> Text {
+    any_of([
+        text_block(),
+        double_quoted(),
+        single_quoted(),
+        number(),
+        pattern("true|yes|on|false|no|off|null"),
+        unquoted("."),
+    ])
+}
+
+fn object(value: Text, children: Text) -> Text {
+    seq([pattern(r"\{"), maybe(list(member(value, children))), pattern(r"\}")])
+}
+
+fn member(value: Text, children: Text) -> Text {
+    let atom = || any_of([single_quoted(), double_quoted(), unquoted("")]);
+    let dot = || any_of([pattern(r"\."), pattern(r"\."), seq([space(), pattern(r"\."), space()])]);
+    let dotted = seq([maybe(atom()), dot(), maybe(atom()), many(seq([dot(), maybe(atom())]), 2)]);
+    let name = || any_of([atom(), atom(), dotted.clone()]);
+    let explicit = || seq([maybe(space()), pattern("[:=]{1,3}"), maybe(space())]);
+    let head =
+        any_of([seq([name(), explicit()]), seq([name(), space()]), seq([space(), explicit()])]);
+    any_of([
+        seq([
+            head.clone(),
+            scalar_value(value.clone()),
+            maybe(seq([maybe(space()), children.clone()])),
+        ]),
+        seq([head, maybe(children.clone())]),
+        seq([space(), any_of([scalar_value(value), children])]),
+    ])
+}
+
+fn profile() -> Text {
+    let (mut value, mut children) = (leaf(), pattern(r"\{\}"));
+    for _ in 0..2 {
+        children = object(value.clone(), children);
+        value = any_of([scalar_value(value), children.clone()]);
+    }
+    let directive = seq([pattern(r"@[ \t]?[a-z]{1,3}[ \t\x0B\x0C]{1,2}"), value.clone()]);
+    let statement = || member(value.clone(), children.clone());
+    any_of([
+        seq([maybe(space()), children.clone(), maybe(space())]),
+        list(any_of([statement(), statement(), directive])),
+    ])
+}
+
+proptest! {
+    #![proptest_config(seeded(2000))]
+
+    #[test]
+    fn every_profile_parses(text in profile()) {
+        let tree = parse(Language::UBER, &text);
+        prop_assert!(!tree.root_node().has_error(), "{}", tree.root_node().to_sexp());
+    }
+
+    #[test]
+    fn every_number_is_one(number in number()) {
+        let tree = parse(Language::UBER, &format!("[{number}]"));
+        prop_assert_eq!(tree.root_node().to_sexp(), "(document (array (number)))");
+    }
+}
