@@ -1,0 +1,52 @@
+//! Measures the grammars beside their peers, and prints Markdown tables.
+
+mod commands;
+mod memory;
+mod scaling;
+mod speed;
+mod subject;
+mod timing;
+
+use std::path::PathBuf;
+
+use anyhow::Result;
+use clap::{Parser, ValueEnum};
+
+#[derive(Parser)]
+struct Cli {
+    /// The tables to print; all of them if none is named
+    tables: Vec<Table>,
+    /// Parse a file with the named subject and print the peak memory
+    #[arg(long, hide = true, num_args = 2)]
+    peak_of: Vec<PathBuf>,
+}
+
+#[derive(Clone, Copy, PartialEq, ValueEnum)]
+enum Table {
+    Speed,
+    Memory,
+    Scaling,
+    Commands,
+}
+
+fn main() -> Result<()> {
+    let cli = Cli::parse();
+    if let [subject, file] = &cli.peak_of[..] {
+        return memory::print_peak(&subject.to_string_lossy(), file);
+    }
+    for table in Table::value_variants() {
+        if cli.tables.is_empty() || cli.tables.contains(table) {
+            match table {
+                Table::Speed => speed::report()?,
+                Table::Memory => memory::report()?,
+                Table::Scaling => scaling::report()?,
+                Table::Commands => commands::report()?,
+            }
+        }
+    }
+    Ok(())
+}
+
+fn heading(title: &str, columns: &[&str]) {
+    println!("\n{title}\n\n| {} |\n|{}", columns.join(" | "), " --- |".repeat(columns.len()));
+}

@@ -1,0 +1,83 @@
+//! Full parse, reparse, highlighting and containment.
+
+use anyhow::{Result, ensure};
+use humanconf_test::{
+    containment::containment,
+    data::{listed_records, records},
+    trees::{edit, parse},
+};
+use serde_json::Value;
+use tree_sitter_highlight::{HighlightConfiguration, Highlighter};
+
+use crate::{
+    heading,
+    subject::{self, Subject},
+    timing::{best_of, time},
+};
+
+const RECORDS: usize = 3000;
+const ROUNDS: usize = 25;
+
+pub fn report() -> Result<()> {
+    table("Records under their own keys:", records)?;
+    table("The same records in one list:", listed_records)
+}
+
+fn table(title: &str, data: fn(usize) -> Value) -> Result<()> {
+    let (subjects, many) = (subject::all(), data(RECORDS));
+    let texts: Vec<_> = subjects.iter().map(|subject| (subject.write)(&many)).collect();
+    let mut parsers: Vec<_> = subjects.iter().map(Subject::parser).collect();
+
+    // A letter is typed into a key in the middle of the file.
+    let mut edited = Vec::new();
+    for ((subject, text), parser) in subjects.iter().zip(&texts).zip(&mut parsers) {
+        let (mut tree, mut text) = (parse(parser, text), text.clone());
+        ensure!(!tree.root_node().has_error(), "{} fails on its text", subject.name);
+        let offset = text.len() / 2 + text[text.len() / 2..].find("owner").unwrap_or(0) + 2;
+        tree.edit(&edit(&mut text, offset..offset, "x"));
+        edited.push((tree, text));
+    }
+    let mut configurations = Vec::new();
+    for subject in &subjects {
+        let mut it = HighlightConfiguration::new(
+            subject.grammar.clone(),
+            &subject.name,
+            &subject.highlights,
+            "",
+            "",
+        )?;
+        it.configure(&it.names().iter().map(ToString::to_string).collect::<Vec<_>>());
+        configurations.push(it);
+    }
+
+    let count = subjects.len();
+    let full = best_of(ROUNDS, count, |it| time(|| parse(&mut parsers[it], &texts[it])));
+    let again =
+        best_of(ROUNDS, count, |it| time(|| parsers[it].parse(&edited[it].1, Some(&edited[it].0))));
+    let highlight = best_of(ROUNDS / 5, count, |it| {
+        let mut highlighter = Highlighter::new();
+        time(|| {
+            highlighter
+                .highlight(&configurations[it], texts[it].as_bytes(), None, None, |_| None)
+                .map(Iterator::count)
+        })
+    });
+
+    heading(
+        title,
+        &["Grammar", "Size", "Parse", "Speed", "Reparse gain", "Highlight speed", "Containment"],
+    );
+    for (it, subject) in subjects.iter().enumerate() {
+        println!(
+            "| {} | {} kB | {:.1} ms | {:.2} | {:.0} | {:.2} | {:.1}% |",
+            subject.name,
+            texts[it].len() / 1000,
+            full[it] * 1e3,
+            full[0] / full[it],
+            full[it] / again[it],
+            highlight[0] / highlight[it],
+            100.0 * containment(&mut parsers[it], &(subject.write)(&data(30)), 1000),
+        );
+    }
+    Ok(())
+}
