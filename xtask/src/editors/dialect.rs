@@ -1,0 +1,126 @@
+//! Writes each query in each editor's capture names, by `editors/captures.toml`.
+
+use std::collections::BTreeMap;
+
+use anyhow::{Context, Result, bail, ensure};
+use serde::Deserialize;
+
+use crate::{
+    generate::Files,
+    project::{GENERATED, Project},
+};
+
+#[derive(Deserialize)]
+struct Table {
+    editors: BTreeMap<String, Editor>,
+    /// For each capture of the sources, its name in the editors that have another. An empty one drops it.
+    captures: BTreeMap<String, BTreeMap<String, String>>,
+}
+
+#[derive(Deserialize)]
+struct Editor {
+    /// Where its queries go. An editor without one reads the sources.
+    folder: Option<String>,
+    /// By the names of their sources.
+    queries: BTreeMap<String, Query>,
+}
+
+#[derive(Deserialize)]
+struct Query {
+    /// The editor's name for the file, if it has another.
+    file: Option<String>,
+    knows: Vec<String>,
+}
+
+pub fn files(project: &Project) -> Result<Files> {
+    let table: Table = toml_edit::de::from_str(&project.sh.read_file("editors/captures.toml")?)?;
+    let mut files = Files::new();
+    for (editor_name, editor) in &table.editors {
+        for (query_name, query) in &editor.queries {
+            for grammar in &project.grammars {
+                let path = format!("{}/queries/{query_name}.scm", grammar.path);
+                let source = project.sh.read_file(&path)?;
+                let text = table.translate(&source, editor_name, query).context(path)?;
+                if let Some(folder) = &editor.folder {
+                    let file = query.file.as_ref().unwrap_or(query_name);
+                    files.insert(
+                        format!("{folder}/{}/{file}.scm", grammar.name).into(),
+                        format!("; {GENERATED}\n\n{text}"),
+                    );
+                }
+            }
+        }
+    }
+    Ok(files)
+}
+
+impl Table {
+    fn translate(&self, source: &str, editor: &str, query: &Query) -> Result<String> {
+        rename_captures(source, |capture| {
+            let Some(names) = self.captures.get(capture) else {
+                bail!("@{capture} is not in editors/captures.toml")
+            };
+            let name = names.get(editor).map_or(capture, String::as_str);
+            let is_known =
+                name.is_empty() || name.starts_with('_') || query.knows.iter().any(|it| it == name);
+            ensure!(is_known, "{editor} does not know @{name}");
+            Ok(name.into())
+        })
+    }
+}
+
+fn rename_captures(source: &str, rename: impl Fn(&str) -> Result<String>) -> Result<String> {
+    let (mut text, mut rest) = (String::new(), source);
+    while let Some(start) = rest.find([';', '"', '@']) {
+        text += &rest[..start];
+        let (mark, after) = rest[start..].split_at(1);
+        let mut is_escaped = false;
+        let mut ends_string = |c| {
+            let ends = c == '"' && !is_escaped;
+            is_escaped = c == '\\' && !is_escaped;
+            ends
+        };
+        let end = match mark {
+            ";" => after.find('\n'),
+            "@" => after.find(|c: char| !c.is_alphanumeric() && !"._-".contains(c)),
+            _ => after.find(&mut ends_string).map(|it| it + 1),
+        };
+        let (token, later) = after.split_at(end.unwrap_or(after.len()));
+        match (mark == "@").then(|| rename(token)).transpose()? {
+            Some(name) if name.is_empty() => text.truncate(text.trim_end_matches(' ').len()),
+            name => text += &format!("{mark}{}", name.as_deref().unwrap_or(token)),
+        }
+        rest = later;
+    }
+    Ok(text + rest)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    fn translate(source: &str) -> Result<String> {
+        let table: Table = toml_edit::de::from_str(
+            r#"
+            editors.e.queries.q.knows = ["x", "same"]
+            captures = { a = { e = "x" }, gone = { e = "" }, same = {}, odd = {} }
+            "#,
+        )?;
+        table.translate(source, "e", &table.editors["e"].queries["q"])
+    }
+
+    #[test]
+    fn renames_captures_and_nothing_else() {
+        let source = "; @a\n((n \"@a\\\"@a\") @a @gone @same (#eq? @a \";\"))";
+        assert_eq!(translate(source).unwrap(), "; @a\n((n \"@a\\\"@a\") @x @same (#eq? @x \";\"))");
+    }
+
+    #[test]
+    fn refuses_a_capture_that_the_table_or_the_editor_lacks() {
+        assert_eq!(
+            translate("(n) @new").unwrap_err().to_string(),
+            "@new is not in editors/captures.toml"
+        );
+        assert_eq!(translate("(n) @odd").unwrap_err().to_string(), "e does not know @odd");
+    }
+}

@@ -1,0 +1,18 @@
+//! What each editor needs, made from the grammars' own queries and settings.
+
+mod dialect;
+pub mod helix;
+mod neovim;
+pub mod zed;
+
+use anyhow::Result;
+
+use crate::{generate::Files, project::Project};
+
+pub fn files(project: &Project) -> Result<Files> {
+    let mut files = dialect::files(project)?;
+    files.extend(neovim::files(project)?);
+    files.extend(helix::files(project));
+    files.extend(zed::files(project));
+    Ok(files)
+}

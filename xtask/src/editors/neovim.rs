@@ -1,0 +1,51 @@
+//! The Neovim plugin's list of languages and its help tags.
+
+use anyhow::Result;
+
+use crate::{
+    generate::Files,
+    project::{GENERATED, Grammar, Project, literal},
+};
+
+pub fn files(project: &Project) -> Result<Files> {
+    let entries: String = project.grammars.iter().map(entry).collect();
+    let languages = format!(
+        "-- {GENERATED}\n\n---@type table<string, humanconf.Language>\nreturn {{\n{entries}}}\n"
+    );
+
+    let help = project.sh.read_file("editors/neovim/doc/humanconf.txt")?;
+    let mut tags: Vec<_> = help
+        .split_whitespace()
+        .filter_map(|word| word.strip_prefix('*')?.strip_suffix('*'))
+        .collect();
+    tags.sort_unstable();
+    let tags = tags.iter().map(|tag| format!("{tag}\thumanconf.txt\t/*{tag}*\n")).collect();
+
+    Ok(Files::from([
+        ("editors/neovim/lua/humanconf/languages.lua".into(), languages),
+        ("editors/neovim/doc/tags".into(), tags),
+    ]))
+}
+
+fn entry(grammar: &Grammar) -> String {
+    fn list(items: &[impl AsRef<str>]) -> String {
+        let items: Vec<_> = items.iter().map(|item| literal(item.as_ref())).collect();
+        if items.is_empty() { "{}".into() } else { format!("{{ {} }}", items.join(", ")) }
+    }
+    let patterns: Vec<_> = grammar.globs().into_iter().map(lua_pattern).collect();
+    let fields = [
+        ("extensions", list(&grammar.extensions())),
+        ("filenames", list(&grammar.file_names())),
+        ("patterns", list(&patterns)),
+        ("line_comments", list(&grammar.editing.line_comments)),
+        ("block_comment", list(grammar.editing.block_comment.as_ref().map_or(&[], |it| &it[..]))),
+    ];
+    let fields: String =
+        fields.iter().map(|(name, value)| format!("    {name} = {value},\n")).collect();
+    format!("  {} = {{\n{fields}  }},\n", grammar.name)
+}
+
+/// A Lua pattern for the paths that end in a glob of the form `folder/**/*.extension`.
+fn lua_pattern(glob: &str) -> String {
+    format!(".*/{}", glob.replace('.', "%.").replace('-', "%-").replace("**/*", ".*"))
+}

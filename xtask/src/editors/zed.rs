@@ -1,0 +1,123 @@
+//! The Zed extension.
+
+use std::path::{self, Path, PathBuf};
+
+use anyhow::{Context, Result, ensure};
+use xshell::cmd;
+
+use crate::{
+    generate::{Files, files_below},
+    project::{GENERATED, Grammar, Project, literal},
+};
+
+const FOLDER: &str = "editors/zed";
+
+#[derive(clap::Args)]
+pub struct Args {
+    /// The git URL that Zed fetches the grammars from
+    #[arg(long, value_name = "URL", requires = "rev", conflicts_with = "checkout")]
+    repository: Option<String>,
+    /// A local checkout to fetch them from; this one if there is no --repository
+    #[arg(long, value_name = "FOLDER")]
+    checkout: Option<PathBuf>,
+    /// The commit to fetch; for a checkout, its HEAD if none is given
+    #[arg(long)]
+    rev: Option<String>,
+    /// Where to put the extension, in place of editors/zed
+    #[arg(long, value_name = "FOLDER")]
+    out: Option<PathBuf>,
+}
+
+pub fn files(project: &Project) -> Files {
+    let config = |grammar: &Grammar| {
+        (format!("{FOLDER}/languages/{}/config.toml", grammar.name).into(), config(grammar))
+    };
+    project.grammars.iter().map(config).collect()
+}
+
+fn config(grammar: &Grammar) -> String {
+    let editing = &grammar.editing;
+    let line_comments: Vec<_> =
+        editing.line_comments.iter().map(|mark| format!("{mark} ")).collect();
+    let mut settings = vec![
+        ("name", literal(&grammar.title)),
+        ("grammar", literal(&grammar.name)),
+        ("code_fence_block_name", literal(&grammar.name)),
+        ("path_suffixes", literal([grammar.extensions(), grammar.file_names()].concat())),
+        ("line_comments", literal(line_comments)),
+        ("tab_size", "2".into()),
+        ("autoclose_before", literal(";,}])>")),
+    ];
+    settings.extend(
+        editing.opens_block.iter().map(|pattern| ("increase_indent_pattern", literal(pattern))),
+    );
+
+    let brackets = editing.pairs.iter().map(|[start, end]| {
+        format!(
+            "  {{ start = {}, end = {}, close = true, newline = {} }},\n",
+            literal(start),
+            literal(end),
+            start != end
+        )
+    });
+    settings.push(("brackets", format!("[\n{}]", brackets.collect::<String>())));
+    settings
+        .iter()
+        .fold(format!("# {GENERATED}\n"), |text, (key, value)| format!("{text}{key} = {value}\n"))
+}
+
+/// Writes `extension.toml`, which must name where this repository can be fetched.
+pub fn prepare(project: &Project, args: Args) -> Result<()> {
+    let (repository, rev) = match (args.repository, args.rev) {
+        (Some(repository), Some(rev)) => (repository, rev),
+        (_, rev) => locate(
+            project,
+            args.checkout.as_deref().unwrap_or(project.root),
+            rev.as_deref().unwrap_or("HEAD"),
+        )?,
+    };
+    let (sh, metadata) = (&project.sh, &project.metadata);
+    let authors: Vec<_> = metadata.authors.iter().map(|author| &author.name).collect();
+    let mut manifest = format!(
+        "id = \"humanconf\"\nname = \"humanconf\"\nversion = {}\nschema_version = 1\nauthors = {}\n\
+         description = {}\nrepository = {}\n",
+        literal(&metadata.version),
+        literal(authors),
+        literal(&metadata.description),
+        literal(&repository),
+    );
+    for Grammar { name, path, .. } in &project.grammars {
+        let [repository, rev, path] = [&repository, &rev, path].map(literal);
+        manifest += &format!(
+            "\n[grammars.{name}]\nrepository = {repository}\nrev = {rev}\npath = {path}\n"
+        );
+    }
+
+    let out = args.out.map_or(Ok(project.root.join(FOLDER)), path::absolute)?;
+    for path in files_below(sh, &Path::new(FOLDER).join("languages"))? {
+        sh.write_file(out.join(path.strip_prefix(FOLDER)?), sh.read_file(&path)?)?;
+    }
+    sh.write_file(out.join("extension.toml"), manifest)?;
+    eprintln!("In Zed, run `zed: install dev extension` and choose {}", out.display());
+    Ok(())
+}
+
+/// A checkout's URL, and the commit that a revision names in it.
+fn locate(project: &Project, checkout: &Path, rev: &str) -> Result<(String, String)> {
+    let checkout = checkout
+        .canonicalize()
+        .with_context(|| format!("there is no folder {}", checkout.display()))?;
+    ensure!(
+        checkout.join("tree-sitter.json").exists(),
+        "{} is no checkout of humanconf",
+        checkout.display()
+    );
+    let (sh, commit) = (&project.sh, format!("{rev}^{{commit}}"));
+    let commit = cmd!(sh, "git -C {checkout} rev-parse --verify {commit}").quiet().read()?;
+    if !cmd!(sh, "git -C {checkout} status --porcelain -- grammars").quiet().read()?.is_empty() {
+        eprintln!(
+            "warning: Zed builds the grammars of {commit}, without the changes that are not committed"
+        );
+    }
+    Ok((format!("file://{}", checkout.display()), commit))
+}

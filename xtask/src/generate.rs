@@ -1,0 +1,94 @@
+//! All that is generated, and whether it is stale.
+
+use std::{
+    collections::BTreeMap,
+    path::{Path, PathBuf},
+};
+
+use anyhow::{Result, ensure};
+use xshell::{Shell, cmd};
+
+use crate::{ast_grep, editors, headers, project::Project, tools};
+
+/// The text of generated files, by their paths from the root.
+pub type Files = BTreeMap<PathBuf, String>;
+
+/// The folders in which every file is generated.
+const GENERATED_FOLDERS: [&str; 2] = ["editors/helix/queries", "editors/zed/languages"];
+
+pub fn run(project: &Project, check: bool) -> Result<()> {
+    let sh = &project.sh;
+    let mut files = parsers(project)?;
+    files.extend(editors::files(project)?);
+    files.extend(ast_grep::files(project));
+    files.extend(headers::files(project));
+    let mut stale = update(sh, &files, check)?;
+
+    for folder in GENERATED_FOLDERS {
+        for path in
+            files_below(sh, Path::new(folder))?.into_iter().filter(|path| !files.contains_key(path))
+        {
+            if !check {
+                sh.remove_path(&path)?;
+            }
+            stale.push(path);
+        }
+    }
+
+    // The picture comes last, since it is drawn with the parsers.
+    let picture = cmd!(sh, "cargo run --quiet --package humanconf --example picture -- examples")
+        .quiet()
+        .read()?;
+    stale.extend(update(sh, &Files::from([("docs/formats.svg".into(), picture + "\n")]), check)?);
+
+    for path in &stale {
+        eprintln!("{} {}", if check { "stale:" } else { "updated" }, path.display());
+    }
+    ensure!(!check || stale.is_empty(), "generated files are stale; run `cargo xtask generate`");
+    Ok(())
+}
+
+fn parsers(project: &Project) -> Result<Files> {
+    let (sh, tree_sitter) = (&project.sh, tools::tree_sitter(&project.sh)?);
+    let mut files = Files::new();
+    for grammar in &project.grammars {
+        let scratch = tempfile::tempdir()?;
+        let (folder, output) = (&grammar.path, scratch.path());
+        cmd!(sh, "{tree_sitter} generate --abi 15 --js-runtime native --output {output} {folder}/grammar.js").quiet().run()?;
+        for path in files_below(sh, output)? {
+            files.insert(
+                grammar.source_folder().join(path.strip_prefix(output)?),
+                sh.read_file(&path)?,
+            );
+        }
+    }
+    Ok(files)
+}
+
+/// Writes the files that differ, unless this is a check, and returns their paths.
+fn update(sh: &Shell, files: &Files, check: bool) -> Result<Vec<PathBuf>> {
+    let mut stale = Vec::new();
+    for (path, text) in
+        files.iter().filter(|(path, text)| !sh.read_file(path).is_ok_and(|old| old == **text))
+    {
+        if !check {
+            sh.write_file(path, text)?;
+        }
+        stale.push(path.clone());
+    }
+    Ok(stale)
+}
+
+/// The files in a folder and below it, with paths that start as the folder's does.
+pub fn files_below(sh: &Shell, folder: &Path) -> Result<Vec<PathBuf>> {
+    let mut files = Vec::new();
+    for entry in sh.read_dir(folder)? {
+        let path = folder.join(entry.file_name().unwrap_or_default());
+        if entry.is_dir() {
+            files.extend(files_below(sh, &path)?);
+        } else {
+            files.push(path);
+        }
+    }
+    Ok(files)
+}

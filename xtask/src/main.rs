@@ -1,0 +1,88 @@
+//! The project's tasks: `cargo xtask --help`.
+
+mod ast_grep;
+mod compile;
+mod editors;
+mod fuzz;
+mod generate;
+mod headers;
+mod project;
+mod test;
+mod tools;
+
+use std::{path::PathBuf, process::ExitCode};
+
+use anyhow::Result;
+use clap::Parser;
+use xshell::cmd;
+
+use crate::project::Project;
+
+#[derive(Parser)]
+#[command(bin_name = "cargo xtask")]
+enum Task {
+    /// Regenerate the parsers, the editors' queries and all else that is generated
+    Generate {
+        /// Change nothing, and fail if anything is stale
+        #[arg(long)]
+        check: bool,
+    },
+    /// Run the corpus, highlight and Rust tests
+    Test {
+        /// Install Neovim, ast-grep and the other hosts, and run their tests instead
+        #[arg(long)]
+        hosts: bool,
+        /// Build and install the Rust, Node, Python and C packages, and run their tests instead
+        #[arg(long)]
+        packages: bool,
+    },
+    /// Run the linters and type checkers
+    Lint,
+    /// Measure the grammars beside their peers
+    Bench {
+        /// speed, memory, scaling or commands; all of them if none is named
+        tables: Vec<String>,
+    },
+    /// Fuzz the scanners, with address and undefined-behaviour sanitizers
+    Fuzz(fuzz::Args),
+    /// Install the languages into Helix's configuration
+    Helix {
+        /// Helix's configuration folder, if it is not the usual one
+        #[arg(long)]
+        config: Option<PathBuf>,
+    },
+    /// Prepare the Zed extension
+    Zed(editors::zed::Args),
+    /// Build the libraries that integrations/ast-grep/sgconfig.yml names
+    AstGrep,
+    /// Build each grammar to WebAssembly, as tree-sitter-NAME.wasm
+    Wasm,
+}
+
+fn main() -> ExitCode {
+    let task = Task::parse();
+    match Project::load().and_then(|project| run(task, &project)) {
+        Ok(()) => ExitCode::SUCCESS,
+        Err(error) => {
+            eprintln!("error: {error:#}");
+            ExitCode::FAILURE
+        }
+    }
+}
+
+fn run(task: Task, project: &Project) -> Result<()> {
+    match task {
+        Task::Generate { check } => generate::run(project, check),
+        Task::Test { hosts, packages } => test::run(project, hosts, packages),
+        Task::Lint => test::lint(project),
+        Task::Bench { tables } => {
+            Ok(cmd!(project.sh, "cargo run --release --package humanconf-bench -- {tables...}")
+                .run()?)
+        }
+        Task::Fuzz(args) => fuzz::run(project, &args),
+        Task::Helix { config } => editors::helix::install(project, config),
+        Task::Zed(args) => editors::zed::prepare(project, args),
+        Task::AstGrep => ast_grep::build(project),
+        Task::Wasm => compile::all_to_wasm(project),
+    }
+}

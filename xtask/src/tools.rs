@@ -1,0 +1,61 @@
+//! The outside programs that tasks need, installed on first use.
+
+use std::{
+    env,
+    path::{Path, PathBuf},
+};
+
+use anyhow::{Context, Result};
+use xshell::{Shell, cmd};
+
+const TREE_SITTER_VERSION: &str = "0.27.1";
+
+/// Outside the checkout, since the tree-sitter CLI takes minutes to build.
+fn cache() -> Result<PathBuf> {
+    let cache = env::var_os("XDG_CACHE_HOME")
+        .map(PathBuf::from)
+        .or_else(|| Some(env::home_dir()?.join(".cache")));
+    Ok(cache.context("there is no home folder; set XDG_CACHE_HOME")?.join("humanconf"))
+}
+
+/// The pinned tree-sitter CLI.
+pub fn tree_sitter(sh: &Shell) -> Result<PathBuf> {
+    let root = cache()?.join(format!("tree-sitter-{TREE_SITTER_VERSION}"));
+    let installed = root.join("bin/tree-sitter");
+    let is_pinned = |program: &&Path| {
+        let version = cmd!(sh, "{program} --version").quiet().read();
+        version.is_ok_and(|it| it.split_whitespace().nth(1) == Some(TREE_SITTER_VERSION))
+    };
+    if let Some(program) = [Path::new("tree-sitter"), &installed].into_iter().find(is_pinned) {
+        return Ok(program.into());
+    }
+    cmd!(
+        sh,
+        "cargo install --locked tree-sitter-cli --version {TREE_SITTER_VERSION} --root {root}"
+    )
+    .run()?;
+    Ok(installed)
+}
+
+/// Installs `tools/requirements.txt` into a virtual environment, and returns its programs' folder.
+pub fn python(sh: &Shell) -> Result<PathBuf> {
+    let environment = cache()?.join("python");
+    if !environment.join("bin/pip").exists() {
+        cmd!(sh, "python3 -m venv {environment}").run()?;
+    }
+    cmd!(sh, "{environment}/bin/pip install --quiet --disable-pip-version-check --requirement tools/requirements.txt").run()?;
+    Ok(environment.join("bin"))
+}
+
+/// Installs `tools/package.json`. Only the types of npm's tree-sitter-cli are wanted, not the
+/// binary that its script downloads.
+pub fn node(sh: &Shell) -> Result<()> {
+    Ok(cmd!(sh, "npm ci --prefix tools --ignore-scripts --silent").run()?)
+}
+
+/// Clang, for WebAssembly and for fuzzing.
+pub fn clang(sh: &Shell) -> Result<String> {
+    let candidates = env::var("CLANG").into_iter().chain(["clang-19".into(), "clang".into()]);
+    let mut found = candidates.filter(|clang| cmd!(sh, "{clang} --version").quiet().read().is_ok());
+    found.next().context("clang is missing; on Debian, install clang-19, lld-19, wasi-libc and libclang-rt-19-dev, or set CLANG")
+}
