@@ -1,0 +1,38 @@
+-- :checkhealth humanconf
+local parsers = require("humanconf.parsers")
+
+local M = {}
+
+---@param name string
+---@return string? problem
+local function check_language(name)
+  local problem = parsers.load(name)
+  for _, query in ipairs(problem and {} or parsers.QUERIES) do
+    local is_valid, reason = pcall(vim.treesitter.query.get, name, query)
+    if not is_valid then
+      return ("its %s query does not fit the parser: %s"):format(query, reason)
+    end
+  end
+  return problem
+end
+
+function M.check()
+  vim.health.start("humanconf")
+  local compiler = parsers.compiler()
+  if compiler then
+    vim.health.ok("C compiler: " .. table.concat(compiler, " "))
+  else
+    vim.health.warn("There is no C compiler", "Install one, or name it in $CC.")
+  end
+
+  for name in vim.spairs(require("humanconf.languages")) do
+    local problem = check_language(name)
+    if problem then
+      vim.health.error(("%s: %s"):format(name, problem), "Run :HumanconfBuild, and restart Neovim.")
+    else
+      vim.health.ok(name .. ": the parser and its queries load")
+    end
+  end
+end
+
+return M
