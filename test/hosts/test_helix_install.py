@@ -1,0 +1,72 @@
+"""`cargo xtask helix` keeps what the user has. test/hosts/helix tests what it installs."""
+
+import tomllib
+from support import NAMES, ROOT, run
+
+OWN = """\
+# My languages.
+[[language]]
+name = "rust"
+auto-format = false  # not for me
+
+[[language]]
+name = "ucl"
+file-types = ["mine"]
+comment-token = "#"
+
+[language-server.mine]
+command = "mine"
+"""
+
+
+def install(config, **options):
+    return run("cargo", "xtask", "helix", "--config", config, **options)
+
+
+def test_an_empty_home_folder(tmp_path):
+    run("cargo", "xtask", "helix", XDG_CONFIG_HOME=tmp_path)
+    config = tomllib.loads((tmp_path / "helix/languages.toml").read_text())
+    assert [language["name"] for language in config["language"]] == NAMES
+    assert config["grammar"] == [
+        {"name": name, "source": {"path": str(ROOT / "grammars" / name)}} for name in NAMES
+    ]
+    assert {"glob": "rspamd/**/*.conf"} in config["language"][0]["file-types"]
+
+
+def test_settings_comments_links_and_queries_stay(tmp_path):
+    real, query = tmp_path / "dotfiles.toml", tmp_path / "runtime/queries/ucl/highlights.scm"
+    real.write_text(OWN)
+    (tmp_path / "languages.toml").symlink_to(real)
+    query.parent.mkdir(parents=True)
+    query.write_text("(key) @string\n")
+
+    install(tmp_path)
+    first = real.read_text()
+    assert set(OWN.splitlines()) <= set(first.splitlines())
+    config = tomllib.loads(first)
+    assert [language["name"] for language in config["language"]] == ["rust", *NAMES]
+    ucl = config["language"][1]
+    assert (ucl["file-types"], ucl["scope"], "comment-tokens" in ucl) == (
+        ["mine"],
+        "source.ucl",
+        False,
+    )
+    assert config["language-server"] == {"mine": {"command": "mine"}}
+    assert query.read_text() == "(key) @string\n"
+
+    install(tmp_path)
+    assert real.read_text() == first
+
+
+def test_inline_lists(tmp_path):
+    (tmp_path / "languages.toml").write_text('language = [{ name = "rust" }]\n')
+    install(tmp_path)
+    config = tomllib.loads((tmp_path / "languages.toml").read_text())
+    assert [language["name"] for language in config["language"]] == ["rust", *NAMES]
+
+
+def test_a_broken_file_is_left_alone(tmp_path):
+    (tmp_path / "languages.toml").write_text("[[language\n")
+    done = install(tmp_path, check=False)
+    assert done.returncode == 1 and "nothing was installed" in done.stderr
+    assert [path.read_text() for path in tmp_path.iterdir()] == ["[[language\n"]
