@@ -17,6 +17,8 @@ module.exports = grammar({
     $._text,
     $._text_after_escape,
     $._argument_colon,
+    '<+',
+    '<-',
     $._string_text,
     $._multiline_quote,
     $._multiline_text,

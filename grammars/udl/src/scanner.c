@@ -7,6 +7,8 @@ enum TokenType {
     TEXT,
     TEXT_AFTER_ESCAPE,
     ARGUMENT_COLON,
+    OPENING_TAG_START,
+    CLOSING_TAG_START,
     STRING_TEXT,
     MULTILINE_QUOTE,
     MULTILINE_TEXT,
@@ -200,12 +202,21 @@ static bool scan_argument_colon(TSLexer *lexer) {
     return !consume_comment_mark(lexer) && emit(lexer, ARGUMENT_COLON);
 }
 
+// Emitted also where no tag may stand, lest the sign be read as part of a label.
+static bool scan_tag_start(TSLexer *lexer) {
+    advance(lexer);
+    if (consume(lexer, '+')) return emit_here(lexer, OPENING_TAG_START);
+    return consume(lexer, '-') && emit_here(lexer, CLOSING_TAG_START);
+}
+
 static bool scan_between_tokens(TSLexer *lexer, const bool *valid) {
     if (valid[ARGUMENT_COLON] && lexer->lookahead == ':') return scan_argument_colon(lexer);
-    if (valid[TEXT_AFTER_ESCAPE] && consume_glyphs(lexer))
+    if (valid[TEXT_AFTER_ESCAPE] && consume_glyphs(lexer)) {
         return emit_here(lexer, TEXT_AFTER_ESCAPE);
+    }
 
     Gap gap = skip_gap(lexer);
+    if (lexer->lookahead == '<') return scan_tag_start(lexer);
     if (lexer->lookahead == '"') return valid[MULTILINE_QUOTE] && scan_multiline_quote(lexer);
     if (valid[DICTIONARY_END] && (lexer->lookahead == '}' || at_eof(lexer))) {
         return emit_here(lexer, DICTIONARY_END);
