@@ -14,6 +14,7 @@ module.exports = grammar({
 
   externals: $ => [
     $._root_value_start,
+    $.key,
     $._key_rest,
     $._section_names_start,
     $._section_names_end,

@@ -87,8 +87,9 @@ static Comment consume_comment(TSLexer *lexer, bool *newline) {
 // starts one, or at the end of a comment that is never closed.
 static Comment consume_to_token(TSLexer *lexer, bool *newline) {
     for (;;) {
-        for (; is_space(lexer->lookahead); advance(lexer))
+        for (; is_space(lexer->lookahead); advance(lexer)) {
             *newline |= is_line_end(lexer->lookahead);
+        }
         Comment comment = consume_comment(lexer, newline);
         if (comment != LINE_COMMENT && comment != BLOCK_COMMENT) return comment;
     }
@@ -112,7 +113,9 @@ static bool scan_bare_text(Scanner *scanner, TSLexer *lexer) {
     return emit_here(lexer, BARE_TAIL);
 }
 
+// The ABNF allows no blanks here, but they leave the structure clear.
 static bool scan_first_line_end(TSLexer *lexer) {
+    consume_blanks(lexer);
     consume_line_end(lexer);
     return emit_here(lexer, FIRST_LINE_END);
 }
@@ -206,13 +209,16 @@ static bool scan_root_scalar_end(TSLexer *lexer) {
 static bool scan_string(TSLexer *lexer, const bool *valid, Expected next) {
     if (consume(lexer, '"')) {
         bool is_empty = lexer->lookahead == '"';
-        while (lexer->lookahead != '"' && lexer->lookahead != '\\' && !at_line_end(lexer))
+        while (lexer->lookahead != '"' && lexer->lookahead != '\\' && !at_line_end(lexer)) {
             advance(lexer);
+        }
         bool is_plain = lexer->lookahead == '"';
         if (!consume_string_rest(lexer)) return false;
         if (is_empty && consume(lexer, '"')) {
+            if (!next.after_dot) mark_end(lexer);
+            consume_blanks(lexer);
             if (!is_line_end(lexer->lookahead)) return false;
-            return next.after_dot ? emit(lexer, EMPTY_ATOM) : emit_here(lexer, TEXT_BLOCK_START);
+            return emit(lexer, next.after_dot ? EMPTY_ATOM : TEXT_BLOCK_START);
         }
         if (valid[ROOT_VALUE_START]) return scan_root_scalar_end(lexer);
         if (is_plain && !next.array_line) return emit_here(lexer, STRING);
@@ -243,8 +249,9 @@ static bool scan_directive_name(Scanner *scanner, TSLexer *lexer, Expected next)
 
     mark_end(lexer);
     consume_blanks(lexer);
-    if (at_line_end(lexer) || is_separator(lexer->lookahead) || lexer->lookahead == ',')
+    if (at_line_end(lexer) || is_separator(lexer->lookahead) || lexer->lookahead == ',') {
         return false;
+    }
     bool newline = false;
     Comment comment = consume_comment(lexer, &newline);
     return (comment == NO_COMMENT || comment == SLASH) && emit(lexer, DIRECTIVE_NAME);
@@ -254,8 +261,9 @@ static bool scan_from_dot(Scanner *scanner, TSLexer *lexer, const bool *valid, E
                           Gap gap) {
     if (!next.value) return emit(lexer, EMPTY_ATOM);
     advance(lexer);
-    if (!valid[DOT] || (gap.any && !is_space(lexer->lookahead)))
+    if (!valid[DOT] || (gap.any && !is_space(lexer->lookahead))) {
         return scan_word(scanner, lexer, next);
+    }
     scanner->in_name = may_start_comment(lexer->lookahead);
     return emit_here(lexer, DOT);
 }
@@ -273,8 +281,9 @@ static bool scan_between_tokens(Scanner *scanner, TSLexer *lexer, const bool *va
     mark_end(lexer);
     Gap gap = skip_gap(lexer);
     int32_t c = lexer->lookahead;
-    if (valid[NO_VALUE] && (gap.newline || may_start_comment(c)))
+    if (valid[NO_VALUE] && (gap.newline || may_start_comment(c))) {
         return scan_member_rest(lexer, valid, gap);
+    }
     bool starts_atom = at_word_char(lexer, true) || is_quote(c) || c == '\\';
     if (next.after_dot && !starts_atom) return emit(lexer, EMPTY_ATOM);
 
@@ -286,8 +295,9 @@ static bool scan_between_tokens(Scanner *scanner, TSLexer *lexer, const bool *va
     if (!starts_atom) return false;
     if (is_quote(c)) return scan_string(lexer, valid, next);
     if (may_start_comment(c)) return scan_from_comment_mark(scanner, lexer, next);
-    if (c == '@' && valid[DIRECTIVE_NAME] && !next.value)
+    if (c == '@' && valid[DIRECTIVE_NAME] && !next.value) {
         return scan_directive_name(scanner, lexer, next);
+    }
     if (valid[ROOT_VALUE_START] && consume_json_scalar(lexer) && !at_word_char(lexer, false) &&
         lexer->lookahead != '\\') {
         return scan_root_scalar_end(lexer);

@@ -12,7 +12,7 @@
 #define SYMBOL_COUNT 72
 #define ALIAS_COUNT 2
 #define TOKEN_COUNT 45
-#define EXTERNAL_TOKEN_COUNT 20
+#define EXTERNAL_TOKEN_COUNT 21
 #define FIELD_COUNT 5
 #define MAX_ALIAS_SEQUENCE_LENGTH 16
 #define MAX_RESERVED_WORD_SET_SIZE 0
@@ -2670,14 +2670,14 @@ static const TSLexerMode ts_lex_modes[STATE_COUNT] = {
   [215] = {.lex_state = 0, .external_lex_state = 19},
   [216] = {.lex_state = 0, .external_lex_state = 20},
   [217] = {.lex_state = 0, .external_lex_state = 20},
-  [218] = {.lex_state = 0, .external_lex_state = 17},
-  [219] = {.lex_state = 0, .external_lex_state = 17},
+  [218] = {.lex_state = 0, .external_lex_state = 21},
+  [219] = {.lex_state = 0, .external_lex_state = 21},
   [220] = {.lex_state = 0, .external_lex_state = 20},
-  [221] = {.lex_state = 0, .external_lex_state = 17},
-  [222] = {.lex_state = 0, .external_lex_state = 21},
-  [223] = {.lex_state = 0, .external_lex_state = 21},
+  [221] = {.lex_state = 0, .external_lex_state = 21},
+  [222] = {.lex_state = 0, .external_lex_state = 22},
+  [223] = {.lex_state = 0, .external_lex_state = 22},
   [224] = {.lex_state = 0, .external_lex_state = 20},
-  [225] = {.lex_state = 0, .external_lex_state = 21},
+  [225] = {.lex_state = 0, .external_lex_state = 22},
 };
 
 static const uint16_t ts_parse_table[LARGE_STATE_COUNT][SYMBOL_COUNT] = {
@@ -8620,29 +8620,31 @@ static const TSParseActionEntry ts_parse_actions[] = {
 
 enum ts_external_scanner_symbol_identifiers {
   ts_external_token__root_value_start = 0,
-  ts_external_token__key_rest = 1,
-  ts_external_token__section_names_start = 2,
-  ts_external_token__section_names_end = 3,
-  ts_external_token__bare_head = 4,
-  ts_external_token__bare_text = 5,
-  ts_external_token__bare_tail = 6,
-  ts_external_token__string_text = 7,
-  ts_external_token__raw_string_text = 8,
-  ts_external_token__heredoc_start = 9,
-  ts_external_token__heredoc_text = 10,
-  ts_external_token__heredoc_end = 11,
-  ts_external_token_LPAREN = 12,
-  ts_external_token_RPAREN = 13,
-  ts_external_token__macro_body_start = 14,
-  ts_external_token__macro_body_text = 15,
-  ts_external_token_comment = 16,
-  ts_external_token__line_break = 17,
-  ts_external_token__entry_break = 18,
-  ts_external_token__error_sentinel = 19,
+  ts_external_token_key = 1,
+  ts_external_token__key_rest = 2,
+  ts_external_token__section_names_start = 3,
+  ts_external_token__section_names_end = 4,
+  ts_external_token__bare_head = 5,
+  ts_external_token__bare_text = 6,
+  ts_external_token__bare_tail = 7,
+  ts_external_token__string_text = 8,
+  ts_external_token__raw_string_text = 9,
+  ts_external_token__heredoc_start = 10,
+  ts_external_token__heredoc_text = 11,
+  ts_external_token__heredoc_end = 12,
+  ts_external_token_LPAREN = 13,
+  ts_external_token_RPAREN = 14,
+  ts_external_token__macro_body_start = 15,
+  ts_external_token__macro_body_text = 16,
+  ts_external_token_comment = 17,
+  ts_external_token__line_break = 18,
+  ts_external_token__entry_break = 19,
+  ts_external_token__error_sentinel = 20,
 };
 
 static const TSSymbol ts_external_scanner_symbol_map[EXTERNAL_TOKEN_COUNT] = {
   [ts_external_token__root_value_start] = sym__root_value_start,
+  [ts_external_token_key] = sym_key,
   [ts_external_token__key_rest] = sym__key_rest,
   [ts_external_token__section_names_start] = sym__section_names_start,
   [ts_external_token__section_names_end] = sym__section_names_end,
@@ -8664,9 +8666,10 @@ static const TSSymbol ts_external_scanner_symbol_map[EXTERNAL_TOKEN_COUNT] = {
   [ts_external_token__error_sentinel] = sym__error_sentinel,
 };
 
-static const bool ts_external_scanner_states[22][EXTERNAL_TOKEN_COUNT] = {
+static const bool ts_external_scanner_states[23][EXTERNAL_TOKEN_COUNT] = {
   [1] = {
     [ts_external_token__root_value_start] = true,
+    [ts_external_token_key] = true,
     [ts_external_token__key_rest] = true,
     [ts_external_token__section_names_start] = true,
     [ts_external_token__section_names_end] = true,
@@ -8689,11 +8692,13 @@ static const bool ts_external_scanner_states[22][EXTERNAL_TOKEN_COUNT] = {
   },
   [2] = {
     [ts_external_token__root_value_start] = true,
+    [ts_external_token_key] = true,
     [ts_external_token_comment] = true,
     [ts_external_token__line_break] = true,
     [ts_external_token__entry_break] = true,
   },
   [3] = {
+    [ts_external_token_key] = true,
     [ts_external_token__bare_head] = true,
     [ts_external_token__heredoc_start] = true,
     [ts_external_token_LPAREN] = true,
@@ -8703,6 +8708,7 @@ static const bool ts_external_scanner_states[22][EXTERNAL_TOKEN_COUNT] = {
     [ts_external_token__entry_break] = true,
   },
   [4] = {
+    [ts_external_token_key] = true,
     [ts_external_token__bare_head] = true,
     [ts_external_token__heredoc_start] = true,
     [ts_external_token_LPAREN] = true,
@@ -8713,6 +8719,7 @@ static const bool ts_external_scanner_states[22][EXTERNAL_TOKEN_COUNT] = {
     [ts_external_token__entry_break] = true,
   },
   [5] = {
+    [ts_external_token_key] = true,
     [ts_external_token__bare_head] = true,
     [ts_external_token__heredoc_start] = true,
     [ts_external_token__macro_body_start] = true,
@@ -8721,6 +8728,7 @@ static const bool ts_external_scanner_states[22][EXTERNAL_TOKEN_COUNT] = {
     [ts_external_token__entry_break] = true,
   },
   [6] = {
+    [ts_external_token_key] = true,
     [ts_external_token__bare_head] = true,
     [ts_external_token__heredoc_start] = true,
     [ts_external_token_RPAREN] = true,
@@ -8747,12 +8755,14 @@ static const bool ts_external_scanner_states[22][EXTERNAL_TOKEN_COUNT] = {
     [ts_external_token_comment] = true,
   },
   [10] = {
+    [ts_external_token_key] = true,
     [ts_external_token_RPAREN] = true,
     [ts_external_token_comment] = true,
     [ts_external_token__line_break] = true,
     [ts_external_token__entry_break] = true,
   },
   [11] = {
+    [ts_external_token_key] = true,
     [ts_external_token_comment] = true,
     [ts_external_token__line_break] = true,
     [ts_external_token__entry_break] = true,
@@ -8779,10 +8789,12 @@ static const bool ts_external_scanner_states[22][EXTERNAL_TOKEN_COUNT] = {
     [ts_external_token_comment] = true,
   },
   [16] = {
+    [ts_external_token_key] = true,
     [ts_external_token__section_names_end] = true,
     [ts_external_token_comment] = true,
   },
   [17] = {
+    [ts_external_token_key] = true,
     [ts_external_token_comment] = true,
   },
   [18] = {
@@ -8798,6 +8810,9 @@ static const bool ts_external_scanner_states[22][EXTERNAL_TOKEN_COUNT] = {
     [ts_external_token_comment] = true,
   },
   [21] = {
+    [ts_external_token_comment] = true,
+  },
+  [22] = {
     [ts_external_token__heredoc_end] = true,
     [ts_external_token_comment] = true,
   },

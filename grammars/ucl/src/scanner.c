@@ -2,6 +2,7 @@
 
 enum TokenType {
     ROOT_VALUE_START,
+    KEY,
     KEY_REST,
     SECTION_NAMES_START,
     SECTION_NAMES_END,
@@ -286,8 +287,9 @@ static bool scan_before_bare_value(const Scanner *scanner, TSLexer *lexer, const
     }
     if (consume(lexer, '{')) {
         bool ends_value = word.spaced && lexer->lookahead != '=';
-        if (brace_opens_template(lexer))
+        if (brace_opens_template(lexer)) {
             return (has_slash || !ends_value) && emit(lexer, BARE_HEAD);
+        }
         return emit(lexer, may_be_name ? SECTION_NAMES_START : BARE_HEAD);
     }
     bool ends_at_comment = consume(lexer, '/') && consume(lexer, '*');
@@ -345,10 +347,19 @@ static bool scan_between_tokens(Scanner *scanner, TSLexer *lexer, const bool *va
            emit_here(lexer, SECTION_NAMES_END);
 }
 
-// Even in broken text, the inside of a comment must not be read as entries.
+static bool scan_key_before_separator(TSLexer *lexer) {
+    if (!is_letter(lexer->lookahead)) return false;
+    while (is_key_char(lexer->lookahead)) advance(lexer);
+    mark_end(lexer);
+    consume_blanks(lexer);
+    return is_separator(lexer->lookahead) && emit(lexer, KEY);
+}
+
+// Even in broken text, the inside of a comment must not be read as entries, nor
+// a key as the value of the entry before it.
 static bool scan_error_recovery(TSLexer *lexer) {
-    return scan_recovery_point(lexer, LINE_BREAK) ||
-           (consume(lexer, '/') && scan_block_comment(lexer));
+    if (scan_recovery_point(lexer, LINE_BREAK)) return true;
+    return consume(lexer, '/') ? scan_block_comment(lexer) : scan_key_before_separator(lexer);
 }
 
 static bool scan(Scanner *scanner, TSLexer *lexer, const bool *valid) {

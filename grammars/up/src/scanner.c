@@ -213,11 +213,13 @@ static bool scan_opener(Scanner *scanner, TSLexer *lexer, uint32_t ends) {
 // Where a value may hold blanks, quotes make a string only if they enclose all of it.
 static bool scan_before_string(Scanner *scanner, TSLexer *lexer, uint32_t ends) {
     if (ends & ENDS_AT_BLANK) return false;
-    if (!consume_string(lexer))
+    if (!consume_string(lexer)) {
         return ends & ENDS_AT_ANY_HASH && emit_bare_head(scanner, lexer, ends);
+    }
     if (rest_of_line_is_empty(lexer)) return false;
-    if (ends & ENDS_AT_COMMA && (lexer->lookahead == ',' || is_closer(lexer->lookahead)))
+    if (ends & ENDS_AT_COMMA && (lexer->lookahead == ',' || is_closer(lexer->lookahead))) {
         return false;
+    }
     return emit_bare_head(scanner, lexer, ends);
 }
 
@@ -286,8 +288,14 @@ static bool scan_before_entry(Scanner *scanner, TSLexer *lexer, const bool *vali
     return valid[INDENTED_PAIR_START] && scan_indented_pair_start(scanner, lexer, gap);
 }
 
+// A quote on a later line must not be taken to close a string that was left open.
+static bool scan_error_recovery(TSLexer *lexer) {
+    if (scan_recovery_point(lexer, LINE_BREAK)) return true;
+    return consume(lexer, '"') && emit_here(lexer, ERROR_SENTINEL);
+}
+
 static bool scan(Scanner *scanner, TSLexer *lexer, const bool *valid) {
-    if (valid[ERROR_SENTINEL]) return scan_recovery_point(lexer, LINE_BREAK);
+    if (valid[ERROR_SENTINEL]) return scan_error_recovery(lexer);
     if (valid[NO_VALUE]) return scan_after_key(scanner, lexer, valid);
     if (valid[IN_INLINE]) return scan_in_inline(scanner, lexer, valid);
     if (valid[NAMED_BLOCK_START]) return scan_list_item(scanner, lexer);
