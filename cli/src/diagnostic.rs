@@ -63,6 +63,7 @@ codes! {
     ReservedKey = "reserved-key",
     NotJson = "not-json",
     SwallowedEntry = "swallowed-entry",
+    FalseHeredoc = "false-heredoc",
     LibuclRefuses = "libucl-refuses",
     Spacing = "spacing",
     Indentation = "indentation",

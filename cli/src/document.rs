@@ -102,10 +102,8 @@ impl Document {
             reader.report.0.retain(|it| !faults.lines.contains(&locator.line_of(it.span.start)));
             reader.report.0.extend(faults.report.0);
         }
-        Ok(Analysis {
-            diagnostics: reader.report.sorted(),
-            losses: reader.losses.sorted(),
-            value: Some(value),
-        })
+        let mut diagnostics = reader.report.sorted();
+        faults::point_out_invisible_characters(self.text(), &mut diagnostics);
+        Ok(Analysis { diagnostics, losses: reader.losses.sorted(), value: Some(value) })
     }
 }

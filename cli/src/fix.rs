@@ -6,7 +6,7 @@ use crate::{Document, Edit, Options, Source, TooDeep};
 const MAX_ROUNDS: usize = 8;
 
 impl Document {
-    /// The file with each [`fix`](crate::Diagnostic::fix) applied, or `None` if none applies.
+    /// The file with each [`fix`](field@crate::Diagnostic::fix) applied, or `None` if none applies.
     ///
     /// The result is parsed again, and is given only if it decodes to the same value and has
     /// nothing left to mend. A file whose structure is broken is left alone.

@@ -1,11 +1,12 @@
 //! Puts a tree's `ERROR` and `MISSING` nodes into words.
 
 mod brackets;
+mod invisible;
 mod token;
 
 use foldhash::HashSet;
 
-pub use self::token::Token;
+pub use self::{invisible::point_out_invisible_characters, token::Token};
 use crate::{
     Code, Diagnostic, Locator,
     diagnostic::Report,
@@ -227,8 +228,10 @@ impl Explainer<'_, '_> {
             what == "comment" || what.starts_with(self.terms.text_block) || closer == "'";
         let message =
             format!("{what} opened on line {} is never closed", self.locator.line_of(opener.start));
+        let is_tag = closer.starts_with(char::is_alphabetic);
+        let place = if is_tag { " on a line of its own, with no space around it" } else { "" };
         self.report
             .error(Code::Unclosed, opener, message)
-            .help(format!("close it with {}", excerpt(closer)));
+            .help(format!("close it with {}{place}", excerpt(closer)));
     }
 }

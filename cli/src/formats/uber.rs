@@ -275,6 +275,15 @@ fn escape(text: &str) -> Escape {
 
 /// Strips the common indentation and trailing spaces, and then reads escapes, as JEP 378 does.
 fn text_block(node: Node, report: &mut Report) -> String {
+    let after_quotes = node.text().trim_start_matches('"');
+    let blanks = node.end() - after_quotes.len()
+        ..node.end() - after_quotes.trim_start_matches(is_blank).len();
+    if !blanks.is_empty() {
+        report
+            .error(Code::Spacing, blanks.clone(), "white space follows the opening `\"\"\"`")
+            .help("remove it")
+            .fix(blanks, "");
+    }
     let Some(content) = node.child("text_block_content") else { return String::new() };
     check_characters(content, report);
 

@@ -69,7 +69,10 @@ fn template(node: Node, reader: &mut Reader) {
 
 fn value<'a>(node: Node<'_, 'a>, depth: usize, reader: &mut Reader) -> Value<'a> {
     match node.kind() {
-        "string" | "bare_string" => Value::String(string(node, &mut reader.report)),
+        "string" | "bare_string" => {
+            check_false_heredoc(node, &mut reader.report);
+            Value::String(string(node, &mut reader.report))
+        }
         "number" if node.is_whole() => number(node, reader),
         "boolean" => Value::Boolean(
             ["true", "yes", "on"].iter().any(|it| it.eq_ignore_ascii_case(node.text())),
@@ -272,6 +275,17 @@ fn escape(text: &str) -> Escape {
         Some('\r') => Escape::char('\n'),
         Some(c) => Escape::control(c, "btnfr").unwrap_or(Escape::char(c)),
         None => Escape::Nothing,
+    }
+}
+
+/// A tag in lower case, or one with an unseen space after it, makes a plain string.
+fn check_false_heredoc(node: Node, report: &mut Report) {
+    let is_tag = |it: &str| !it.is_empty() && it.chars().all(|c| c.is_alphanumeric() || c == '_');
+    if node.text().strip_prefix("<<").is_some_and(is_tag) {
+        let message = format!("`{}` is a string, and opens no heredoc", excerpt(node.text()));
+        report
+            .warning(Code::FalseHeredoc, node.span(), message)
+            .help("a heredoc's tag is capital letters, with not even a space after them");
     }
 }
 

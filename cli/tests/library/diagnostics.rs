@@ -37,6 +37,7 @@ const SINGLE_FAULTS: &[(Language, &str, &str)] = &[
     (UCL, "a = 3e999\n", "1:5 warning bad-number"),
     (UCL, "a =\nb = 1\n", "1:1 warning swallowed-entry"),
     (UCL, "a\n{\n}\n", "1:1 warning libucl-refuses"),
+    (UCL, "a = <<E \n", "1:5 warning false-heredoc"),
     (HUML, "", "1:1 error empty-document"),
     (HUML, "a:1\n", "1:3 error spacing"),
     (HUML, "a:: 1 , 2\n", "1:6 error spacing"),
@@ -88,6 +89,7 @@ const SINGLE_FAULTS: &[(Language, &str, &str)] = &[
     (UBER, "a.$value 1\na 2\n", "2:1 error reserved-key"),
     (UBER, "a \"\\x110000\"\n", "1:4 error bad-escape"),
     (UBER, "a \"\"\"\n b\\\n\"\"\"\n", "2:3 error bad-escape"),
+    (UBER, "a \"\"\" \n b\n\"\"\"\n", "1:6 error spacing"),
     (UBER, "a 0x_\n", "1:3 warning bad-number"),
     (UBER, "a 'b\nc 1\n", "1:3 error unclosed"),
 ];
@@ -170,6 +172,14 @@ fn messages_use_the_words_of_the_format() {
             message
         );
     }
+}
+
+#[test]
+fn an_invisible_character_on_a_faulty_line_is_named() {
+    let help =
+        |text| parse(HUML, text).analyze(&Options::default()).unwrap().diagnostics.remove(0).help;
+    assert!(help("a:\u{a0}1\n").ends_with("mind the invisible U+00A0 on this line"));
+    assert_eq!(help("\u{feff}a:  1\nb: \"\u{a0}\"\n"), "use one space");
 }
 
 #[test]
