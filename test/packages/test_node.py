@@ -38,7 +38,8 @@ def test_the_package_parses_each_format_and_has_types(tmp_path):
     package = tmp_path / f"tree-sitter-humanconf-{VERSION}.tgz"
     (tmp_path / "package.json").write_text('{ "private": true, "type": "module" }')
     compilers = {"CXXFLAGS": "-Wall -Wextra -Werror"}
-    run("npm", "install", "tree-sitter@0.25", "web-tree-sitter@0.27", cwd=tmp_path)
+    peers = ["tree-sitter@0.25", "web-tree-sitter@0.27", "@types/node@20"]
+    run("npm", "install", *peers, cwd=tmp_path)
     run("npm", "install", package, cwd=tmp_path, **compilers)
 
     (tmp_path / "main.js").write_text(PROGRAM)
