@@ -14,6 +14,7 @@ module.exports = grammar({
     $._dictionary_start,
     $._expression_start,
     $._dictionary_end,
+    $.key,
     $._text,
     $._text_after_escape,
     $._argument_colon,
@@ -24,6 +25,7 @@ module.exports = grammar({
     $._multiline_text,
     $._entry_break,
     // The scanner emits none of the rest. They tell it where the parser is.
+    '<',
     $._at_root,
     $._error_sentinel,
   ],

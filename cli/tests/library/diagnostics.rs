@@ -75,6 +75,7 @@ const SINGLE_FAULTS: &[(Language, &str, &str)] = &[
     (UDL, "<+a>x<-b>", "1:6 error mismatched-tag"),
     (UDL, "<+a>x<-a><-a> y", "1:10 error unmatched"),
     (UDL, "a: <->;", "1:4 error unmatched"),
+    (UDL, "<a>:<>:<+b>x<->", "1:4 error missing-value"),
     (UDL, "<a>:<+b>x<->", "1:4 error unexpected"),
     (UDL, "a: 1\nb: 2;\n", "1:1 error missing-separator"),
     (UDL, "{a; b}", "1:5 error missing-separator"),

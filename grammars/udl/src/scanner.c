@@ -4,6 +4,7 @@ enum TokenType {
     DICTIONARY_START,
     EXPRESSION_START,
     DICTIONARY_END,
+    WORD,
     TEXT,
     TEXT_AFTER_ESCAPE,
     ARGUMENT_COLON,
@@ -13,6 +14,7 @@ enum TokenType {
     MULTILINE_QUOTE,
     MULTILINE_TEXT,
     ENTRY_BREAK,
+    DIRECTIVE_START,
     AT_ROOT,
     ERROR_SENTINEL,
 };
@@ -160,6 +162,15 @@ static Key consume_key(TSLexer *lexer, bool started) {
     }
 }
 
+// A `#` before a reserved character is a word, where the grammar would see a comment.
+static bool scan_lone_hash(TSLexer *lexer) {
+    if (consume_comment_mark(lexer) || at_glyph(lexer) || is_backslash(lexer->lookahead)) {
+        return false;
+    }
+    mark_end(lexer);
+    return !consume_text(lexer, "::") && emit(lexer, WORD);
+}
+
 // Whether the next line starts with `word:`, and nothing on this one opens a place where it may.
 static bool next_line_is_entry(TSLexer *lexer) {
     while (at_glyph(lexer) || is_blank(lexer->lookahead) || lexer->lookahead == ';') advance(lexer);
@@ -222,8 +233,9 @@ static bool scan_between_tokens(TSLexer *lexer, const bool *valid) {
         return emit_here(lexer, DICTIONARY_END);
     }
     if (valid[TEXT]) return scan_text(lexer, gap.newline, valid[DICTIONARY_END]);
+    if (!valid[DICTIONARY_END]) return lexer->lookahead == '#' && scan_lone_hash(lexer);
     // After a key, the first word of a line can only be the next key, and others have no place.
-    return valid[DICTIONARY_END] && scan_text(lexer, gap.newline, true) &&
+    return scan_text(lexer, gap.newline, true) &&
            emit(lexer, gap.newline ? ENTRY_BREAK : ERROR_SENTINEL);
 }
 
