@@ -35,21 +35,27 @@ pub(crate) fn parse_within_limit(parser: &mut Parser, text: &[u8]) -> Result<Tre
     parse(text)
 }
 
-/// Where more than the limit of brackets and tags seem to be open.
+/// Where the text seems to be deeper than the limit, in brackets and tags, in directives
+/// that are attributes of each other, or in the dots of one name.
 fn suspect_offsets(text: &[u8]) -> impl Iterator<Item = usize> {
-    let (mut depth, mut quoted, mut previous) = (0_usize, false, 0);
+    let [mut brackets, mut directives, mut dots] = [0_usize; 3];
+    let (mut quoted, mut previous) = (false, 0);
     (0..text.len()).filter(move |&offset| {
         match (previous, text[offset]) {
-            (_, b'\n') => quoted = false,
+            (_, b'\n') => (quoted, dots) = (false, 0),
             (b'\\', _) => {}
             (_, b'"') => quoted = !quoted,
             _ if quoted => {}
-            (_, b'{' | b'[' | b'(') | (b'<', b'+' | b'>') => depth += 1,
-            (_, b'}' | b']' | b')') | (b'<', b'-') => depth = depth.saturating_sub(1),
+            (_, b'{' | b'[' | b'(') | (b'<', b'+' | b'>') => brackets += 1,
+            (_, b'}' | b']' | b')') | (b'<', b'-') => brackets = brackets.saturating_sub(1),
+            (b':', b'<') => directives += 1,
+            (_, b'>') => directives = directives.saturating_sub(1),
+            (_, b'.') => dots += 1,
+            (_, b' ' | b',') => dots = 0,
             _ => {}
         }
         previous = text[offset];
-        depth > MAX_DEPTH
+        brackets.max(directives).max(dots) > MAX_DEPTH
     })
 }
 
@@ -58,11 +64,14 @@ fn is_too_deep(root: Node) -> bool {
     let mut pending = vec![(root, 0)];
     while let Some((parent, mut depth)) = pending.pop() {
         for node in parent.children(&mut cursor) {
-            // In broken text, what is left open is a row of siblings.
-            if parent.is_error() && matches!(node.kind(), "{" | "[" | "(" | "<>" | "opening_tag") {
-                depth += 1;
-            } else if parent.is_error() && matches!(node.kind(), "}" | "]" | ")") {
-                depth = usize::saturating_sub(depth, 1);
+            // What is left open in broken text is a row of siblings, and so is a dotted name.
+            match node.kind() {
+                "{" | "[" | "(" | "<" | "<>" | "opening_tag" if parent.is_error() => depth += 1,
+                "}" | "]" | ")" | ">" if parent.is_error() => {
+                    depth = usize::saturating_sub(depth, 1);
+                }
+                "." if parent.kind() == "key" => depth += 1,
+                _ => {}
             }
             // Most nodes are too small to reach the limit.
             if depth + node.descendant_count() > MAX_DEPTH {

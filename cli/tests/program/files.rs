@@ -132,6 +132,8 @@ fn the_nesting_limit() {
         ("b.up", "a {\n"),
         ("b.udl", "<+a>"),
         ("c.udl", "<a>:<>:"),
+        ("d.udl", "<a b:"),
+        ("c.uber", "a."),
     ] {
         folder.write(name, opener.repeat(1_000_000));
         is_refused(&folder, name, "limit of 1,000 levels");
