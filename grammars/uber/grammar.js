@@ -17,6 +17,8 @@ module.exports = grammar({
     $.key,
     $.string,
     $._empty_atom,
+    $._dot_ahead,
+    $._separator_ahead,
     $._value_start,
     $._no_value,
     $._name_head,
@@ -77,10 +79,10 @@ module.exports = grammar({
 
     _members: $ => commaRun($._member),
 
-    // Across a line end or a comment, the scanner looks ahead to tell a value from the next name.
+    // Across a line end or comments, the scanner looks ahead once, and marks what comes next.
     pair: $ => prec.right(seq(
       field('key', $._name),
-      optional($.separator),
+      optional(seq(optional($._separator_ahead), $.separator)),
       optional(choice(
         $._no_value,
         seq(repeat($._value_start), field('value', $._value), optional(field('members', $.object))),
@@ -94,7 +96,7 @@ module.exports = grammar({
 
     _name: $ => choice($.key, otherAtomAs($, $.key), alias($._dotted_name, $.key)),
 
-    _dotted_name: $ => seq($._atom, repeat1(seq('.', $._atom))),
+    _dotted_name: $ => seq($._atom, repeat1(seq(optional($._dot_ahead), '.', $._atom))),
 
     _atom: $ => choice(alias($.key, $.name_atom), otherAtomAs($, $.name_atom)),
 

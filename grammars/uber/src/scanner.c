@@ -7,6 +7,8 @@ enum TokenType {
     KEY,
     STRING,
     EMPTY_ATOM,
+    DOT_AHEAD,
+    SEPARATOR_AHEAD,
     VALUE_START,
     NO_VALUE,
     NAME_HEAD,
@@ -180,13 +182,19 @@ static bool scan_member_rest(TSLexer *lexer, const bool *valid, Gap gap) {
     bool has_comment = may_start_comment(lexer->lookahead);
     if (consume_to_token(lexer, &gap.newline) != SLASH) {
         int32_t c = lexer->lookahead;
-        if (is_separator(c) && valid[SEPARATOR]) return false;
+        if (is_separator(c) && valid[SEPARATOR]) return has_comment && emit(lexer, SEPARATOR_AHEAD);
         if (is_separator(c) || c == ',' || c == '}' || at_eof(lexer)) return emit(lexer, NO_VALUE);
         if (valid[DOT] && consume(lexer, '.') && is_space(lexer->lookahead)) {
-            return !has_comment && emit_here(lexer, DOT);
+            return has_comment ? emit(lexer, DOT_AHEAD) : emit_here(lexer, DOT);
         }
     }
     return emit(lexer, gap.newline && name_and_separator_follow(lexer) ? NO_VALUE : VALUE_START);
+}
+
+// After `DOT_AHEAD` or `SEPARATOR_AHEAD`, the grammar reads all but the dot.
+static bool scan_promised_dot(TSLexer *lexer) {
+    skip_gap(lexer);
+    return consume(lexer, '.') && emit_here(lexer, DOT);
 }
 
 // Whether a line of an array is a member that comes after a missing `]`.
@@ -307,6 +315,7 @@ static bool scan_between_tokens(Scanner *scanner, TSLexer *lexer, const bool *va
 
 static bool scan(Scanner *scanner, TSLexer *lexer, const bool *valid) {
     if (valid[ERROR_SENTINEL]) return scan_recovery_point(lexer, LINE_BREAK);
+    if ((valid[DOT] || valid[SEPARATOR]) && !valid[NO_VALUE]) return scan_promised_dot(lexer);
     if (valid[STRING_TEXT]) return scan_string_text(lexer, is_backslash, STRING_TEXT, LINE_BREAK);
     if (valid[FIRST_LINE_END]) return scan_first_line_end(lexer);
     if (valid[TEXT_BLOCK_TEXT]) return scan_text_block_text(lexer);
