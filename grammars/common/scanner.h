@@ -165,6 +165,9 @@ static inline Gap skip_gap(TSLexer *lexer) {
 //
 // A scanner emits one where it is *not* valid to say that what is open cannot
 // go on: a string at the end of its line, say. So a fault stays on its line.
+//
+// It must not do so before a token that a missing one was just inserted for, or
+// the two insertions take turns for ever. `test/grammars/termination.rs` looks for that.
 
 // All that a scanner does during error recovery: offer to resume at a line end.
 static inline bool scan_recovery_point(TSLexer *lexer, TSSymbol line_break) {

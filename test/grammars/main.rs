@@ -5,6 +5,7 @@ mod highlights;
 mod queries;
 mod saved_forms;
 mod sizes;
+mod termination;
 mod uber_abnf;
 mod vocabulary;
 

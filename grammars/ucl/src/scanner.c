@@ -319,9 +319,8 @@ static bool scan_before_value(Scanner *scanner, TSLexer *lexer, const bool *vali
     bool has_slash = consume(lexer, '/');
     if (has_slash && lexer->lookahead == '*') return scan_block_comment(lexer);
     if (after_macro && gap.newline && c != '"') return emit(lexer, ENTRY_BREAK);
-    if (c == '[') return false;
+    if (c == '[' || c == '\'') return false;
     if (key_ends_line) return emit(lexer, LINE_BREAK);
-    if (c == '\'') return false;
     if (c == '<') return scan_heredoc_start(scanner, lexer);
     if (c == '"') return scan_before_string(lexer, valid, in_array && gap.newline);
     return scan_before_bare_value(scanner, lexer, valid, has_slash, in_array && gap.newline);
