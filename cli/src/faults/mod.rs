@@ -22,6 +22,8 @@ pub struct Terms {
     pub text_block: &'static str,
     /// The remedy for text that fits nowhere.
     pub entry: &'static str,
+    /// The remedy for a pair of brackets that fits nowhere, if it is another.
+    pub brackets: Option<&'static str>,
     /// Reports a broken entry if only this format has a reason for it, and tells whether it did.
     pub explain: fn(&[Token], &mut Report) -> bool,
 }
@@ -33,6 +35,7 @@ impl Terms {
         string: "string",
         text_block: "text block",
         entry: "",
+        brackets: None,
         explain: |_, _| false,
     };
 }
@@ -91,18 +94,26 @@ impl Explainer<'_, '_> {
             |it: &mut Diagnostic| root.source()[it.span.start..].starts_with(['{', '}', '[', ']']);
         let first = self.report.0.extract_if(.., is_of_bracket).min_by_key(|it| it.span.start);
         let blamed = brackets::without_partner(root, self.locator);
-        if blamed.is_empty() {
-            // They pair up, but not as the format allows.
-            self.report.0.extend(first);
+        if let Some(first) = first.filter(|_| blamed.is_empty()) {
+            self.misplaced_pair(first.span);
         }
         for bracket in blamed {
             let token = Token::from(bracket);
             if token.closer().is_none() {
                 self.unmatched(&token);
+            } else if self.terms.brackets.is_some() && token.is_closed_on_its_line() {
+                self.misplaced_pair(token.span);
             } else if !self.has_lost_the_end {
                 self.unclosed(&token, is_in_grouping(bracket));
             }
         }
+    }
+
+    fn misplaced_pair(&mut self, bracket: Span) {
+        let message = "this bracket has its partner, but they cannot stand like this";
+        self.report
+            .error(Code::Unexpected, bracket, message)
+            .help(self.terms.brackets.unwrap_or(self.terms.entry));
     }
 
     fn unmatched(&mut self, closer: &Token) {

@@ -53,6 +53,13 @@ impl<'s> Token<'s> {
         })
     }
 
+    /// Whether the next bracket of this one's shape is its closer, on the same line. Error
+    /// recovery may have left that in unknown text.
+    pub fn is_closed_on_its_line(&self) -> bool {
+        let stops = [self.kind, self.closer().unwrap_or_default(), "\n"].concat();
+        self.after().matches(|c| stops.contains(c)).next() == self.closer()
+    }
+
     /// Whether nothing but a comment or a delimiter follows on the line.
     pub fn ends_entry(&self) -> bool {
         let rest = self.after().trim_start_matches(is_blank);

@@ -206,7 +206,12 @@ fn check_delimiters(list: Node, report: &mut Report) {
         let is_item = |node: Node| {
             node.is_named() && !matches!(node.kind(), "comment" | "template" | "ERROR")
         };
-        if is_item(next) && is_item(item) && item.kind() != "macro" && item.is_whole() {
+        if is_item(next)
+            && is_item(item)
+            && item.kind() != "macro"
+            && item.is_whole()
+            && next.is_whole()
+        {
             let is_closed =
                 item.descendants().next_back().is_some_and(|last| matches!(last.kind(), "}" | "]"));
             if !is_closed && !has_line_end(item.gap_to(next)) {
@@ -225,7 +230,7 @@ fn check_delimiters(list: Node, report: &mut Report) {
 /// Reports layouts that do not do what they seem to.
 fn check_layout(name: Node, value: Node, report: &mut Report) {
     let gap = name.gap_to(value);
-    let is_bare_name = !name.text().starts_with('"');
+    let is_bare_name = name.is_whole() && !name.text().starts_with('"');
     if is_bare_name && gap.is_empty() && !matches!(value.kind(), "object" | "array" | "string") {
         let span = value.start()..value.source().ceil_char_boundary(value.start() + 1);
         let message = format!("`{}` cannot stand in a bare key", &value.source()[span.clone()]);

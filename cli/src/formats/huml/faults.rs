@@ -7,6 +7,9 @@ use crate::{
     text::{Span, excerpt, indentation_before, is_blank, is_space},
 };
 
+pub const NO_BRACKETS: &str =
+    "only `[]` and `{}` have brackets; write `key:: 1, 2` or `key:: a: 1`";
+
 /// Explains an entry by its first word that is no HUML.
 pub fn explain(tokens: &[Token], report: &mut Report) -> bool {
     if let Some(fence) =
@@ -39,7 +42,7 @@ pub fn explain(tokens: &[Token], report: &mut Report) -> bool {
     let (word, is_key) = (&source[start..end], source[end..].starts_with(':'));
     let is_value = source[..start].trim_end_matches(is_blank).ends_with([':', ',', '-']);
 
-    if word.is_empty() || word.starts_with(['[', ']', '{', '}', '%', '`']) {
+    if word.is_empty() || word.contains(['[', ']', '{', '}']) || word.starts_with(['%', '`']) {
         return false;
     } else if is_key && indentation_before(source, start).is_some() && !is_bare_key(word) {
         unquoted_key(start..end, source, report);

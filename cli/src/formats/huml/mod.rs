@@ -24,6 +24,7 @@ pub static FORMAT: Format = Format {
         array: "list",
         text_block: "multi-line string",
         entry: "an entry is `key: scalar`, `key:: vector` or `- item`, one to a line",
+        brackets: Some(faults::NO_BRACKETS),
         explain: faults::explain,
         ..Terms::JSON
     },

@@ -28,6 +28,9 @@ pub static FORMAT: Format = Format {
         array: "list",
         text_block: "fenced string",
         entry: "an entry is `key value` or `key: rest of the line`",
+        brackets: Some(
+            "open them on the key's line; close them there too, or give each item a line",
+        ),
         explain,
         ..Terms::JSON
     },
