@@ -27,6 +27,9 @@ pub struct Args {
 const SANITIZERS: [&str; 4] =
     ["-g", "-O1", "-fno-sanitize-recover=all", "-fsanitize=address,undefined"];
 
+/// A seed is not enough: compared values include addresses, and reloads go by the clock.
+const REPEATABLE: [&str; 3] = ["-seed=1", "-use_cmp=0", "-reload=0"];
+
 pub fn run(project: &Project, args: &Args) -> Result<()> {
     for name in &args.grammars {
         ensure!(project.grammars.iter().any(|it| it.name == *name), "there is no grammar `{name}`");
@@ -57,7 +60,10 @@ pub fn run(project: &Project, args: &Args) -> Result<()> {
 
         let scratch = tempfile::tempdir()?;
         let (corpus, limits) = match args.runs {
-            Some(runs) => (scratch.path().into(), vec![format!("-runs={runs}"), "-seed=1".into()]),
+            Some(runs) => {
+                let repeatable = REPEATABLE.map(String::from);
+                (scratch.path().into(), [&[format!("-runs={runs}")], &repeatable[..]].concat())
+            }
             None => (
                 folder.join(format!("{name}-corpus")),
                 vec![format!("-max_total_time={}", args.seconds)],
