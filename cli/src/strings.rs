@@ -145,10 +145,9 @@ pub fn lines_between_delimiters(block: Node) -> Vec<Span> {
     lines
 }
 
-/// Reports the first control character of a node, but for line ends and any that `allowed` lists.
-pub fn forbid_control_characters(node: Node, allowed: &[u8], help: &str, report: &mut Report) {
-    let is_forbidden =
-        |byte: u8| byte < b' ' && !b"\r\n".contains(&byte) && !allowed.contains(&byte);
+/// Reports the first control character of a node, but for line ends.
+pub fn forbid_control_characters(node: Node, help: &str, report: &mut Report) {
+    let is_forbidden = |byte: u8| byte < b' ' && !b"\r\n".contains(&byte);
     if let Some(index) = node.text().bytes().position(is_forbidden) {
         let what = match node.text().as_bytes()[index] {
             b'\t' => "a tab".into(),

@@ -196,7 +196,7 @@ fn path<'a>(pair: Node<'_, 'a>, report: &mut Report) -> Vec<Cow<'a, str>> {
 /// Dots split a double-quoted atom too, unless they are escaped.
 fn push_segments<'a>(atom: Node<'_, 'a>, path: &mut Vec<Cow<'a, str>>, report: &mut Report) {
     if atom.text().starts_with(QUOTES) {
-        forbid_control_characters(atom, &[], ESCAPE_IT, report);
+        forbid_control_characters(atom, ESCAPE_IT, report);
     }
     check_backslashes(atom, report);
     let Span { mut start, end } = inside_quotes(atom, QUOTES);
@@ -234,7 +234,7 @@ fn value<'a>(node: Node<'_, 'a>, depth: usize, reader: &mut Reader) -> Value<'a>
 }
 
 fn check_characters(node: Node, report: &mut Report) {
-    forbid_control_characters(node, &[], ESCAPE_IT, report);
+    forbid_control_characters(node, ESCAPE_IT, report);
     check_backslashes(node, report);
 }
 

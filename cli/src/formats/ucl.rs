@@ -258,7 +258,7 @@ fn check_layout(name: Node, value: Node, report: &mut Report) {
 
 fn string<'a>(node: Node<'_, 'a>, report: &mut Report) -> Cow<'a, str> {
     if node.text().starts_with('"') {
-        forbid_control_characters(node, &[], "write it as an escape, such as `\\t`", report);
+        forbid_control_characters(node, "write it as an escape, such as `\\t`", report);
     }
     unquote(
         node,
