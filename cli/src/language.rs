@@ -8,7 +8,7 @@ use std::{
 
 use globset::{GlobBuilder, GlobSet};
 
-use crate::formats::{self, Format};
+use crate::formats::{self, Files, Format};
 
 /// One of the formats.
 #[derive(Clone, Copy)]
@@ -43,11 +43,22 @@ impl Language {
     /// assert_eq!(Language::from_path("/etc/nginx/nginx.conf"), None);
     /// ```
     pub fn from_path(path: impl AsRef<Path>) -> Option<Self> {
-        static GLOBS: LazyLock<Vec<GlobSet>> =
-            LazyLock::new(|| Language::ALL.iter().map(|it| it.globs()).collect());
-
         let path = resolve(path.as_ref());
-        GLOBS.iter().position(|globs| globs.is_match(&path)).map(|index| Self::ALL[index])
+        Self::ALL.iter().copied().find(|it| {
+            let globs = it.globs();
+            globs.patterns.is_match(&path) && !globs.exceptions.is_match(&path)
+        })
+    }
+
+    /// Whether a path is in a place where no name counts as this language's, as rspamd's
+    /// `maps.d` is for UCL.
+    pub fn excludes(self, path: impl AsRef<Path>) -> bool {
+        self.globs().exceptions.is_match(resolve(path.as_ref()))
+    }
+
+    /// Whether a text is in another format with this one's extension, as UniFFI's `.udl` is.
+    pub fn is_namesake(self, text: &str) -> bool {
+        (self.0.files.is_namesake)(text)
     }
 
     /// The grammar's name, such as `uber`.
@@ -62,7 +73,7 @@ impl Language {
 
     /// Glob patterns for the ends of the paths of this language's files.
     pub fn file_patterns(self) -> &'static [&'static str] {
-        self.0.file_patterns
+        self.0.files.patterns
     }
 
     /// The tree-sitter grammar.
@@ -77,13 +88,34 @@ impl Language {
         parser
     }
 
-    fn globs(self) -> GlobSet {
-        let globs = self.file_patterns().iter().map(|pattern| {
-            let glob = format!("**/{pattern}");
-            GlobBuilder::new(&glob).case_insensitive(true).literal_separator(true).build()
-        });
-        globs.collect::<Result<Vec<_>, _>>().and_then(GlobSet::new).expect("the globs are valid")
+    /// The place in [`ALL`](Self::ALL).
+    pub(crate) fn index(self) -> usize {
+        Self::ALL.iter().position(|&it| it == self).expect("the list is complete")
     }
+
+    fn globs(self) -> &'static Globs {
+        static GLOBS: LazyLock<Vec<Globs>> = LazyLock::new(|| {
+            let globs = |Files { patterns, exceptions, .. }: &Files| Globs {
+                patterns: path_ends(patterns),
+                exceptions: path_ends(exceptions),
+            };
+            Language::ALL.iter().map(|it| globs(&it.0.files)).collect()
+        });
+        &GLOBS[self.index()]
+    }
+}
+
+struct Globs {
+    patterns: GlobSet,
+    exceptions: GlobSet,
+}
+
+fn path_ends(patterns: &[&str]) -> GlobSet {
+    let globs = patterns.iter().map(|pattern| {
+        let glob = format!("**/{pattern}");
+        GlobBuilder::new(&glob).case_insensitive(true).literal_separator(true).build()
+    });
+    globs.collect::<Result<Vec<_>, _>>().and_then(GlobSet::new).expect("the globs are valid")
 }
 
 /// Makes a path absolute and takes out each `..`, without following links.

@@ -2,7 +2,7 @@
 
 use std::borrow::Cow;
 
-use super::{Format, Reader, stranded_values};
+use super::{Files, Format, Reader, stranded_values};
 use crate::{
     Code, Number, Severity, Value,
     diagnostic::Report,
@@ -17,7 +17,7 @@ use crate::{
 pub static FORMAT: Format = Format {
     name: "uber",
     title: "ÜBER",
-    file_patterns: &["*.uber"],
+    files: Files::named(&["*.uber"]),
     grammar: || tree_sitter_humanconf::LANGUAGE_UBER.into(),
     highlights: tree_sitter_humanconf::uber::HIGHLIGHTS_QUERY,
     injections: tree_sitter_humanconf::uber::INJECTIONS_QUERY,

@@ -5,7 +5,7 @@ use std::borrow::Cow;
 use foldhash::{HashMap, HashSet};
 use indexmap::map::Entry;
 
-use super::{Format, Reader, stranded_values};
+use super::{Files, Format, Reader, stranded_values};
 use crate::{
     Code, Number, Object, Value,
     diagnostic::Report,
@@ -19,7 +19,26 @@ use crate::{
 pub static FORMAT: Format = Format {
     name: "ucl",
     title: "UCL",
-    file_patterns: &["*.ucl", "pkg.conf", "+MANIFEST", "rspamd/**/*.conf", "rspamd/**/*.inc"],
+    files: Files {
+        // rspamd keeps plain lists there, many of which end in `.inc`.
+        exceptions: &["maps.d/**"],
+        ..Files::named(&[
+            "*.ucl",
+            "*.ucl.in",
+            "pkg.conf",
+            "pkg.conf.sample",
+            "etc/pkg/*.conf",
+            "etc/pkg/repos/*.conf",
+            "+MANIFEST",
+            "+COMPACT_MANIFEST",
+            "iovctl.conf",
+            "rspamd.conf",
+            "rspamd.conf.local",
+            "rspamd.conf.override",
+            "rspamd/**/*.conf",
+            "rspamd/**/*.inc",
+        ])
+    },
     grammar: || tree_sitter_humanconf::LANGUAGE_UCL.into(),
     highlights: tree_sitter_humanconf::ucl::HIGHLIGHTS_QUERY,
     injections: tree_sitter_humanconf::ucl::INJECTIONS_QUERY,

@@ -2,7 +2,7 @@
 
 use std::borrow::Cow;
 
-use super::{Format, Reader, stranded_values};
+use super::{Files, Format, Reader, stranded_values};
 use crate::{
     Code, Object, Severity, Value,
     diagnostic::Report,
@@ -15,7 +15,7 @@ use crate::{
 pub static FORMAT: Format = Format {
     name: "udl",
     title: "UDL",
-    file_patterns: &["*.udl"],
+    files: Files { is_namesake, ..Files::named(&["*.udl"]) },
     grammar: || tree_sitter_humanconf::LANGUAGE_UDL.into(),
     highlights: tree_sitter_humanconf::udl::HIGHLIGHTS_QUERY,
     injections: tree_sitter_humanconf::udl::INJECTIONS_QUERY,
@@ -39,6 +39,26 @@ fn read<'a>(root: Node<'_, 'a>, reader: &mut Reader) -> Value<'a> {
         value(node, reader);
     }
     if root.child("pair").is_some() { dictionary(root, reader) } else { content(root, reader) }
+}
+
+/// UniFFI's interface files and the data links of OLE DB end in `.udl` too.
+fn is_namesake(text: &str) -> bool {
+    let mut rest = text.trim_start_matches('\u{FEFF}').trim_start();
+    if rest.starts_with("[oledb]") {
+        return true;
+    }
+    let preambles = [("//", "\n"), ("/*", "*/"), ("[", "]")];
+    while let Some((_, end)) = preambles.iter().find(|(start, _)| rest.starts_with(start)) {
+        rest = rest.split_once(end).map_or("", |(_, after)| after.trim_start());
+    }
+    let head = &rest[..rest.find(['{', ';']).unwrap_or(0)];
+    let is_name = |word: &str| word.chars().all(|c| c.is_ascii_alphanumeric() || c == '_');
+    match head.split_whitespace().take(4).collect::<Vec<_>>()[..] {
+        ["namespace" | "dictionary" | "interface" | "enum", name]
+        | ["callback", "interface", name] => is_name(name) && rest[head.len()..].starts_with('{'),
+        ["typedef", kind, name] => is_name(kind) && is_name(name),
+        _ => false,
+    }
 }
 
 fn explain(tokens: &[Token], report: &mut Report) -> bool {

@@ -106,8 +106,7 @@ fn configuration(language: Language) -> &'static HighlightConfiguration {
     static CONFIGURATIONS: [OnceLock<HighlightConfiguration>; Language::ALL.len()] =
         [const { OnceLock::new() }; Language::ALL.len()];
 
-    let index = Language::ALL.iter().position(|&it| it == language).expect("the list is complete");
-    CONFIGURATIONS[index].get_or_init(|| {
+    CONFIGURATIONS[language.index()].get_or_init(|| {
         let format = language.0;
         let mut configuration = HighlightConfiguration::new(
             language.grammar(),

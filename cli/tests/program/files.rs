@@ -46,6 +46,15 @@ fn the_format_goes_by_the_name() {
         "A.UCL",
         "pkg.conf",
         "+MANIFEST",
+        "+COMPACT_MANIFEST",
+        "pkg.conf.sample",
+        "etc/pkg/FreeBSD.conf",
+        "usr/local/etc/pkg/repos/own.conf",
+        "iovctl.conf",
+        "plist.ucl.in",
+        "conf/rspamd.conf",
+        "rspamd.conf.local",
+        "rspamd.conf.override",
         "rspamd/a.conf",
         "rspamd/local.d/b.inc",
         "größe/ü.uber",
@@ -68,6 +77,41 @@ fn the_format_goes_by_the_name() {
         folder.run(&["json", "--compact", "--lang", "UP", "other.conf"]),
         fine("{\"a\":\"1\"}\n")
     );
+}
+
+#[test]
+fn the_lists_of_rspamd_are_no_ucl() {
+    let list = "example.org\n*.example.com\n";
+    let folder = Folder::with(&[
+        ("rspamd/rspamd.conf", "a = 1;\n"),
+        ("rspamd/maps.d/hosts.inc", list),
+        ("rspamd/local.d/maps.d/deeper/hosts.conf", list),
+        ("rspamd/maps.d/hosts.ucl", list),
+    ]);
+    assert_eq!(folder.run(&["check", "rspamd"]), fine(""));
+    assert_eq!(folder.run(&["check", "--lang", "ucl", "rspamd"]), fine(""));
+    assert!(folder.run(&["check", "rspamd/maps.d/hosts.inc"]).err.contains("unknown format"));
+    assert_eq!(folder.run(&["check", "--lang", "ucl", "rspamd/maps.d/hosts.inc"]).code, 1);
+}
+
+#[test]
+fn a_folder_leaves_out_the_udl_files_of_others() {
+    let folder = Folder::with(&[
+        ("a.udl", "// The API.\nnamespace api {\n  u32 add(u32 a);\n};\n"),
+        ("b.udl", "/* An\nerror */\n[Error]\nenum Fault\n{ \"A\", };\nnamespace b {};\n"),
+        ("c.udl", "[Custom]\ntypedef string Url;\nnamespace c { sequence<u8> f(); };\n"),
+    ]);
+    let link = "\u{FEFF}[oledb]\r\nProvider=SQLOLEDB.1;\r\n".encode_utf16();
+    folder.write("d.udl", link.flat_map(u16::to_le_bytes).collect::<Vec<_>>());
+    for format in ["text", "json"] {
+        let run = folder.run(&["check", "--format", format, "."]);
+        assert!(run.code == 0 && run.err.contains("no file in this folder has a known"), "{run:?}");
+    }
+    assert!(folder.run(&["check", "--lang", "up", "."]).err.contains("named as UP files are"));
+
+    folder.write("e.udl", "interface: { design: [plain; \n");
+    let run = folder.run(&["check", "."]);
+    assert!(run.code == 1 && run.out.starts_with("./e.udl:1:"), "{run:?}");
 }
 
 #[test]

@@ -2,7 +2,8 @@
 
 use std::{
     fmt::Display,
-    io,
+    fs::File,
+    io::{self, Read},
     path::{Path, PathBuf},
 };
 
@@ -88,10 +89,11 @@ pub fn expand(paths: &[PathBuf], language: Option<Language>, output: &mut Output
             }
         }
         if inputs.len() == count {
-            output.warn(format_args!(
-                "{}: no file in this folder has a known format",
-                path.display()
-            ));
+            let cause = match language {
+                Some(language) => format!("is named as {language} files are"),
+                None => "has a known format; name the files, or the format with --lang".into(),
+            };
+            output.warn(format_args!("{}: no file in this folder {cause}", path.display()));
         }
     }
     let mut seen = HashSet::default();
@@ -100,16 +102,30 @@ pub fn expand(paths: &[PathBuf], language: Option<Language>, output: &mut Output
 }
 
 /// In a folder, `--lang` picks one format's files. For UCL it vouches for any `.conf` and `.inc`.
-fn is_wanted(path: &Path, language: Option<Language>) -> bool {
-    let has_wanted_name = match (Language::from_path(path), language) {
-        (Some(found), wanted) => wanted.is_none_or(|wanted| wanted == found),
-        (None, wanted) => {
-            let is_extension =
-                |it: &str| path.extension().is_some_and(|found| found.eq_ignore_ascii_case(it));
-            wanted == Some(Language::UCL) && (is_extension("conf") || is_extension("inc"))
-        }
+fn is_wanted(path: &Path, wanted: Option<Language>) -> bool {
+    let is_extension = |it| path.extension().is_some_and(|found| found.eq_ignore_ascii_case(it));
+    let is_vouched_for = |it: &Language| {
+        *it == Language::UCL && (is_extension("conf") || is_extension("inc")) && !it.excludes(path)
     };
-    has_wanted_name && path.is_file()
+    let language = Language::from_path(path).or(wanted.filter(is_vouched_for));
+    language.is_some_and(|language| {
+        wanted.is_none_or(|it| it == language) && path.is_file() && !is_namesake(path, language)
+    })
+}
+
+/// Whether the start of a file shows it to be in another format with the same extension.
+fn is_namesake(path: &Path, language: Language) -> bool {
+    const START: u64 = 1 << 14;
+    let mut bytes = Vec::new();
+    // A file that cannot be read is reported when its turn comes.
+    let _ = File::open(path).and_then(|file| file.take(START).read_to_end(&mut bytes));
+    match Source::from_bytes(bytes) {
+        Ok(source) => language.is_namesake(source.text()),
+        Err(ReadError::NotUtf8 { bytes, .. }) => {
+            language.is_namesake(&String::from_utf8_lossy(&bytes))
+        }
+        Err(_) => false,
+    }
 }
 
 /// Works on the inputs in parallel, and hands over the results in order.

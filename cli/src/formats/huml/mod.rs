@@ -4,7 +4,7 @@ mod faults;
 mod layout;
 mod scalars;
 
-use super::{Format, Reader, stranded_values};
+use super::{Files, Format, Reader, stranded_values};
 use crate::{
     Code, HumlVersion, Object, Severity, Value,
     faults::Terms,
@@ -15,7 +15,7 @@ use crate::{
 pub static FORMAT: Format = Format {
     name: "huml",
     title: "HUML",
-    file_patterns: &["*.huml"],
+    files: Files::named(&["*.huml"]),
     grammar: || tree_sitter_humanconf::LANGUAGE_HUML.into(),
     highlights: tree_sitter_humanconf::huml::HIGHLIGHTS_QUERY,
     injections: tree_sitter_humanconf::huml::INJECTIONS_QUERY,

@@ -5,7 +5,7 @@ mod rules;
 
 use std::borrow::Cow;
 
-use super::{Format, Reader, stranded_values};
+use super::{Files, Format, Reader, stranded_values};
 use crate::{
     Code, Number, Object, Severity, Value,
     diagnostic::Report,
@@ -19,7 +19,7 @@ use crate::{
 pub static FORMAT: Format = Format {
     name: "up",
     title: "UP",
-    file_patterns: &["*.up", "*.up-schema"],
+    files: Files::named(&["*.up", "*.up-schema"]),
     grammar: || tree_sitter_humanconf::LANGUAGE_UP.into(),
     highlights: tree_sitter_humanconf::up::HIGHLIGHTS_QUERY,
     injections: tree_sitter_humanconf::up::INJECTIONS_QUERY,
