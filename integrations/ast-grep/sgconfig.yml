@@ -22,4 +22,4 @@ customLanguages:
     extensions: ["uber"]
     expandoChar: µ
 languageGlobs:
-  ucl: ["pkg.conf", "+MANIFEST"]
+  ucl: ["pkg.conf", "pkg.conf.sample", "+MANIFEST", "+COMPACT_MANIFEST", "iovctl.conf", "rspamd.conf", "rspamd.conf.local", "rspamd.conf.override", "*.ucl.in"]

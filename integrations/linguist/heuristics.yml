@@ -1,7 +1,7 @@
-# Additions to Linguist's lib/linguist/heuristics.yml. Where it has rules for an extension
-# already, as for .inc, these go before them.
+# Additions to the two lists of Linguist's lib/linguist/heuristics.yml. Of two blocks for one
+# extension only the first counts, so the rule for .inc, which has a block, is in inc-rule.yml.
 disambiguations:
-- extensions: ['.conf', '.inc']
+- extensions: ['.conf']
   rules:
   - language: UCL
     named_pattern: ucl

@@ -14,9 +14,16 @@ UCL:
   - ".ucl"
   - ".conf"
   - ".inc"
+  - ".ucl.in"
   filenames:
+  - "+COMPACT_MANIFEST"
   - "+MANIFEST"
+  - "iovctl.conf"
   - "pkg.conf"
+  - "pkg.conf.sample"
+  - "rspamd.conf"
+  - "rspamd.conf.local"
+  - "rspamd.conf.override"
   tm_scope: source.ucl
   ace_mode: text
   language_id: 716381037

@@ -19,15 +19,16 @@ end
 Linguist::Strategy::Extension.load
 Linguist::Strategy::Extension.instance_variable_get(:@generic).concat(ours("generic.yml")["extensions"])
 
-config = Linguist::Heuristics.load_config
-config["named_patterns"].merge!(ours("heuristics.yml")["named_patterns"])
-ours("heuristics.yml")["disambiguations"].each do |entry|
-  entry["extensions"].each do |extension|
-    known = config["disambiguations"].find { |it| it["extensions"] == [extension] }
-    config["disambiguations"] << (known = { "extensions" => [extension], "rules" => [] }) unless known
-    known["rules"].unshift(*entry["rules"].map(&:dup))
-  end
+# The heuristics are pasted as text, as a submitter does it. Ours go first, where they could do harm.
+def pasted(name) = File.readlines(File.join(ROOT, "integrations/linguist", name)).grep_v(/^#/).join
+
+blocks, patterns = pasted("heuristics.yml").delete_prefix("disambiguations:\n").split("named_patterns:\n")
+text = File.read(Linguist::Heuristics.method(:load_config).source_location.first.sub(/rb$/, "yml"))
+{ "disambiguations:\n" => blocks, "named_patterns:\n" => patterns,
+  "- extensions: ['.inc']\n  rules:\n" => pasted("inc-rule.yml") }.each do |head, addition|
+  text.sub!(/^#{Regexp.escape(head)}/) { head + addition } or raise "Linguist has no #{head}"
 end
+config = YAML.safe_load(text)
 Linguist::Heuristics.define_singleton_method(:load_config) { config }
 
 # A submission brings samples, from which Linguist learns to guess where no rule decides.
@@ -45,7 +46,7 @@ class LinguistTest < Minitest::Test
     grammars.each do |grammar|
       entry = LANGUAGES[grammar["title"]]
       listed = entry["extensions"].map { |it| it.delete_prefix(".") } + entry.fetch("filenames", [])
-      assert_equal grammar["file-types"].map { |it| it.sub(/.*\*\./, "") }.sort, listed.sort
+      assert_equal grammar["file-types"].grep_v(/^!/).map { |it| it.sub(/.*\*\./, "") }.uniq.sort, listed.sort
 
       textmate = JSON.load_file(File.join(ROOT, "integrations/linguist/grammars/#{grammar["name"]}.tmLanguage.json"))
       assert_equal [grammar["scope"]] * 2, [entry["tm_scope"], textmate["scopeName"]]
@@ -58,7 +59,9 @@ class LinguistTest < Minitest::Test
   end
 
   def test_ucl_under_other_names
-    assert_equal "UCL", detect("+MANIFEST", "name: tool\n")
+    %w[+MANIFEST +COMPACT_MANIFEST rspamd.conf rspamd.conf.local iovctl.conf message.ucl.in].each do |name|
+      assert_equal "UCL", detect(name, "name: tool\n"), name
+    end
     assert_equal "UCL", detect("pkg.conf", "ASSUME_ALWAYS_YES = true;\n")
     assert_equal "UCL", detect("mail.conf", "spam {\n  .include(try=true) \"local.conf\"\n}\n")
     assert_equal "UCL", detect("worker.inc", "count = 1;\n.include \"$CONFDIR/more.inc\"\n")
@@ -75,6 +78,14 @@ class LinguistTest < Minitest::Test
     refute_equal "UCL", detect("start.inc", "  .include \"macros.inc\"\n  mov r0, #1\n")
     assert_nil detect("api.udl", "namespace api {\n  u32 add(u32 a);\n};\ndictionary P {\n  sequence<u8> data;\n};\n")
     assert_nil detect("database.udl", "[oledb]\nProvider=SQLOLEDB.1;\n")
+  end
+
+  def test_the_rules_that_linguist_has_for_inc_still_decide
+    candidates = Linguist::Language.find_by_extension("a.inc")
+    { "PHP" => "<?php\n", "POV-Ray SDL" => "#declare A = 1;\n", "Pascal" => "{$mode objfpc}\n" }.each do |name, text|
+      assert_equal [name], Linguist::Heuristics.call(Linguist::Blob.new("a.inc", text), candidates).map(&:name)
+    end
+    assert_empty Linguist::Heuristics.call(Linguist::Blob.new("hosts.inc", "example.org\n"), candidates)
   end
 
   def test_udl_markup

@@ -65,6 +65,7 @@ def test_a_rewrite_changes_one_file(folder, name):
         )
 
 
-def test_the_files_of_pkg_are_ucl(tmp_path):
-    (tmp_path / "pkg.conf").write_text("DEBUG_LEVEL = 2;\n")
+@pytest.mark.parametrize("name", ["pkg.conf", "+COMPACT_MANIFEST", "rspamd.conf.local", "a.ucl.in"])
+def test_other_names_of_ucl(tmp_path, name):
+    (tmp_path / name).write_text("DEBUG_LEVEL = 2;\n")
     assert captures(tmp_path, "ucl", "DEBUG_LEVEL = $V", "V") == ["2"]

@@ -21,8 +21,10 @@ pub fn files(project: &Project) -> Files {
         languages += &format!(
             "  {name}:\n    libraryPath: lib/{name}.so\n    extensions: {extensions}\n    expandoChar: {EXPANDO}\n"
         );
-        if !grammar.file_names().is_empty() {
-            globs += &format!("  {name}: {}\n", literal(grammar.file_names()));
+        // ast-grep matches a file's name, and not its folder.
+        let names = [grammar.file_names(), grammar.name_globs()].concat();
+        if !names.is_empty() {
+            globs += &format!("  {name}: {}\n", literal(names));
         }
     }
     let config = format!(

@@ -46,6 +46,16 @@ pub struct Grammar {
     file_types: Vec<String>,
     #[serde(skip)]
     pub editing: Editing,
+    #[serde(skip)]
+    node_types: Vec<NodeType>,
+}
+
+/// An entry of `node-types.json`.
+#[derive(Deserialize)]
+struct NodeType {
+    #[serde(rename = "type")]
+    kind: String,
+    named: bool,
 }
 
 /// A grammar's `editing.toml`: what an editor must know that no query says.
@@ -73,6 +83,10 @@ impl Project {
         for grammar in &mut grammars {
             let path = format!("{}/editing.toml", grammar.path);
             grammar.editing = toml_edit::de::from_str(&sh.read_file(&path)?).context(path)?;
+            // A new grammar has none until it is first generated.
+            if let Ok(text) = sh.read_file(grammar.source_folder().join("node-types.json")) {
+                grammar.node_types = serde_json::from_str(&text)?;
+            }
         }
         Ok(Self { sh, root, grammars, metadata })
     }
@@ -85,6 +99,10 @@ impl Grammar {
 
     pub fn c_files(&self) -> [PathBuf; 2] {
         ["parser.c", "scanner.c"].map(|name| self.source_folder().join(name))
+    }
+
+    pub fn has_node(&self, kind: &str) -> bool {
+        self.node_types.iter().any(|it| it.named && it.kind == kind)
     }
 
     /// The file types that are extensions, such as `ucl`.
@@ -102,8 +120,19 @@ impl Grammar {
         self.file_types(|it| it.contains('*'))
     }
 
+    /// The globs that need no folder, such as `*.ucl.in`.
+    pub fn name_globs(&self) -> Vec<&str> {
+        self.file_types(|it| it.contains('*') && !it.contains('/'))
+    }
+
+    /// The patterns for paths that are never in this language. The list has a `!` before each.
+    pub fn exceptions(&self) -> Vec<&str> {
+        self.file_types.iter().filter_map(|it| it.strip_prefix('!')).collect()
+    }
+
     fn file_types(&self, is_wanted: fn(&str) -> bool) -> Vec<&str> {
-        self.file_types.iter().map(String::as_str).filter(|it| is_wanted(it)).collect()
+        let types = self.file_types.iter().map(String::as_str);
+        types.filter(|it| !it.starts_with('!') && is_wanted(it)).collect()
     }
 }
 
