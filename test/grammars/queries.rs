@@ -3,8 +3,8 @@
 use std::{collections::BTreeSet, fs};
 
 use humanconf::Language;
-use humanconf_test::{example, files_in, root};
-use tree_sitter::{Query, QueryCursor, StreamingIterator};
+use humanconf_test::{corpus, example, files_in, root};
+use tree_sitter::{CaptureQuantifier, Query, QueryCursor, StreamingIterator};
 
 use crate::parse;
 
@@ -17,10 +17,14 @@ pub fn query(language: Language, name: &str) -> Query {
 
 /// Each capture's name, first line and last line, from 1.
 fn captures(language: Language, name: &str, text: &str) -> Vec<(String, usize, usize)> {
-    let (tree, query) = (parse(language, text), query(language, name));
+    run(&query(language, name), language, text)
+}
+
+fn run(query: &Query, language: Language, text: &str) -> Vec<(String, usize, usize)> {
+    let tree = parse(language, text);
     let mut cursor = QueryCursor::new();
     let captures =
-        cursor.captures(&query, tree.root_node(), text.as_bytes()).map_deref(|(found, index)| {
+        cursor.captures(query, tree.root_node(), text.as_bytes()).map_deref(|(found, index)| {
             let capture = found.captures()[*index];
             let name = query.capture_names()[capture.index as usize].to_owned();
             (name, capture.node.start_position().row + 1, capture.node.end_position().row + 1)
@@ -34,7 +38,7 @@ fn folds(language: Language, text: &str) -> Vec<(usize, usize)> {
 }
 
 #[test]
-fn the_examples_give_every_capture_of_every_query() {
+fn the_examples_and_the_corpus_give_every_capture_of_every_query() {
     for &language in Language::ALL {
         let files = files_in(&format!("grammars/{}/queries", language.name()));
         let names: Vec<_> =
@@ -44,11 +48,15 @@ fn the_examples_give_every_capture_of_every_query() {
             ["brackets", "folds", "highlights", "indents", "injections", "outline", "textobjects"]
         );
 
+        let corpus = corpus::inputs(language);
         for name in names {
+            // Some patterns are for text that is still being typed.
+            let (text, query) = (example(language), query(language, name));
+            let typed = text.char_indices().map(|(end, _)| &text[..end]);
+            let typed = typed.chain(corpus.iter().map(String::as_str));
             let found: BTreeSet<_> =
-                captures(language, name, &example(language)).into_iter().map(|it| it.0).collect();
-            let all =
-                query(language, name).capture_names().iter().map(ToString::to_string).collect();
+                typed.flat_map(|text| run(&query, language, text)).map(|it| it.0).collect();
+            let all = query.capture_names().iter().map(ToString::to_string).collect();
             assert_eq!(found, all, "{language} {name}");
         }
     }
@@ -72,4 +80,26 @@ fn blocks_fold() {
 fn a_huml_fold_leaves_out_the_comment_of_the_next_key() {
     let text = "a::\n  b::\n    c: 1 # of c\n\n  # of d\n  d::\n    - ::\n      e: 1\n      f: 1\n\n# of g\ng: 1\n";
     assert_eq!(folds(Language::HUML, text), [(1, 9), (2, 3), (6, 9), (8, 9)]);
+}
+
+/// Helix 25.07.1 makes a null slice of such a pattern's captures.
+#[test]
+fn no_generated_pattern_is_without_a_capture() {
+    for &language in Language::ALL {
+        for editor in ["helix/queries", "neovim/after/queries", "zed/languages"] {
+            let files = files_in(&format!("editors/{editor}/{}", language.name()));
+            for path in files.iter().filter(|path| path.extension().unwrap() == "scm") {
+                let source = fs::read_to_string(path).unwrap();
+                let query = Query::new(&language.grammar(), &source).unwrap();
+                assert!(query.pattern_count() > 0, "{path:?}");
+                for pattern in 0..query.pattern_count() {
+                    let quantifiers = query.capture_quantifiers(pattern);
+                    assert!(
+                        quantifiers.iter().any(|it| *it != CaptureQuantifier::Zero),
+                        "{path:?}"
+                    );
+                }
+            }
+        }
+    }
 }

@@ -19,6 +19,24 @@ command = "mine"
 """
 
 
+LANGUAGES = [*NAMES, "ucl-list"]
+
+# As the first release wrote it, but for the user's "mine".
+EARLIER = """\
+[[language]]
+name = "ucl"
+file-types = ["ucl", { glob = "pkg.conf" }, "mine", { glob = "rspamd/**/*.conf" }]  # more
+
+[[grammar]]
+name = "ucl"
+source = { path = "/moved/humanconf/grammars/ucl" }  # here
+
+[[grammar]]
+name = "up"
+source = { git = "https://example.org/fork", rev = "abc" }
+"""
+
+
 def install(config, **options):
     return run("cargo", "xtask", "helix", "--config", config, **options)
 
@@ -26,7 +44,7 @@ def install(config, **options):
 def test_an_empty_home_folder(tmp_path):
     run("cargo", "xtask", "helix", XDG_CONFIG_HOME=tmp_path)
     config = tomllib.loads((tmp_path / "helix/languages.toml").read_text())
-    assert [language["name"] for language in config["language"]] == NAMES
+    assert [language["name"] for language in config["language"]] == LANGUAGES
     assert config["grammar"] == [
         {"name": name, "source": {"path": str(ROOT / "grammars" / name)}} for name in NAMES
     ]
@@ -44,7 +62,7 @@ def test_settings_comments_links_and_queries_stay(tmp_path):
     first = real.read_text()
     assert set(OWN.splitlines()) <= set(first.splitlines())
     config = tomllib.loads(first)
-    assert [language["name"] for language in config["language"]] == ["rust", *NAMES]
+    assert [language["name"] for language in config["language"]] == ["rust", *LANGUAGES]
     ucl = config["language"][1]
     assert (ucl["file-types"], ucl["scope"], "comment-tokens" in ucl) == (
         ["mine"],
@@ -58,11 +76,27 @@ def test_settings_comments_links_and_queries_stay(tmp_path):
     assert real.read_text() == first
 
 
+def test_a_second_run_updates_the_file_types_and_paths(tmp_path):
+    (tmp_path / "languages.toml").write_text(EARLIER)
+    install(tmp_path)
+    text = (tmp_path / "languages.toml").read_text()
+    config = tomllib.loads(text)
+    ours = tomllib.loads((ROOT / "editors/helix/languages.toml").read_text())
+    assert sorted(map(str, config["language"][0]["file-types"])) == sorted(
+        map(str, [*ours["language"][0]["file-types"], "mine"])
+    )
+    assert [grammar["source"] for grammar in config["grammar"][:2]] == [
+        {"path": str(ROOT / "grammars/ucl")},
+        {"git": "https://example.org/fork", "rev": "abc"},
+    ]
+    assert "# more" in text and "# here" in text
+
+
 def test_inline_lists(tmp_path):
     (tmp_path / "languages.toml").write_text('language = [{ name = "rust" }]\n')
     install(tmp_path)
     config = tomllib.loads((tmp_path / "languages.toml").read_text())
-    assert [language["name"] for language in config["language"]] == ["rust", *NAMES]
+    assert [language["name"] for language in config["language"]] == ["rust", *LANGUAGES]
 
 
 def test_a_broken_file_is_left_alone(tmp_path):

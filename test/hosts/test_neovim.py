@@ -1,72 +1,13 @@
-"""The plugin in a real, headless Neovim that has an empty home folder."""
+"""The plugin in a real, headless Neovim. test_neovim_indent.py has its indenting."""
 
 import json
 import os
 import shutil
 
 import pytest
-from support import EXAMPLES, NAMES, run
-
-HELPERS = """
-local function at(row, column)
-  vim.treesitter.get_parser():parse(true)
-  local captures = vim.treesitter.get_captures_at_pos(0, row - 1, column - 1)
-  return captures[1] and captures[#captures].capture or ""
-end
-local function find(text)
-  local place = vim.fn.searchpos("\\\\V" .. text, "cnw")
-  assert(place[1] > 0, text)
-  return place[1], place[2]
-end
-local function level(text)
-  vim.treesitter.get_parser():parse()
-  vim.wait(20)
-  vim.cmd("normal! zx")
-  return vim.fn.foldlevel((find(text)))
-end
-local function type(keys)
-  vim.api.nvim_feedkeys(vim.keycode(keys), "ntx", false)
-end
-"""
-
-
-class Neovim:
-    def __init__(self, home):
-        self.home = home
-
-    def run(self, body, file=None, options=(), **variables):
-        """Starts Neovim as a user does, and returns what some Lua returns."""
-        script, result = self.home / "script.lua", self.home / "result.json"
-        script.write_text(
-            f"{HELPERS}\nlocal ok, value = pcall(function()\n{body}\nend)\n"
-            f"local result = vim.json.encode({{ ok, value, vim.fn.execute('messages') }})\n"
-            f"vim.fn.writefile({{ result }}, '{result}')"
-        )
-        folders = {
-            f"XDG_{kind}_HOME": self.home / kind.lower()
-            for kind in ("CONFIG", "DATA", "STATE", "CACHE")
-        }
-        command = [
-            shutil.which("nvim"),
-            "--headless",
-            *options,
-            *filter(None, [file]),
-            "-c",
-            f"luafile {script}",
-        ]
-        run(*command, "-c", "qall!", cwd=self.home, HOME=self.home, **folders, **variables)
-        ok, value, self.messages = json.loads(result.read_text())
-        assert ok, value
-        return value
-
-
-@pytest.fixture(scope="module")
-def neovim(tmp_path_factory, repository):
-    """With the plugin cloned from a git URL into a package folder."""
-    home = tmp_path_factory.mktemp("home")
-    run("git", "clone", repository.as_uri(), home / "data/nvim/site/pack/plugins/start/humanconf")
-    return Neovim(home)
-
+from file_types import NOT_UCL, UCL
+from neovim import Neovim
+from support import EXAMPLES, NAMES
 
 # Text and its capture; text and its fold level; and lines to add, the last of which is a number.
 EXPECTED = {
@@ -141,45 +82,35 @@ def test_an_example_before_and_after_an_edit(neovim, name):
 
 
 def test_file_types(neovim):
-    expected = {
-        "/etc/rspamd/rspamd.conf": "ucl",
-        "/etc/rspamd/local.d/worker.inc": "ucl",
-        "/usr/local/etc/pkg.conf": "ucl",
-        "+MANIFEST": "ucl",
-        "a.up-schema": "up",
-        "A.HUML": "huml",
-        "/etc/nginx/nginx.conf": "nginx",
-    }
+    expected = dict.fromkeys(UCL, "ucl") | {"a.up-schema": "up", "A.HUML": "huml", "a.udl": "udl"}
     cases = ", ".join(
-        f'["{path}"] = vim.filetype.match({{ filename = "{path}" }})' for path in expected
+        f'["{path}"] = vim.filetype.match({{ filename = "{path}" }})'
+        for path in [*expected, *NOT_UCL]
     )
-    assert neovim.run(f"return {{ {cases} }}") == expected
+    found = neovim.run(f"return {{ {cases} }}")
+    assert {path: name for path, name in found.items() if name in NAMES} == expected
+    assert found["/etc/nginx/nginx.conf"] == "nginx"
 
 
 @pytest.mark.parametrize(
-    ("name", "keys", "expected"),
+    ("text", "expected"),
     [
-        ("ucl", "a {<CR>b = [<CR>1<CR>]<CR>c = 2;<CR>}", "a {|  b = [|    1|  ]|  c = 2;|}"),
-        ("huml", "a::<CR>- ::<CR>b: 1<CR>c: 2", "a::|  - ::|    b: 1|    c: 2"),
-        ("up", "a {<CR>b [<CR>x<CR>]<CR>}", "a {|  b [|    x|  ]|}"),
-        ("udl", "a: {<CR><lt>+p><CR>x<CR><lt>-><CR>};", "a: {|  <+p>|    x|  <->|};"),
-        ("uber", "a {<CR>b [<CR>1<CR>]<CR>}", "a {|  b [|    1|  ]|}"),
+        ("// The API.\nnamespace api {\n  u32 add(u32 a);\n};\n", ""),
+        ('/* An\nerror */\n[Error]\nenum Fault\n{ "A" };\n', ""),
+        ("[Custom]\ntypedef string Url;\n", ""),
+        ("callback interface Log {\n};\n", ""),
+        ("[oledb]\nProvider=SQLOLEDB.1;\n", ""),
+        ("interface: { design: plain; };\n", "udl"),
+        ("[a; b]\n", "udl"),
+        ("", "udl"),
     ],
 )
-def test_typing_indents(neovim, name, keys, expected):
-    lines = neovim.run(f"type([==[i{keys}<Esc>]==]) return vim.fn.getline(1, '$')", f"new.{name}")
-    assert "|".join(lines) == expected
-
-
-@pytest.mark.parametrize("name", NAMES)
-def test_reindenting_leaves_an_example_as_it_is(neovim, name):
-    lines = neovim.run("type('gg=G') return vim.fn.getline(1, '$')", EXAMPLES[name])
-    assert lines == EXAMPLES[name].read_text().splitlines()
+def test_the_udl_files_of_others(neovim, text, expected):
+    assert neovim.run("return vim.bo.filetype", neovim.write("api.udl", text)) == expected
 
 
 def test_a_code_block_in_markdown(neovim):
     (neovim.home / "note.md").write_text("```huml\nreplicas: 3\n```\n")
-    neovim.run("vim.cmd.HumanconfBuild() return 0")
     assert neovim.run("vim.treesitter.start() return at(find('3'))", "note.md") == "number"
 
 
@@ -212,18 +143,100 @@ def test_another_file_type_undoes_it_all(neovim):
     assert neovim.run(body, "a.ucl") == ["manual", "", False]
 
 
+OWN_SETTINGS = (
+    "setlocal shiftwidth=8 noexpandtab foldmethod=marker indentexpr=0 commentstring=/*%s*/"
+)
+
+
+@pytest.mark.parametrize(
+    ("name", "text"),
+    [
+        ("after/ftplugin/ucl.vim", OWN_SETTINGS),
+        ("ftplugin/ucl.vim", OWN_SETTINGS),
+        ("init.vim", f"autocmd FileType ucl {OWN_SETTINGS}"),
+    ],
+)
+def test_the_settings_of_the_user_win(neovim, tmp_path, name, text):
+    own = Neovim(tmp_path)
+    shutil.copytree(neovim.home / "data/nvim/site", tmp_path / "data/nvim/site", symlinks=True)
+    own.write(f"config/nvim/{name}", text)
+    body = """
+        until_built()
+        local o = vim.o
+        return { o.shiftwidth, o.expandtab, o.foldmethod, o.indentexpr, o.commentstring }
+    """
+    # First while the parsers are built, and then with them in place.
+    for _ in range(2):
+        assert own.run(body, "a.ucl") == [8, False, "marker", "0", "/*%s*/"]
+
+
+def test_with_ftplugins_turned_off(neovim):
+    options = ["--cmd", "filetype plugin off"]
+    assert neovim.run("return vim.b.ts_highlight", EXAMPLES["ucl"], options) is True
+
+
+@pytest.mark.parametrize(("own", "expected"), [("", 1), ("setlocal foldmethod=manual", 0)])
+def test_a_buffer_that_was_loaded_unseen_has_folds(neovim, own, expected):
+    body = f"""
+        vim.cmd("autocmd FileType ucl {own or "eval 0"}")
+        local buffer = vim.fn.bufadd("{EXAMPLES["ucl"]}")
+        vim.fn.bufload(buffer)
+        vim.cmd.buffer(buffer)
+        return {{ level("protocols"), vim.fn.foldclosed((find("protocols"))) }}
+    """
+    assert neovim.run(body) == [expected, -1]
+
+
+def test_the_file_is_shown_while_the_parsers_are_built(tmp_path, repository):
+    neovim, options = Neovim(tmp_path), ["--cmd", f"lua vim.opt.runtimepath:append('{repository}')"]
+    # A compiler that does not start before the test has seen the file.
+    compiler = neovim.write("cc", '#!/bin/sh\nuntil [ -e go ]; do sleep 0.1; done\nexec cc "$@"\n')
+    compiler.chmod(0o755)
+    body = """
+        local early = { vim.fn.getline(1), vim.b.ts_highlight or false, vim.fn.execute("messages") }
+        local lines = vim.fn.getline(1, "$")
+        type("gg=G")
+        assert(vim.deep_equal(lines, vim.fn.getline(1, "$")))
+        vim.fn.writefile({}, "go")
+        until_built()
+        vim.wait(2000, function() return vim.fn.foldlevel((find("protocols"))) > 0 end)
+        return { early, vim.b.ts_highlight, vim.fn.foldlevel((find("protocols"))) }
+    """
+    (line, was_coloured, said), is_coloured, level = neovim.run(
+        body, EXAMPLES["ucl"], options, CC=compiler
+    )
+    assert (line, was_coloured, is_coloured, level) == ("# A small web server, in UCL.", 0, 1, 1)
+    assert "building the parsers in the background" in said
+
+
 def test_from_a_path_without_links_and_rebuilt_after_an_update(tmp_path, repository):
     plugin = shutil.copytree(
         repository, tmp_path / "my plugin", symlinks=True, ignore=shutil.ignore_patterns(".git")
     )
-    shutil.rmtree(plugin / "queries")
+    # What git writes in place of a link, as on Windows.
+    for link in (plugin / "queries").iterdir():
+        target = os.readlink(link)
+        link.unlink()
+        link.write_text(target)
     neovim, options = Neovim(tmp_path), ["--cmd", f"lua vim.opt.runtimepath:append('{plugin}')"]
-    assert neovim.run("return at(find('30s'))", EXAMPLES["ucl"], options) == "number"
+    body = """
+        until_built()
+        return { at(find("30s")), vim.treesitter.query.get("huml", "textobjects") ~= nil }
+    """
+    # That number is in the UCL of a fenced string.
+    assert neovim.run(body, EXAMPLES["up"], options) == ["number", True]
 
     library = tmp_path / "data/nvim/humanconf/parser/ucl.so"
     os.utime(library, (0, 0))
-    neovim.run("return 0", EXAMPLES["ucl"], options)
+    assert neovim.run(body, EXAMPLES["ucl"], options) == ["number", True]
     assert library.stat().st_mtime > 0
+
+
+def test_a_query_of_the_user_wins(neovim, tmp_path):
+    (tmp_path / "queries/ucl").mkdir(parents=True)
+    (tmp_path / "queries/ucl/highlights.scm").write_text("(number) @label\n")
+    options = ["--cmd", f"set runtimepath^={tmp_path}"]
+    assert neovim.run("return at(find('30s'))", EXAMPLES["ucl"], options) == "label"
 
 
 def test_without_a_compiler_a_file_opens_with_a_message(tmp_path, repository):

@@ -3,7 +3,7 @@
 
 const assert = require('node:assert/strict');
 const { execFileSync } = require('node:child_process');
-const { existsSync, mkdtempSync, readdirSync, rmSync } = require('node:fs');
+const { existsSync, mkdirSync, mkdtempSync, readdirSync, rmSync, writeFileSync } = require('node:fs');
 const { tmpdir } = require('node:os');
 const { join } = require('node:path');
 const { after, test } = require('node:test');
@@ -53,7 +53,7 @@ for (const { name, title } of grammars) {
     const parser = await wasmParser(name);
     const { rootNode } = parser.parse(example(name));
     const files = readdirSync(join(root, 'editors/zed/languages', name)).filter(file => file.endsWith('.scm'));
-    assert.deepEqual(files, ['brackets', 'highlights', 'indents', 'injections', 'outline', 'textobjects'].map(it => `${it}.scm`));
+    assert.deepEqual(files, ['brackets', 'highlights', 'indents', 'injections', 'outline', 'overrides', 'textobjects'].map(it => `${it}.scm`));
     for (const file of files) {
       const query = new Query(parser.language, read('editors/zed/languages', name, file));
       const found = new Set(query.captures(rootNode).map(capture => capture.name));
@@ -67,8 +67,60 @@ for (const { name, title } of grammars) {
     assert.deepEqual([config.name, config.grammar, config.path_suffixes[0]], [title, name, name]);
     assert.equal(config.line_comments[0], '# ');
     assert.deepEqual({ ...config.brackets[0] }, { start: '{', end: '}', close: true, newline: true });
+    const hasBlockComments = ['ucl', 'uber'].includes(name);
+    assert.deepEqual({ ...config.block_comment }, hasBlockComments ? { start: '/*', prefix: '', end: '*/', tab_size: 0 } : {});
+    const quotes = config.brackets.filter(pair => pair.start === pair.end);
+    assert.ok(quotes.length > 0);
+    quotes.forEach(pair => assert.deepEqual(pair.not_in, ['comment', 'string']));
+    assert.match(read('editors/zed/languages', name, 'overrides.scm'), /@comment\.inclusive\n[^]*@string\n/);
   });
 }
+
+test('the names of UCL that need no folder are suffixes', () => {
+  const suffixes = toml.parse(read('editors/zed/languages/ucl/config.toml')).path_suffixes;
+  ['ucl.in', 'rspamd.conf', '+COMPACT_MANIFEST'].forEach(it => assert.ok(suffixes.includes(it), it));
+});
+
+/** The indentation of the line that Enter has made at `|`, by the rules of Zed's source. */
+async function indentation(name, marked) {
+  const parser = await wasmParser(name);
+  const text = marked.replace('|', '\n');
+  const lines = text.split('\n');
+  const row = marked.slice(0, marked.indexOf('|')).split('\n').length;
+  const [start, previousStart] = [marked.indexOf('|') + 1, marked.indexOf('|') - lines[row - 1].trimStart().length];
+  const query = new Query(parser.language, read('editors/zed/languages', name, 'indents.scm'));
+  const ranges = query.matches(parser.parse(text).rootNode).map(({ captures }) => {
+    const [block, closer] = ['indent', 'end'].map(it => captures.findLast(capture => capture.name === it)?.node);
+    return { row: block.startPosition.row, end: closer?.startIndex ?? block.endIndex };
+  }).filter(range => range.row < row && text.slice(0, range.end).split('\n').length - 1 > range.row);
+
+  const pattern = toml.parse(read('editors/zed/languages', name, 'config.toml')).increase_indent_pattern;
+  const opens = pattern && new RegExp(pattern).test(lines[row - 1]) || ranges.some(it => it.row === row - 1 && it.end > start);
+  const ended = ranges.filter(it => it.end > previousStart && it.end <= start).map(it => it.row);
+  return lines[opens ? row - 1 : Math.min(row - 1, ...ended)].search(/\S/) + (opens ? 2 : 0);
+}
+
+for (const [name, text, expected] of [
+  ['huml', 'a::\n  b::\n    c: 1|\nd: 1\n', 4],
+  ['huml', 'a::\n  - ::|\n', 4],
+  ['huml', 'a::\n  "#"::|\n', 4],
+  ['huml', 'a::\n  b:: 1, 2|\n', 2],
+  ['huml', 'a::\n  b: """|\n', 4],
+  ['huml', 'a::\n  b: """\n    x|\n', 4],
+  ['up', 's {\n  motd!4:|\n}\n', 4],
+  ['ucl', 's {\n  t {|\n  }\n}\n', 4],
+  ['ucl', 's {\n  p = <<EOD|\n}\n', 0],
+]) {
+  test(`${name}: Enter in ${JSON.stringify(text)}`, async () => assert.equal(await indentation(name, text), expected));
+}
+
+test('a prepared extension has its licence, and no WebAssembly of an earlier commit', () => {
+  mkdirSync(join(scratch, 'again/grammars'), { recursive: true });
+  writeFileSync(join(scratch, 'again/grammars/ucl.wasm'), '');
+  prepare('again');
+  assert.deepEqual(readdirSync(join(scratch, 'again/grammars')), []);
+  assert.equal(read(scratch, 'again/LICENSE'), read('LICENSE'));
+});
 
 test('the manifest takes a URL and a revision', () => {
   const manifest = prepare('remote', '--repository', 'https://example.org/humanconf', '--rev', 'abc123');

@@ -45,3 +45,9 @@ def snapshot(folder):
     ):
         run("git", *command, cwd=folder)
     return folder
+
+
+def humanconf(*words, **options):
+    """Runs the program, which `cargo xtask test --hosts` has built."""
+    target = ROOT / os.environ.get("CARGO_TARGET_DIR", "target")
+    return run(target / "debug/humanconf", *words, **options)

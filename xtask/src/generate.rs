@@ -14,7 +14,12 @@ use crate::{ast_grep, editors, headers, project::Project, tools};
 pub type Files = BTreeMap<PathBuf, String>;
 
 /// The folders in which every file is generated.
-const GENERATED_FOLDERS: [&str; 2] = ["editors/helix/queries", "editors/zed/languages"];
+const GENERATED_FOLDERS: [&str; 4] = [
+    "editors/helix/queries",
+    "editors/neovim/after",
+    "editors/neovim/ftplugin",
+    "editors/zed/languages",
+];
 
 pub fn run(project: &Project, check: bool) -> Result<()> {
     let sh = &project.sh;

@@ -8,14 +8,24 @@ if vim.fn.has("nvim-0.11") == 0 then
   return
 end
 
+-- The ftplugins come first on the runtime path, so that any setting of the user's follows them.
+-- The queries come last, since of those the first is taken.
+local here = vim.fs.dirname(vim.fs.dirname(vim.fn.fnamemodify(debug.getinfo(1, "S").source:sub(2), ":p")))
+vim.opt.runtimepath:remove(here)
+vim.opt.runtimepath:prepend(here)
+vim.opt.runtimepath:append(vim.fs.joinpath(here, "after"))
+
 require("humanconf.filetype").register()
 require("humanconf.parsers").register()
 
 vim.api.nvim_create_autocmd("FileType", {
+  desc = "Stands in for the ftplugins, where those are turned off",
   group = vim.api.nvim_create_augroup("humanconf", {}),
   pattern = vim.tbl_keys(require("humanconf.languages")),
   callback = function(event)
-    require("humanconf").attach(event.buf, event.match)
+    if not vim.g.did_load_ftplugin then
+      require("humanconf").attach(event.buf, event.match)
+    end
   end,
 })
 

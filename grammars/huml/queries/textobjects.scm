@@ -2,6 +2,8 @@
   value: (_) @assignment.inner) @assignment.outer
 
 (array
-  (_) @parameter.inner)
+  (_) @parameter.inner @parameter.outer
+  .
+  ","? @parameter.outer)
 
 (comment) @comment.inner @comment.outer

@@ -7,4 +7,26 @@
 (arguments
   ")" @indent.branch @indent.end) @indent.begin
 
-(text_block) @indent.auto
+[
+  (text_block)
+  (string)
+  (macro_body)
+  (comment)
+] @indent.auto
+
+; not for zed
+; A heredoc's lines start at the margin, where its closing tag must be.
+(text_block
+  (heredoc_tag)
+  (heredoc_tag) @_margin) @_to_margin
+
+; Until that tag is typed, the rest of the file may be one error.
+(ERROR
+  (heredoc_tag) @_to_margin @_open_ended) @_margin
+
+; While its closer is not yet typed, an opener stands in an error.
+(ERROR
+  [
+    "{"
+    "["
+  ] @_indents @_open_ended)

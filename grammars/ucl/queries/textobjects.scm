@@ -2,6 +2,19 @@
   value: (_) @assignment.inner) @assignment.outer
 
 (array
-  (_) @parameter.inner)
+  (_) @parameter.inner @parameter.outer
+  .
+  [
+    ","
+    ";"
+  ]? @parameter.outer)
+
+(arguments
+  (pair) @parameter.inner @parameter.outer
+  .
+  [
+    ","
+    ";"
+  ]? @parameter.outer)
 
 (comment) @comment.inner @comment.outer

@@ -5,6 +5,10 @@
   !value) @assignment.outer
 
 (array
-  (_) @parameter.inner)
+  (_) @parameter.inner @parameter.outer
+  .
+  ";"? @parameter.outer)
+
+(attribute) @parameter.inner @parameter.outer
 
 (comment) @comment.inner @comment.outer

@@ -5,6 +5,8 @@
   !value) @assignment.outer
 
 (array
-  (_) @parameter.inner)
+  (_) @parameter.inner @parameter.outer
+  .
+  ","? @parameter.outer)
 
 (comment) @comment.inner @comment.outer

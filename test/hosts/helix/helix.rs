@@ -7,7 +7,7 @@ use tree_house::{
     InjectionLanguageMarker, Language, LanguageConfig, LanguageLoader, Syntax,
     highlighter::{Highlight, Highlighter},
     text_object::TextObjectQuery,
-    tree_sitter::{Grammar, InactiveQueryCursor, Query},
+    tree_sitter::{Grammar, InactiveQueryCursor, Query, RopeInput},
 };
 
 struct Helix {
@@ -87,6 +87,24 @@ impl Helix {
         Query::new(grammar, &query_text(language, name), |_, it| panic!("a predicate: {it}"))
             .unwrap()
     }
+
+    /// Each match of a query, as `capture=text` for the captures that Helix knows.
+    fn matches(&self, language: &str, name: &str, text: &str) -> Vec<String> {
+        let (rope, query) = (Rope::from(text), self.query(language, name));
+        let syntax = self.parse(language, &rope);
+        let input = RopeInput::new(rope.slice(..));
+        let mut cursor =
+            InactiveQueryCursor::default().execute_query(&query, &syntax.tree().root_node(), input);
+        let mut matches = Vec::new();
+        while let Some(found) = cursor.next_match() {
+            let captures = found.matched_nodes().map(|it| {
+                let range = it.node.start_byte() as usize..it.node.end_byte() as usize;
+                format!("{}={}", query.capture_name(it.capture), &text[range])
+            });
+            matches.push(captures.filter(|it| !it.starts_with('_')).collect::<Vec<_>>().join(" "));
+        }
+        matches
+    }
 }
 
 impl LanguageLoader for Helix {
@@ -135,14 +153,14 @@ fn the_examples_get_the_scopes_of_helix() {
 }
 
 #[test]
-fn entries_and_comments_are_text_objects() {
+fn entries_items_and_comments_are_text_objects() {
     let helix = Helix::start();
-    for (language, entry, value) in [
-        ("ucl", "debug = off", "off"),
-        ("huml", "replicas: 3", "3"),
-        ("up", "jobs!int 8", "8"),
-        ("udl", "name: The gardener", "The gardener"),
-        ("uber", "retries := 3", "3"),
+    for (language, entry, value, item) in [
+        ("ucl", "debug = off", "off", "\"h2\","),
+        ("huml", "replicas: 3", "3", "\"north\","),
+        ("up", "jobs!int 8", "8", "linux,"),
+        ("udl", "name: The gardener", "The gardener", "spring;"),
+        ("uber", "retries := 3", "3", "/var/cache,"),
     ] {
         let (text, objects) =
             (example(language), TextObjectQuery { query: helix.query(language, "textobjects") });
@@ -159,8 +177,42 @@ fn entries_and_comments_are_text_objects() {
         };
         assert!(texts("entry.around").contains(&entry), "{language}");
         assert!(texts("entry.inside").contains(&value), "{language}");
+        assert!(texts("parameter.around").contains(&item), "{language}");
         assert!(texts("comment.around")[0].starts_with(['#', '/']), "{language}");
     }
+}
+
+/// What Helix makes of these captures is in `test_helix_editor.py`.
+#[test]
+fn half_typed_text_has_the_captures_that_indent_it() {
+    let helix = Helix::start();
+    for (language, text, capture, is_expected) in [
+        ("ucl", "s {\n  p = <<EOD\n}\n", "align=<<EOD", true),
+        ("ucl", "s {\n  p = <<EOD\nx\nEOD\n}\n", "anchor=EOD", true),
+        ("up", "s {\n  p ```\n}\n", "align=```", true),
+        ("up", "motd!4:\n", "indent=motd!4: extend=motd!4:", true),
+        ("up", "motd:\n", "indent", false),
+        ("udl", "a: {}\n", "indent", false),
+        ("udl", "a: {\n}\n", "indent", true),
+        ("huml", "a::\n", "indent=a:: extend=a::", true),
+        ("huml", "a:: 1, 2\n", "indent=a", false),
+        ("huml", "a:: []\n", "indent=a", false),
+        ("huml", "- ::\n", "anchor=:: align= extend=", true),
+    ] {
+        let matches = helix.matches(language, "indents", text);
+        assert_eq!(matches.iter().any(|it| it.contains(capture)), is_expected, "{text}{matches:?}");
+    }
+}
+
+#[test]
+fn a_named_section_is_one_symbol_with_its_key() {
+    assert_eq!(
+        Helix::start().matches("ucl", "tags", "listener \"public\" \"v4\" { a = 1 }"),
+        [
+            "definition.section=listener \"public\" \"v4\" { a = 1 }",
+            "definition.field=a = 1 name=a"
+        ]
+    );
 }
 
 #[test]

@@ -19,8 +19,8 @@ struct Table {
 
 #[derive(Deserialize)]
 struct Editor {
-    /// Where its queries go. An editor without one reads the sources.
-    folder: Option<String>,
+    /// Where its queries go.
+    folder: String,
     /// By the names of their sources.
     queries: BTreeMap<String, Query>,
 }
@@ -41,13 +41,11 @@ pub fn files(project: &Project) -> Result<Files> {
                 let path = format!("{}/queries/{query_name}.scm", grammar.path);
                 let source = project.sh.read_file(&path)?;
                 let text = table.translate(&source, editor_name, query).context(path)?;
-                if let Some(folder) = &editor.folder {
-                    let file = query.file.as_ref().unwrap_or(query_name);
-                    files.insert(
-                        format!("{folder}/{}/{file}.scm", grammar.name).into(),
-                        format!("; {GENERATED}\n\n{text}"),
-                    );
-                }
+                let file = query.file.as_ref().unwrap_or(query_name);
+                files.insert(
+                    format!("{}/{}/{file}.scm", editor.folder, grammar.name).into(),
+                    format!("; {GENERATED}\n\n{text}"),
+                );
             }
         }
     }
@@ -55,21 +53,41 @@ pub fn files(project: &Project) -> Result<Files> {
 }
 
 impl Table {
+    /// Blank lines part a source's patterns. One is left out if the editor takes none of its
+    /// captures, or if its first line is `; not for EDITOR, EDITOR`.
     fn translate(&self, source: &str, editor: &str, query: &Query) -> Result<String> {
-        rename_captures(source, |capture| {
-            let Some(names) = self.captures.get(capture) else {
-                bail!("@{capture} is not in editors/captures.toml")
-            };
-            let name = names.get(editor).map_or(capture, String::as_str);
-            let is_known =
-                name.is_empty() || name.starts_with('_') || query.knows.iter().any(|it| it == name);
-            ensure!(is_known, "{editor} does not know @{name}");
-            Ok(name.into())
-        })
+        let mut patterns = Vec::new();
+        for pattern in source.trim_end().split("\n\n") {
+            let (excluded, pattern) = pattern
+                .strip_prefix("; not for ")
+                .and_then(|rest| rest.split_once('\n'))
+                .unwrap_or(("", pattern));
+            let mut is_used = false;
+            let text = rename_captures(pattern, |capture| {
+                let name = self.name_in(editor, query, capture)?;
+                is_used |= !name.is_empty() && !name.starts_with('_');
+                Ok(name.into())
+            })?;
+            if is_used && !excluded.split(", ").any(|it| it == editor) {
+                patterns.push(text + "\n");
+            }
+        }
+        Ok(patterns.join("\n"))
+    }
+
+    fn name_in<'a>(&'a self, editor: &str, query: &Query, capture: &'a str) -> Result<&'a str> {
+        let Some(names) = self.captures.get(capture) else {
+            bail!("@{capture} is not in editors/captures.toml")
+        };
+        let name = names.get(editor).map_or(capture, String::as_str);
+        let is_known =
+            name.is_empty() || name.starts_with('_') || query.knows.iter().any(|it| it == name);
+        ensure!(is_known, "{editor} does not know @{name}");
+        Ok(name)
     }
 }
 
-fn rename_captures(source: &str, rename: impl Fn(&str) -> Result<String>) -> Result<String> {
+fn rename_captures(source: &str, mut rename: impl FnMut(&str) -> Result<String>) -> Result<String> {
     let (mut text, mut rest) = (String::new(), source);
     while let Some(start) = rest.find([';', '"', '@']) {
         text += &rest[..start];
@@ -102,8 +120,8 @@ mod tests {
     fn translate(source: &str) -> Result<String> {
         let table: Table = toml_edit::de::from_str(
             r#"
-            editors.e.queries.q.knows = ["x", "same"]
-            captures = { a = { e = "x" }, gone = { e = "" }, same = {}, odd = {} }
+            editors.e = { folder = "f", queries.q.knows = ["x", "same"] }
+            captures = { a = { e = "x" }, gone = { e = "" }, same = {}, odd = {}, _own = {} }
             "#,
         )?;
         table.translate(source, "e", &table.editors["e"].queries["q"])
@@ -112,7 +130,17 @@ mod tests {
     #[test]
     fn renames_captures_and_nothing_else() {
         let source = "; @a\n((n \"@a\\\"@a\") @a @gone @same (#eq? @a \";\"))";
-        assert_eq!(translate(source).unwrap(), "; @a\n((n \"@a\\\"@a\") @x @same (#eq? @x \";\"))");
+        assert_eq!(
+            translate(source).unwrap(),
+            "; @a\n((n \"@a\\\"@a\") @x @same (#eq? @x \";\"))\n"
+        );
+    }
+
+    #[test]
+    fn leaves_out_a_pattern_that_is_of_no_use_to_the_editor() {
+        let source =
+            "(k) @gone\n\n; why\n(l) @_own\n\n; not for e\n(m) @a\n\n; not for z\n(n) @a\n";
+        assert_eq!(translate(source).unwrap(), "(n) @x\n");
     }
 
     #[test]

@@ -13,6 +13,6 @@ pub fn files(project: &Project) -> Result<Files> {
     let mut files = dialect::files(project)?;
     files.extend(neovim::files(project)?);
     files.extend(helix::files(project));
-    files.extend(zed::files(project));
+    files.extend(zed::files(project)?);
     Ok(files)
 }

@@ -1,4 +1,4 @@
-//! The Neovim plugin's list of languages and its help tags.
+//! The Neovim plugin's list of languages, its ftplugins and its help tags.
 
 use anyhow::Result;
 
@@ -21,10 +21,17 @@ pub fn files(project: &Project) -> Result<Files> {
     tags.sort_unstable();
     let tags = tags.iter().map(|tag| format!("{tag}\thumanconf.txt\t/*{tag}*\n")).collect();
 
-    Ok(Files::from([
+    let mut files = Files::from([
         ("editors/neovim/lua/humanconf/languages.lua".into(), languages),
         ("editors/neovim/doc/tags".into(), tags),
-    ]))
+    ]);
+    for Grammar { name, .. } in &project.grammars {
+        files.insert(
+            format!("editors/neovim/ftplugin/{name}.lua").into(),
+            format!("-- {GENERATED}\n\nrequire(\"humanconf\").attach(0, \"{name}\")\n"),
+        );
+    }
+    Ok(files)
 }
 
 fn entry(grammar: &Grammar) -> String {
@@ -32,11 +39,12 @@ fn entry(grammar: &Grammar) -> String {
         let items: Vec<_> = items.iter().map(|item| literal(item.as_ref())).collect();
         if items.is_empty() { "{}".into() } else { format!("{{ {} }}", items.join(", ")) }
     }
-    let patterns: Vec<_> = grammar.globs().into_iter().map(lua_pattern).collect();
+    let patterns = |globs: Vec<&str>| list(&globs.into_iter().map(lua_pattern).collect::<Vec<_>>());
     let fields = [
         ("extensions", list(&grammar.extensions())),
         ("filenames", list(&grammar.file_names())),
-        ("patterns", list(&patterns)),
+        ("patterns", patterns(grammar.globs())),
+        ("exceptions", patterns(grammar.exceptions())),
         ("line_comments", list(&grammar.editing.line_comments)),
         ("block_comment", list(grammar.editing.block_comment.as_ref().map_or(&[], |it| &it[..]))),
     ];
@@ -45,7 +53,9 @@ fn entry(grammar: &Grammar) -> String {
     format!("  {} = {{\n{fields}  }},\n", grammar.name)
 }
 
-/// A Lua pattern for the paths that end in a glob of the form `folder/**/*.extension`.
+/// A Lua pattern for the paths that end in a glob.
 fn lua_pattern(glob: &str) -> String {
-    format!(".*/{}", glob.replace('.', "%.").replace('-', "%-").replace("**/*", ".*"))
+    let escaped = glob.replace('.', "%.").replace('-', "%-").replace("**/*", "**");
+    let parts: Vec<_> = escaped.split("**").map(|part| part.replace('*', "[^/]*")).collect();
+    format!(".*/{}", parts.join(".*"))
 }

@@ -28,22 +28,36 @@ pub struct Args {
     out: Option<PathBuf>,
 }
 
-pub fn files(project: &Project) -> Files {
-    let config = |grammar: &Grammar| {
-        (format!("{FOLDER}/languages/{}/config.toml", grammar.name).into(), config(grammar))
-    };
-    project.grammars.iter().map(config).collect()
+pub fn files(project: &Project) -> Result<Files> {
+    // Zed's registry looks for the licence in the extension's own folder.
+    let mut files =
+        Files::from([(format!("{FOLDER}/LICENSE").into(), project.sh.read_file("LICENSE")?)]);
+    for grammar in &project.grammars {
+        let folder = Path::new(FOLDER).join("languages").join(&grammar.name);
+        files.insert(folder.join("config.toml"), config(grammar));
+        files.insert(folder.join("overrides.scm"), overrides(grammar));
+    }
+    Ok(files)
+}
+
+/// The scopes that a pair's `not_in` names.
+fn overrides(grammar: &Grammar) -> String {
+    let strings = ["string", "text_block"].into_iter().filter(|kind| grammar.has_node(kind));
+    strings.fold(format!("; {GENERATED}\n\n(comment) @comment.inclusive\n"), |text, kind| {
+        format!("{text}\n({kind}) @string\n")
+    })
 }
 
 fn config(grammar: &Grammar) -> String {
     let editing = &grammar.editing;
     let line_comments: Vec<_> =
         editing.line_comments.iter().map(|mark| format!("{mark} ")).collect();
+    let endings = grammar.name_globs().into_iter().filter_map(|it| it.strip_prefix("*.")).collect();
     let mut settings = vec![
         ("name", literal(&grammar.title)),
         ("grammar", literal(&grammar.name)),
         ("code_fence_block_name", literal(&grammar.name)),
-        ("path_suffixes", literal([grammar.extensions(), grammar.file_names()].concat())),
+        ("path_suffixes", literal([grammar.extensions(), endings, grammar.file_names()].concat())),
         ("line_comments", literal(line_comments)),
         ("tab_size", "2".into()),
         ("autoclose_before", literal(";,}])>")),
@@ -52,12 +66,23 @@ fn config(grammar: &Grammar) -> String {
         editing.opens_block.iter().map(|pattern| ("increase_indent_pattern", literal(pattern))),
     );
 
+    settings.extend(editing.block_comment.iter().map(|[start, end]| {
+        let (start, end) = (literal(start), literal(end));
+        (
+            "block_comment",
+            format!("{{ start = {start}, prefix = \"\", end = {end}, tab_size = 0 }}"),
+        )
+    }));
+
     let brackets = editing.pairs.iter().map(|[start, end]| {
+        let kind = match start == end {
+            true => r#"newline = false, not_in = ["comment", "string"]"#,
+            false => "newline = true",
+        };
         format!(
-            "  {{ start = {}, end = {}, close = true, newline = {} }},\n",
+            "  {{ start = {}, end = {}, close = true, {kind} }},\n",
             literal(start),
-            literal(end),
-            start != end
+            literal(end)
         )
     });
     settings.push(("brackets", format!("[\n{}]", brackets.collect::<String>())));
@@ -94,8 +119,14 @@ pub fn prepare(project: &Project, args: Args) -> Result<()> {
     }
 
     let out = args.out.map_or(Ok(project.root.join(FOLDER)), path::absolute)?;
-    for path in files_below(sh, &Path::new(FOLDER).join("languages"))? {
-        sh.write_file(out.join(path.strip_prefix(FOLDER)?), sh.read_file(&path)?)?;
+    let licence = Path::new(FOLDER).join("LICENSE");
+    for path in files_below(sh, &Path::new(FOLDER).join("languages"))?.iter().chain([&licence]) {
+        sh.write_file(out.join(path.strip_prefix(FOLDER)?), sh.read_file(path)?)?;
+    }
+    // Zed keeps what it built unless `parser.c` or `scanner.c` is newer, and so would miss a
+    // change to a header.
+    for Grammar { name, .. } in &project.grammars {
+        sh.remove_path(out.join(format!("grammars/{name}.wasm")))?;
     }
     sh.write_file(out.join("extension.toml"), manifest)?;
     eprintln!("In Zed, run `zed: install dev extension` and choose {}", out.display());

@@ -6,4 +6,18 @@
 (array
   "]" @outdent) @indent
 
-(text_block)
+[
+  (text_block)
+  (comment)
+] @opaque
+
+(pair
+  key: (key) @anchor
+  value: (text_block) @align)
+
+; While its closer is not yet typed, an opener stands in an error.
+(ERROR
+  [
+    "{"
+    "["
+  ] @indent @extend)

@@ -7,6 +7,8 @@
   !value) @entry.around
 
 (array
-  (_) @parameter.inside)
+  (_) @parameter.inside @parameter.around
+  .
+  ","? @parameter.around)
 
 (comment) @comment.inside @comment.around

@@ -9,4 +9,25 @@
 (arguments
   ")" @outdent) @indent
 
-(text_block)
+[
+  (text_block)
+  (string)
+  (macro_body)
+  (comment)
+] @opaque
+
+; A heredoc's lines start at the margin, where its closing tag must be.
+(text_block
+  (heredoc_tag)
+  (heredoc_tag) @anchor) @align
+
+; Until that tag is typed, the rest of the file may be one error.
+(ERROR
+  (heredoc_tag) @align @extend) @anchor
+
+; While its closer is not yet typed, an opener stands in an error.
+(ERROR
+  [
+    "{"
+    "["
+  ] @indent @extend)

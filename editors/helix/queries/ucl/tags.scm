@@ -2,4 +2,10 @@
 
 (pair
   key: (key) @name
-  name: (section_name)* @name) @definition.field
+  !name) @definition.field
+
+; Helix takes one node as the name. Given none, it shows the section's first line.
+(pair
+  key: (key)
+  .
+  name: (section_name)) @definition.section

@@ -4,6 +4,19 @@
   value: (_) @entry.inside) @entry.around
 
 (array
-  (_) @parameter.inside)
+  (_) @parameter.inside @parameter.around
+  .
+  [
+    ","
+    ";"
+  ]? @parameter.around)
+
+(arguments
+  (pair) @parameter.inside @parameter.around
+  .
+  [
+    ","
+    ";"
+  ]? @parameter.around)
 
 (comment) @comment.inside @comment.around

@@ -6,8 +6,20 @@
 (array
   "]" @outdent) @indent
 
-(grouping
-  "}" @outdent) @indent
+; Helix indents between a pair that it has just closed by itself.
+((grouping
+  "}" @outdent) @indent @_text
+  (#match? @_text "^[{][^}]"))
 
 (tag
   (closing_tag) @outdent) @indent
+
+(string) @opaque
+
+; While its closer is not yet typed, an opener stands in an error.
+(ERROR
+  [
+    "{"
+    "["
+    (opening_tag)
+  ] @indent @extend)

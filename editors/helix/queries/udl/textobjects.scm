@@ -7,6 +7,10 @@
   !value) @entry.around
 
 (array
-  (_) @parameter.inside)
+  (_) @parameter.inside @parameter.around
+  .
+  ";"? @parameter.around)
+
+(attribute) @parameter.inside @parameter.around
 
 (comment) @comment.inside @comment.around

@@ -9,4 +9,41 @@
     "}"
   ] @outdent) @indent
 
-(text_block)
+(arguments) @opaque
+
+; The lines after `key!4:` are its text for as long as they are deeper.
+(pair
+  ":" @indent @extend
+  value: (text_block))
+
+((pair
+  type: (type_annotation)
+  !value) @indent @extend @_text
+  (#match? @_text "![0-9]+:([ \t]+#[^\n]*)?$"))
+
+; The indentation of a fenced string's lines is part of its value, unless `!N` takes it away.
+(pair
+  !type
+  value: (text_block
+    "```"
+    (text_block_content) @anchor) @align)
+
+(pair
+  key: (key) @anchor
+  type: (type_annotation)
+  value: (text_block
+    "```") @align)
+
+; Until the closing fence is typed, the rest of the file may be one error.
+(ERROR
+  [
+    "```"
+    (language)
+  ] @align @extend) @anchor
+
+; While its closer is not yet typed, an opener stands in an error.
+(ERROR
+  [
+    "{"
+    "["
+  ] @indent @extend)

@@ -7,7 +7,7 @@ local M = {}
 ---@return string? problem
 local function check_language(name)
   local problem = parsers.load(name)
-  for _, query in ipairs(problem and {} or parsers.QUERIES) do
+  for _, query in ipairs(problem and {} or { "highlights", "injections", "folds" }) do
     local is_valid, reason = pcall(vim.treesitter.query.get, name, query)
     if not is_valid then
       return ("its %s query does not fit the parser: %s"):format(query, reason)
@@ -23,6 +23,11 @@ function M.check()
     vim.health.ok("C compiler: " .. table.concat(compiler, " "))
   else
     vim.health.warn("There is no C compiler", "Install one, or name it in $CC.")
+  end
+
+  local failure = compiler and parsers.build_now(parsers.stale())
+  if failure then
+    vim.health.error("The parsers cannot be built: " .. failure)
   end
 
   for name in vim.spairs(require("humanconf.languages")) do

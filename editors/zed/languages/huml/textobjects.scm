@@ -3,7 +3,4 @@
 (pair
   value: (_) @function.inside) @function.around
 
-(array
-  (_))
-
 (comment) @comment.inside @comment.around

@@ -5,5 +5,3 @@
 
 (array
   "]" @end) @indent
-
-(text_block)

@@ -6,7 +6,4 @@
 (pair
   !value) @function.around
 
-(array
-  (_))
-
 (comment) @comment.inside @comment.around

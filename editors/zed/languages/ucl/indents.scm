@@ -9,4 +9,6 @@
 (arguments
   ")" @end) @indent
 
-(text_block)
+; Until that tag is typed, the rest of the file may be one error.
+(ERROR
+  (heredoc_tag) @end) @indent

@@ -2,4 +2,8 @@
 
 (pair
   key: (key) @name
-  name: (section_name)* @name) @item
+  !name) @item
+
+(pair
+  key: (key) @name
+  name: (section_name)+ @name) @item

@@ -6,8 +6,10 @@
 (array
   "]" @end) @indent
 
-(grouping
-  "}" @end) @indent
+; Helix indents between a pair that it has just closed by itself.
+((grouping
+  "}" @end) @indent @_text
+  (#match? @_text "^[{][^}]"))
 
 (tag
   (closing_tag) @end) @indent

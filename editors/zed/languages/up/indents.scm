@@ -9,4 +9,9 @@
     "}"
   ] @end) @indent
 
-(text_block)
+; Until the closing fence is typed, the rest of the file may be one error.
+(ERROR
+  [
+    "```"
+    (language)
+  ] @end) @indent
