@@ -3,7 +3,7 @@
 use std::{collections::BTreeSet, fs};
 
 use humanconf::Language;
-use humanconf_test::{corpus, example, files_in, root};
+use humanconf_test::{corpus, example, files_in, root, shapes};
 use tree_sitter::{CaptureQuantifier, Query, QueryCursor, StreamingIterator};
 
 use crate::parse;
@@ -52,8 +52,10 @@ fn the_examples_and_the_corpus_give_every_capture_of_every_query() {
         for name in names {
             // Some patterns are for text that is still being typed.
             let (text, query) = (example(language), query(language, name));
+            let nested = shapes::nested(language, 5);
             let typed = text.char_indices().map(|(end, _)| &text[..end]);
             let typed = typed.chain(corpus.iter().map(String::as_str));
+            let typed = typed.chain((0..nested.len()).map(|end| &nested[..end]));
             let found: BTreeSet<_> =
                 typed.flat_map(|text| run(&query, language, text)).map(|it| it.0).collect();
             let all = query.capture_names().iter().map(ToString::to_string).collect();
