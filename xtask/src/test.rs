@@ -70,7 +70,7 @@ pub fn lint(project: &Project) -> Result<()> {
     tools::node(sh)?;
     cmd!(sh, "cargo fmt --all --check").run()?;
     cmd!(sh, "cargo clippy --workspace --all-targets -- --deny warnings").run()?;
-    cmd!(sh, "cargo doc --no-deps --package tree-sitter-humanconf --package humanconf")
+    cmd!(sh, "cargo doc --no-deps --package tree-sitter-humanconf --package humanconf-core --package humanconf")
         .env("RUSTDOCFLAGS", "--deny warnings")
         .run()?;
 

@@ -1,0 +1,6 @@
+//! Values.
+
+mod number;
+mod value;
+
+pub use self::{number::*, value::*};

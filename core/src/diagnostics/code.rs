@@ -1,0 +1,73 @@
+//! The kinds of diagnostic.
+
+use std::fmt;
+
+macro_rules! codes {
+    ($($variant:ident = $name:literal,)*) => {
+        /// The kind of a diagnostic. Messages may be reworded; codes stay.
+        #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+        #[non_exhaustive]
+        pub enum Code {
+            $(#[doc = concat!("`", $name, "`")] $variant,)*
+        }
+
+        impl Code {
+            /// All the codes.
+            pub const ALL: &[Self] = &[$(Self::$variant,)*];
+
+            /// The code as it is printed, such as `duplicate-key`.
+            pub fn name(self) -> &'static str {
+                match self {
+                    $(Self::$variant => $name,)*
+                }
+            }
+        }
+    };
+}
+
+codes! {
+    Unclosed = "unclosed",
+    Unmatched = "unmatched",
+    Unexpected = "unexpected",
+    MissingValue = "missing-value",
+    MissingSeparator = "missing-separator",
+    StrayComma = "stray-comma",
+    EmptyDocument = "empty-document",
+    BadEscape = "bad-escape",
+    BadNumber = "bad-number",
+    ControlCharacter = "control-character",
+    DuplicateKey = "duplicate-key",
+    ReservedKey = "reserved-key",
+    NotJson = "not-json",
+    SwallowedEntry = "swallowed-entry",
+    FalseHeredoc = "false-heredoc",
+    LibuclRefuses = "libucl-refuses",
+    Spacing = "spacing",
+    Indentation = "indentation",
+    LineEnding = "line-ending",
+    WrongIndicator = "wrong-indicator",
+    MixedBlock = "mixed-block",
+    UnquotedString = "unquoted-string",
+    Version = "version",
+    TypeMismatch = "type-mismatch",
+    GluedComment = "glued-comment",
+    TableShape = "table-shape",
+    BadDirective = "bad-directive",
+    RequireLineOriented = "require-line-oriented",
+    RequireQuoted = "require-quoted",
+    NoEmptyValues = "no-empty-values",
+    NoAmbiguousKeys = "no-ambiguous-keys",
+    RequireTypeAnnotations = "require-type-annotations",
+    NoTrailingWhitespace = "no-trailing-whitespace",
+    ConsistentIndentation = "consistent-indentation",
+    PreferLineOriented = "prefer-line-oriented",
+    NoLiteralQuotes = "no-literal-quotes",
+    MismatchedTag = "mismatched-tag",
+    EmptyName = "empty-name",
+}
+
+impl fmt::Display for Code {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(self.name())
+    }
+}

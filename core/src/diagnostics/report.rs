@@ -1,0 +1,107 @@
+//! What is wrong with a file, and where.
+
+use std::{fmt, ops::Range};
+
+use crate::{diagnostics::Code, text::Span};
+
+/// How much a diagnostic matters.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Severity {
+    /// A remark that a lint rule asked for.
+    Info,
+    /// The file is valid, but may not mean what it seems to.
+    Warning,
+    /// The file is not valid.
+    Error,
+}
+
+impl fmt::Display for Severity {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(match self {
+            Self::Info => "info",
+            Self::Warning => "warning",
+            Self::Error => "error",
+        })
+    }
+}
+
+/// One fault in a file.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Diagnostic {
+    /// How much it matters.
+    pub severity: Severity,
+    /// What kind of fault it is.
+    pub code: Code,
+    /// Where it is, in bytes of [`Document::text`](crate::Document::text).
+    pub span: Range<usize>,
+    /// What is wrong.
+    pub message: String,
+    /// What to do about it.
+    pub help: String,
+    /// The change that mends it, if there is just one and it is safe.
+    pub fix: Option<Edit>,
+}
+
+/// A change to a text.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Edit {
+    /// The bytes to replace.
+    pub span: Range<usize>,
+    /// What takes their place.
+    pub text: String,
+}
+
+impl Diagnostic {
+    pub(crate) fn help(&mut self, help: impl Into<String>) -> &mut Self {
+        self.help = help.into();
+        self
+    }
+
+    pub(crate) fn fix(&mut self, span: Span, text: impl Into<String>) {
+        self.fix = Some(Edit { span, text: text.into() });
+    }
+}
+
+/// Collects diagnostics.
+#[derive(Default)]
+pub struct Report(pub Vec<Diagnostic>);
+
+impl Report {
+    pub fn add(
+        &mut self,
+        severity: Severity,
+        code: Code,
+        span: Span,
+        message: impl Into<String>,
+    ) -> &mut Diagnostic {
+        let message = message.into();
+        self.0.push_mut(Diagnostic {
+            severity,
+            code,
+            span,
+            message,
+            help: String::new(),
+            fix: None,
+        })
+    }
+
+    pub fn error(&mut self, code: Code, span: Span, message: impl Into<String>) -> &mut Diagnostic {
+        self.add(Severity::Error, code, span, message)
+    }
+
+    pub fn warning(
+        &mut self,
+        code: Code,
+        span: Span,
+        message: impl Into<String>,
+    ) -> &mut Diagnostic {
+        self.add(Severity::Warning, code, span, message)
+    }
+
+    /// The diagnostics in the order of the text.
+    pub fn sorted(mut self) -> Vec<Diagnostic> {
+        self.0.sort_by_key(|diagnostic| diagnostic.span.start);
+        self.0
+    }
+}

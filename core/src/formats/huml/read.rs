@@ -1,0 +1,190 @@
+//! HUML: its two versions, and what may stand where.
+
+use super::{
+    faults,
+    lint::{self, is_vector},
+    scalars::{self, Huml},
+};
+use crate::{
+    data::{Object, Value},
+    diagnostics::{Code, Severity},
+    formats::{HumlVersion, Reader, stranded_values},
+    syntax::Node,
+    text::{excerpt, indentation_before},
+};
+
+pub fn read<'a>(root: Node<'_, 'a>, reader: &mut Reader) -> Value<'a> {
+    lint::check(root, &mut reader.report);
+
+    let has_backticks =
+        || root.text().contains("```") && root.descendants().any(|node| node.kind() == "```");
+    let version = declared_version(root, reader)
+        .or(reader.options.huml_version)
+        .or_else(|| has_backticks().then_some(HumlVersion::V0_1));
+    let mut huml = Huml {
+        reader,
+        version: version.unwrap_or(HumlVersion::V0_2),
+        is_version_guessed: version.is_none(),
+    };
+
+    for node in stranded_values(root) {
+        huml.value(node);
+    }
+    check_single_root(root, huml.reader);
+    match root.named_parts().find(|part| part.kind() != "directive") {
+        Some(first) if first.kind() == "pair" => huml.vector(root, true),
+        Some(only) => huml.value(only),
+        None => {
+            if root.is_whole() {
+                let error = huml.reader.report.error(
+                    Code::EmptyDocument,
+                    0..0,
+                    "the document has no value",
+                );
+                error.help("write `{}` or `[]` for an empty one");
+            }
+            Value::Null
+        }
+    }
+}
+
+fn declared_version(root: Node, reader: &mut Reader) -> Option<HumlVersion> {
+    let version =
+        root.named_parts().next()?.child("version").filter(|version| version.is_whole())?;
+    match version.text() {
+        "v0.1.0" => Some(HumlVersion::V0_1),
+        "v0.2.0" => Some(HumlVersion::V0_2),
+        unknown => {
+            let message = format!("`{}` is not a known version of HUML", excerpt(unknown));
+            reader
+                .report
+                .error(Code::Version, version.span(), message)
+                .help("write `v0.1.0` or `v0.2.0`");
+            None
+        }
+    }
+}
+
+/// Only a multi-line dict goes on after its first entry's line.
+fn check_single_root(root: Node, reader: &mut Reader) {
+    let mut parts = root.parts().filter(|part| part.kind() != "directive");
+    if parts.next().is_some_and(|first| first.kind() != "pair" || root.child(",").is_some())
+        && root.is_whole()
+        && let Some(extra) =
+            parts.find(|part| indentation_before(root.source(), part.start()).is_some())
+    {
+        reader.after_root_value(extra);
+    }
+}
+
+impl Huml<'_> {
+    fn value<'a>(&mut self, node: Node<'_, 'a>) -> Value<'a> {
+        match node.kind() {
+            "string" => Value::String(scalars::string(node, &mut self.reader.report)),
+            "number" if node.is_whole() => self.number(node),
+            "boolean" => Value::Boolean(node.text() == "true"),
+            "object" => self.vector(node, true),
+            "array" => self.vector(node, false),
+            "text_block" if node.is_whole() => Value::String(self.text_block(node)),
+            "variable" if node.is_whole() => {
+                faults::unquoted_string(node.span(), node.source(), &mut self.reader.report);
+                Value::Null
+            }
+            _ => Value::Null,
+        }
+    }
+
+    /// Reads a dict or a list. The tree lets either hold the other's entries.
+    fn vector<'a>(&mut self, node: Node<'_, 'a>, is_dict: bool) -> Value<'a> {
+        let (mut dict, mut list) = (Object::default(), Vec::new());
+        let is_inline = node.child(",").is_some();
+        let (mut indicator, mut was_stray) = (None, false);
+        for part in node.parts() {
+            let is_stray = match part.kind() {
+                "directive" | "," | "[" | "]" | "{" | "}" => continue,
+                "::" => {
+                    indicator = Some(part);
+                    continue;
+                }
+                "-" => {
+                    indicator = Some(part);
+                    is_dict
+                }
+                "pair" => {
+                    self.pair(part, &mut dict, is_inline);
+                    !is_dict
+                }
+                _ => {
+                    list.push(self.checked_value(indicator.take(), part, is_inline));
+                    continue;
+                }
+            };
+            // A row of strays is one fault, and in a broken block the echo of another.
+            if is_stray && !was_stray && node.is_whole() {
+                let (message, help) = match is_dict {
+                    true => (
+                        "a list item cannot stand in a dict",
+                        "put the list under a `key::` of its own",
+                    ),
+                    false => {
+                        ("a key cannot stand in a list", "put the dict under a `- ::` of its own")
+                    }
+                };
+                self.reader.report.error(Code::MixedBlock, part.span(), message).help(help);
+            }
+            was_stray = is_stray;
+        }
+        if is_dict { dict.into() } else { Value::Array(list) }
+    }
+
+    fn pair<'a>(&mut self, pair: Node<'_, 'a>, dict: &mut Object<'a>, is_inline: bool) {
+        let mut parts = pair.parts();
+        let (Some(key), indicator, Some(value)) = (parts.next(), parts.next(), parts.next()) else {
+            return;
+        };
+        if key.text().starts_with('µ') {
+            faults::unquoted_key(key.span(), key.source(), &mut self.reader.report);
+        }
+        let name = scalars::string(key, &mut self.reader.report);
+        let value = self.checked_value(indicator, value, is_inline);
+        self.reader.insert(dict, (name, key), value, Severity::Error);
+    }
+
+    /// Reads the value after a `:`, `::` or `-`, or after none in an inline list.
+    fn checked_value<'a>(
+        &mut self,
+        indicator: Option<Node>,
+        value: Node<'_, 'a>,
+        is_inline: bool,
+    ) -> Value<'a> {
+        let report = &mut self.reader.report;
+        match indicator.filter(|_| !is_inline) {
+            None if is_vector(value) || value.kind() == "text_block" => {
+                report
+                    .error(
+                        Code::WrongIndicator,
+                        value.span(),
+                        "an inline list or dict holds only one-line scalars",
+                    )
+                    .help("put each entry on a line of its own, or use `:` for a single string");
+            }
+            Some(indicator) if is_vector(value) && indicator.kind() != "::" => {
+                let what = if value.kind() == "object" { "dict" } else { "list" };
+                let help = if indicator.kind() == "-" {
+                    "write `- ::`"
+                } else {
+                    "write `::` in place of `:`"
+                };
+                report
+                    .error(
+                        Code::WrongIndicator,
+                        indicator.span(),
+                        format!("a {what} needs `::` before it"),
+                    )
+                    .help(help);
+            }
+            _ => {}
+        }
+        self.value(value)
+    }
+}

@@ -1,0 +1,15 @@
+//! A folder for each format, which checks its trees and decodes them.
+
+mod format;
+pub mod huml;
+mod language;
+mod options;
+#[cfg(feature = "paths")]
+mod paths;
+mod reader;
+pub mod uber;
+pub mod ucl;
+pub mod udl;
+pub mod up;
+
+pub use self::{format::*, language::*, options::*, reader::*};

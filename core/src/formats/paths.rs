@@ -1,0 +1,70 @@
+//! Which files are written in which language.
+
+use std::{
+    path::{self, Component, Path, PathBuf},
+    sync::LazyLock,
+};
+
+use globset::{GlobBuilder, GlobSet};
+
+use crate::formats::{Files, Language};
+
+impl Language {
+    /// Tells a file's language from its name and folder, in any case.
+    ///
+    /// ```
+    /// # use humanconf_core::Language;
+    /// assert_eq!(Language::from_path("/etc/rspamd/local.d/redis.conf"), Some(Language::UCL));
+    /// assert_eq!(Language::from_path("/etc/nginx/nginx.conf"), None);
+    /// ```
+    pub fn from_path(path: impl AsRef<Path>) -> Option<Self> {
+        let path = resolve(path.as_ref());
+        Self::ALL.iter().copied().find(|it| {
+            let globs = it.globs();
+            globs.patterns.is_match(&path) && !globs.exceptions.is_match(&path)
+        })
+    }
+
+    /// Whether a path is in a place where no name counts as this language's, as rspamd's
+    /// `maps.d` is for UCL.
+    pub fn excludes(self, path: impl AsRef<Path>) -> bool {
+        self.globs().exceptions.is_match(resolve(path.as_ref()))
+    }
+
+    fn globs(self) -> &'static Globs {
+        static GLOBS: LazyLock<Vec<Globs>> = LazyLock::new(|| {
+            let globs = |Files { patterns, exceptions, .. }: &Files| Globs {
+                patterns: path_ends(patterns),
+                exceptions: path_ends(exceptions),
+            };
+            Language::ALL.iter().map(|it| globs(&it.0.files)).collect()
+        });
+        &GLOBS[self.index()]
+    }
+}
+
+struct Globs {
+    patterns: GlobSet,
+    exceptions: GlobSet,
+}
+
+fn path_ends(patterns: &[&str]) -> GlobSet {
+    let globs = patterns.iter().map(|pattern| {
+        let glob = format!("**/{pattern}");
+        GlobBuilder::new(&glob).case_insensitive(true).literal_separator(true).build()
+    });
+    globs.collect::<Result<Vec<_>, _>>().and_then(GlobSet::new).expect("the globs are valid")
+}
+
+/// Makes a path absolute and takes out each `..`, without following links.
+fn resolve(path: &Path) -> PathBuf {
+    let mut resolved = PathBuf::new();
+    for component in path::absolute(path).as_deref().unwrap_or(path).components() {
+        if component == Component::ParentDir {
+            resolved.pop();
+        } else {
+            resolved.push(component);
+        }
+    }
+    resolved
+}

@@ -1,0 +1,104 @@
+//! What the formats share while they check and decode a tree.
+
+use std::borrow::Cow;
+
+use indexmap::map::Entry;
+
+use crate::{
+    data::{Number, Object, Value},
+    diagnostics::{Code, Report, Severity},
+    formats::Options,
+    syntax::{MAX_DEPTH, Node, State},
+    text::excerpt,
+};
+
+/// What the formats share while they read one file.
+pub struct Reader {
+    pub options: Options,
+    pub report: Report,
+    pub losses: Report,
+    pub is_too_deep: bool,
+}
+
+impl Reader {
+    pub fn new(options: Options) -> Self {
+        Self { options, report: Report::default(), losses: Report::default(), is_too_deep: false }
+    }
+
+    /// Whether data may nest this deep. Names can nest where the tree does not.
+    pub fn allows_depth(&mut self, depth: usize) -> bool {
+        self.is_too_deep |= depth > MAX_DEPTH;
+        !self.is_too_deep
+    }
+
+    pub fn float<'a>(&mut self, float: f64, node: Node) -> Value<'a> {
+        Number::float(float).map(Value::Number).unwrap_or_else(|| {
+            let name = match float {
+                f64::INFINITY => "Infinity",
+                f64::NEG_INFINITY => "-Infinity",
+                _ => "NaN",
+            };
+            let text = excerpt(node.text());
+            let message =
+                format!("JSON has no number for `{text}`, so it becomes the string \"{name}\"");
+            self.losses.warning(Code::NotJson, node.span(), message).help("use a finite number");
+            Value::String(name.into())
+        })
+    }
+
+    /// Notes a macro or a directive, which `name` starts.
+    pub fn leave_out(&mut self, what: &str, name: Node) {
+        let message = format!("the {what} `{}` is not carried out", excerpt(name.text()));
+        self.losses
+            .warning(Code::NotJson, name.span(), message)
+            .help("the JSON holds this file's own entries and no more");
+    }
+
+    /// Adds an entry. Of two with one key, the later wins.
+    pub fn insert<'a>(
+        &mut self,
+        object: &mut Object<'a>,
+        (key, node): (Cow<'a, str>, Node),
+        value: Value<'a>,
+        severity: Severity,
+    ) {
+        match object.entry(key) {
+            Entry::Vacant(entry) => drop(entry.insert(value)),
+            Entry::Occupied(mut entry) => {
+                self.repeated_key(entry.key(), node, severity);
+                entry.insert(value);
+            }
+        }
+    }
+
+    pub fn repeated_key(&mut self, key: &str, node: Node, severity: Severity) {
+        let effect =
+            if severity == Severity::Error { "" } else { ", and overwrites the earlier value" };
+        let message = format!("the key `{}` is repeated{effect}", excerpt(key));
+        self.report
+            .add(severity, Code::DuplicateKey, node.span(), message)
+            .help("rename or remove one of them");
+    }
+
+    pub fn after_root_value(&mut self, extra: Node) {
+        self.report
+            .error(Code::Unexpected, extra.span(), "this comes after the file's one value")
+            .help("move it inside that value, or write the whole file as entries");
+    }
+
+    pub fn reserved_key(&mut self, key: &str, meaning: &str, node: Node) {
+        let message = format!("the key `{key}` collides with the one that marks {meaning} in JSON");
+        self.report.error(Code::ReservedKey, node.span(), message).help("rename the key");
+    }
+}
+
+/// The values that stand inside errors. They are no part of the data, but may have faults of their own.
+pub fn stranded_values<'s, 'a>(root: Node<'s, 'a>) -> impl Iterator<Item = Node<'s, 'a>> {
+    let nodes = root.descendants().take_while(move |_| !root.is_whole());
+    let stranded = nodes.filter(|node| node.state() == State::Error).flat_map(Node::children);
+    stranded.filter_map(|node| match node.kind() {
+        "pair" => node.named_parts().last(),
+        "object" | "array" | "string" => Some(node),
+        _ => None,
+    })
+}

@@ -1,0 +1,113 @@
+//! UCL's strings, heredocs, and numbers with their suffixes.
+
+use std::borrow::Cow;
+
+use crate::{
+    data::{Number, Value, split_radix, split_sign},
+    diagnostics::{Code, Report},
+    formats::Reader,
+    syntax::{
+        Escape, Node, forbid_control_characters, join_lines, lines_between_delimiters, unquote,
+    },
+    text::excerpt,
+};
+
+pub fn string<'a>(node: Node<'_, 'a>, report: &mut Report) -> Cow<'a, str> {
+    if node.text().starts_with('"') {
+        forbid_control_characters(node, "write it as an escape, such as `\\t`", report);
+    }
+    unquote(
+        node,
+        &['"', '\''],
+        if node.text().starts_with('\'') { raw_escape } else { escape },
+        report,
+    )
+}
+
+fn raw_escape(text: &str) -> Escape {
+    if text == "'" { Escape::char('\'') } else { Escape::Nothing }
+}
+
+/// As in JSON, but an unknown escape stands for its own character.
+fn escape(text: &str) -> Escape {
+    match text.chars().next() {
+        Some('u') if text.len() > 1 => Escape::digits(&text[1..], 16),
+        Some('u') => Escape::Invalid("`\\u` takes four hexadecimal digits; a backslash is `\\\\`"),
+        Some('\r') => Escape::char('\n'),
+        Some(c) => Escape::control(c, "btnfr").unwrap_or(Escape::char(c)),
+        None => Escape::Nothing,
+    }
+}
+
+pub fn heredoc<'a>(node: Node<'_, 'a>, report: &mut Report) -> Cow<'a, str> {
+    // The scanner compares tags by their hashes.
+    if let (Some(start), Some(end)) = (node.parts().next(), node.parts().last())
+        && node.is_whole()
+        && start.text().strip_prefix("<<") != Some(end.text())
+    {
+        report
+            .error(Code::Unmatched, end.span(), "this is not the heredoc's tag")
+            .help("choose another tag");
+    }
+    join_lines(lines_between_delimiters(node).into_iter().map(|line| &node.source()[line]))
+}
+
+enum Unit {
+    Count(u64),
+    Seconds(f64),
+    Milliseconds,
+}
+
+fn unit(suffix: &str) -> Unit {
+    const DAY: f64 = 86_400.0;
+    match suffix.to_ascii_lowercase().as_str() {
+        "k" => Unit::Count(1_000),
+        "m" => Unit::Count(1_000_000),
+        "g" => Unit::Count(1_000_000_000),
+        "kb" => Unit::Count(1 << 10),
+        "mb" => Unit::Count(1 << 20),
+        "gb" => Unit::Count(1 << 30),
+        "ms" => Unit::Milliseconds,
+        "s" => Unit::Seconds(1.0),
+        "ks" => Unit::Seconds(1e3),
+        "gs" => Unit::Seconds(1e9),
+        "min" => Unit::Seconds(60.0),
+        "h" => Unit::Seconds(3_600.0),
+        "d" => Unit::Seconds(DAY),
+        "w" => Unit::Seconds(7.0 * DAY),
+        "y" => Unit::Seconds(365.0 * DAY),
+        _ => Unit::Count(1),
+    }
+}
+
+pub fn number<'a>(node: Node<'_, 'a>, reader: &mut Reader) -> Value<'a> {
+    let text = node.text();
+    let (sign, unsigned) = split_sign(text);
+    let (radix, rest) = split_radix(unsigned).unwrap_or((10, unsigned));
+    let suffix = match radix {
+        16 => rest.trim_start_matches(|c: char| c.is_ascii_hexdigit()),
+        _ => &rest[rest.trim_end_matches(|c: char| c.is_ascii_alphabetic()).len()..],
+    };
+    let digits = &rest[..rest.len() - suffix.len()];
+    let is_integer = radix == 16 || digits.bytes().all(|byte| byte.is_ascii_digit());
+    let float = || text[..text.len() - suffix.len()].parse().unwrap_or(f64::NAN);
+
+    let scaled = match unit(suffix) {
+        _ if digits.is_empty() => return reader.float(text.parse().unwrap_or(f64::NAN), node),
+        Unit::Count(1) if radix == 10 && (is_integer || float().is_finite()) => {
+            return Value::Number(Number::decimal(text));
+        }
+        Unit::Count(factor) if is_integer => {
+            return Value::Number(Number::integer(sign, digits, radix, factor));
+        }
+        Unit::Count(factor) => float() * factor as f64,
+        Unit::Seconds(factor) => float() * factor,
+        Unit::Milliseconds => float() / 1000.0,
+    };
+    Number::float(scaled).map(Value::Number).unwrap_or_else(|| {
+        let message =
+            format!("`{}` is too large for a float, so it is read as a string", excerpt(text));
+        reader.report.warning(Code::BadNumber, node.span(), message).help("put it in quotes");
+        Value::String(text.into())
+    })
+}

@@ -1,0 +1,49 @@
+//! UDL.
+
+mod faults;
+mod read;
+mod scalars;
+
+use crate::{
+    formats::{Files, Format},
+    syntax::faults::Terms,
+};
+
+pub static FORMAT: Format = Format {
+    name: "udl",
+    title: "UDL",
+    files: Files { is_namesake, ..Files::named(&["*.udl"]) },
+    grammar: || tree_sitter_humanconf::LANGUAGE_UDL.into(),
+    highlights: tree_sitter_humanconf::udl::HIGHLIGHTS_QUERY,
+    injections: tree_sitter_humanconf::udl::INJECTIONS_QUERY,
+    terms: Terms {
+        object: "dictionary",
+        array: "sequence",
+        string: "quote",
+        entry: "to use a reserved character as text, put `\\` before it",
+        explain: faults::explain,
+        ..Terms::JSON
+    },
+    read: read::read,
+    path: |pair, _| pair.child("key").map(scalars::text).into_iter().collect(),
+};
+
+/// UniFFI's interface files and the data links of OLE DB end in `.udl` too.
+fn is_namesake(text: &str) -> bool {
+    let mut rest = text.trim_start_matches('\u{FEFF}').trim_start();
+    if rest.starts_with("[oledb]") {
+        return true;
+    }
+    let preambles = [("//", "\n"), ("/*", "*/"), ("[", "]")];
+    while let Some((_, end)) = preambles.iter().find(|(start, _)| rest.starts_with(start)) {
+        rest = rest.split_once(end).map_or("", |(_, after)| after.trim_start());
+    }
+    let head = &rest[..rest.find(['{', ';']).unwrap_or(0)];
+    let is_name = |word: &str| word.chars().all(|c| c.is_ascii_alphanumeric() || c == '_');
+    match head.split_whitespace().take(4).collect::<Vec<_>>()[..] {
+        ["namespace" | "dictionary" | "interface" | "enum", name]
+        | ["callback", "interface", name] => is_name(name) && rest[head.len()..].starts_with('{'),
+        ["typedef", kind, name] => is_name(kind) && is_name(name),
+        _ => false,
+    }
+}

@@ -1,0 +1,48 @@
+//! UP's strings, and the texts that annotations convert.
+
+use std::borrow::Cow;
+
+use crate::{
+    data::split_sign,
+    diagnostics::Report,
+    syntax::{Escape, Node, join_lines, lines_between_delimiters, unquote},
+    text::lines,
+};
+
+pub fn is_integer(text: &str) -> bool {
+    let digits = split_sign(text).1;
+    !digits.is_empty() && digits.bytes().all(|byte| byte.is_ascii_digit())
+}
+
+pub fn is_float(text: &str) -> bool {
+    text.ends_with(|c: char| c.is_ascii_digit() || c == '.') && text.parse::<f64>().is_ok()
+}
+
+pub fn string<'a>(node: Node<'_, 'a>, report: &mut Report) -> Cow<'a, str> {
+    let value = unquote(
+        node,
+        &['"'],
+        |escaped| escaped.chars().next().map_or(Escape::Nothing, Escape::char),
+        report,
+    );
+    // A key that ends in a colon is one token, so its escapes are no nodes.
+    if node.is_leaf() && node.text().starts_with('"') && value.contains('\\') {
+        let pieces: Vec<_> = value.split("\\\\").map(|piece| piece.replace("\\\"", "\"")).collect();
+        return pieces.join("\\").into();
+    }
+    value
+}
+
+/// The lines of a text block, each less up to `dedent` spaces.
+pub fn text_block<'a>(node: Node<'_, 'a>, dedent: usize) -> Cow<'a, str> {
+    let is_fenced = node.child("```").is_some();
+    let lines = if is_fenced {
+        lines_between_delimiters(node)
+    } else {
+        lines(node.source(), node.span()).collect()
+    };
+    join_lines(lines.into_iter().map(|line| {
+        let line = &node.source()[line];
+        &line[dedent.min(line.len() - line.trim_start_matches(' ').len())..]
+    }))
+}

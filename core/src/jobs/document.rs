@@ -1,0 +1,100 @@
+//! A parsed file, and what can be learnt from it.
+
+use std::io::{self, Write};
+
+use tree_sitter::Tree;
+
+use crate::{
+    data::Value,
+    diagnostics::{Diagnostic, Severity},
+    formats::{Language, Options, Reader},
+    syntax::{Syntax, TooDeep, faults, parse_within_limit, write_tree},
+    text::{Locator, Source},
+};
+
+/// A file's text with its syntax tree.
+#[derive(Clone, Debug)]
+pub struct Document {
+    language: Language,
+    source: Source,
+    tree: Tree,
+}
+
+/// What is wrong with a file, and what it means.
+#[derive(Debug)]
+#[non_exhaustive]
+pub struct Analysis<'a> {
+    /// The file's faults, in the order of the text.
+    pub diagnostics: Vec<Diagnostic>,
+    /// What is valid but has no place in the value, such as a macro or NaN.
+    pub losses: Vec<Diagnostic>,
+    /// The data, unless one of the diagnostics or losses is an error.
+    pub value: Option<Value<'a>>,
+}
+
+impl Document {
+    /// Parses a text. Broken text has a tree too, with `ERROR` and `MISSING` nodes.
+    pub fn parse(language: Language, source: Source) -> Result<Self, TooDeep> {
+        let tree = parse_within_limit(&mut language.parser(), source.text().as_bytes())?;
+        Ok(Self { language, source, tree })
+    }
+
+    /// The language that the file was parsed as.
+    pub fn language(&self) -> Language {
+        self.language
+    }
+
+    /// The text with its encoding.
+    pub fn source(&self) -> &Source {
+        &self.source
+    }
+
+    /// The text that all offsets refer to.
+    pub fn text(&self) -> &str {
+        self.source.text()
+    }
+
+    /// The syntax tree.
+    pub fn tree(&self) -> &Tree {
+        &self.tree
+    }
+
+    /// Writes the named and the missing nodes as an S-expression, one to a line.
+    /// With `ranges`, each has its rows and byte columns, from zero, as tree-sitter counts them.
+    pub fn write_tree(&self, out: &mut impl Write, ranges: bool) -> io::Result<()> {
+        write_tree(&self.tree, out, ranges)
+    }
+
+    /// Checks the file and decodes its data.
+    ///
+    /// The data can be too deep when the tree is not, since a dotted name nests too.
+    pub fn analyze(&self, options: &Options) -> Result<Analysis<'_>, TooDeep> {
+        let mut analysis = self.analyze_leniently(options)?;
+        let mut all = analysis.diagnostics.iter().chain(&analysis.losses);
+        if all.any(|diagnostic| diagnostic.severity == Severity::Error) {
+            analysis.value = None;
+        }
+        Ok(analysis)
+    }
+
+    /// Gives a value whatever the errors, as far as the tree shows one.
+    pub(crate) fn analyze_leniently(&self, options: &Options) -> Result<Analysis<'_>, TooDeep> {
+        let syntax = Syntax::new(&self.tree, self.text());
+        let mut reader = Reader::new(*options);
+        let value = (self.language.0.read)(syntax.root(), &mut reader);
+        if reader.is_too_deep {
+            return Err(TooDeep);
+        }
+
+        if !syntax.root().is_whole() {
+            let locator = Locator::new(self.text());
+            let faults = faults::explain(syntax.root(), &self.language.0.terms, &locator);
+            // What the reader made of a broken line is only an echo of the fault.
+            reader.report.0.retain(|it| !faults.lines.contains(&locator.line_of(it.span.start)));
+            reader.report.0.extend(faults.report.0);
+        }
+        let mut diagnostics = reader.report.sorted();
+        faults::point_out_invisible_characters(self.text(), &mut diagnostics);
+        Ok(Analysis { diagnostics, losses: reader.losses.sorted(), value: Some(value) })
+    }
+}

@@ -1,0 +1,63 @@
+//! Mending the faults that have one safe mend.
+
+use crate::{
+    diagnostics::Edit, formats::Options, jobs::document::Document, syntax::TooDeep, text::Source,
+};
+
+/// One mend can uncover or overlap another, so a file may need a few rounds.
+const MAX_ROUNDS: usize = 8;
+
+impl Document {
+    /// The file with each [`fix`](field@crate::Diagnostic::fix) applied, or `None` if none applies.
+    ///
+    /// The result is parsed again, and is given only if it decodes to the same value and has
+    /// nothing left to mend. A file whose structure is broken is left alone.
+    ///
+    /// ```
+    /// # use humanconf_core::{Document, Language, Options};
+    /// let document = Document::parse(Language::HUML, "a::  1,2 #note \n".into())?;
+    /// let fixed = document.fixed(&Options::default())?.unwrap();
+    /// assert_eq!(fixed.text(), "a:: 1, 2 # note\n");
+    /// # Ok::<(), humanconf_core::TooDeep>(())
+    /// ```
+    pub fn fixed(&self, options: &Options) -> Result<Option<Self>, TooDeep> {
+        if self.tree().root_node().has_error() {
+            return Ok(None);
+        }
+        let original = self.analyze_leniently(options)?;
+        let mut edits: Vec<_> = original.diagnostics.into_iter().filter_map(|it| it.fix).collect();
+        if edits.is_empty() {
+            return Ok(None);
+        }
+
+        let mut source = self.source().clone();
+        for _ in 0..MAX_ROUNDS {
+            let document = Self::parse(self.language(), apply(&source, edits))?;
+            let analysis = document.analyze_leniently(options)?;
+            if document.tree().root_node().has_error() || analysis.value != original.value {
+                break;
+            }
+            edits = analysis.diagnostics.into_iter().filter_map(|it| it.fix).collect();
+            if edits.is_empty() {
+                return Ok(Some(document));
+            }
+            source = document.source().clone();
+        }
+        Ok(None)
+    }
+}
+
+/// Applies the edits, but for any that overlaps an earlier one.
+fn apply(source: &Source, mut edits: Vec<Edit>) -> Source {
+    edits.sort_by_key(|edit| edit.span.start);
+    let mut text = String::with_capacity(source.text().len());
+    let mut done = 0;
+    for edit in edits {
+        if edit.span.start >= done {
+            text += &source.text()[done..edit.span.start];
+            text += &edit.text;
+            done = edit.span.end;
+        }
+    }
+    source.with_text(text + &source.text()[done..])
+}

@@ -1,0 +1,7 @@
+//! What the library does with documents.
+
+pub mod document;
+mod fix;
+#[cfg(feature = "highlight")]
+pub mod highlight;
+pub mod search;

@@ -1,0 +1,53 @@
+//! Highlight, check, convert and search UCL, HUML, UP, UDL and ÜBER files.
+//!
+//! Everything here walks the trees of [`tree_sitter_humanconf`]; there is no second parser.
+//! Read a [`Source`], parse it to a [`Document`], and ask that for what you need:
+//!
+//! ```
+//! use humanconf_core::{Document, Language, Options};
+//!
+//! let document = Document::parse(Language::UCL, "limit = 10kb; on = yes;".into())?;
+//! let analysis = document.analyze(&Options::default())?;
+//!
+//! assert!(analysis.diagnostics.is_empty());
+//! assert_eq!(analysis.value.unwrap().to_string(), r#"{"limit":10240,"on":true}"#);
+//! # Ok::<(), humanconf_core::TooDeep>(())
+//! ```
+//!
+//! A file with errors has no value, and diagnostics that say why:
+//!
+//! ```
+//! use humanconf_core::{Code, Document, Language, Locator, Options};
+//!
+//! let document = Document::parse(Language::HUML, "a: 1\nb:  2\n".into())?;
+//! let analysis = document.analyze(&Options::default())?;
+//!
+//! let diagnostic = &analysis.diagnostics[0];
+//! assert_eq!(diagnostic.code, Code::Spacing);
+//! assert_eq!(Locator::new(document.text()).locate(diagnostic.span.start).line, 2);
+//! assert!(analysis.value.is_none());
+//! # Ok::<(), humanconf_core::TooDeep>(())
+//! ```
+
+#![warn(missing_docs)]
+
+mod data;
+mod diagnostics;
+mod formats;
+mod jobs;
+mod syntax;
+mod text;
+
+#[cfg(feature = "highlight")]
+pub use self::jobs::highlight;
+pub use self::{
+    data::{Number, Object, Value},
+    diagnostics::{Code, Diagnostic, Edit, Severity},
+    formats::{HumlVersion, Language, Options},
+    jobs::{
+        document::{Analysis, Document},
+        search,
+    },
+    syntax::{MAX_DEPTH, TooDeep},
+    text::{Locator, MAX_SIZE, Position, ReadError, Source, printable},
+};

@@ -1,0 +1,95 @@
+//! The limit on how deep a file may nest.
+
+use tree_sitter::{Node, Parser, Tree};
+
+/// The most levels that a file may nest.
+pub const MAX_DEPTH: usize = 1000;
+
+/// A file nests more than [`MAX_DEPTH`] levels deep.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
+#[error("nested deeper than the limit of 1,000 levels; flatten the data")]
+pub struct TooDeep;
+
+/// Parses a text, unless it nests too deep.
+///
+/// Millions of open brackets would cost the parser gigabytes. So wherever a rough
+/// count of brackets passes the limit, the text up to there is parsed first, and
+/// its tree decides. Each such trial is twice as long as the last.
+pub fn parse_within_limit(parser: &mut Parser, text: &[u8]) -> Result<Tree, TooDeep> {
+    const MARGIN: usize = 1 << 16;
+    let mut parse = |text: &[u8]| {
+        let tree = parser.parse(text, None).expect("parsing is never cancelled");
+        if is_too_deep(tree.root_node()) { Err(TooDeep) } else { Ok(tree) }
+    };
+
+    let mut tried = 0;
+    for offset in suspect_offsets(text) {
+        if offset + MARGIN >= text.len() {
+            break;
+        }
+        if offset >= 2 * tried {
+            tried = offset + MARGIN;
+            parse(&text[..tried])?;
+        }
+    }
+    parse(text)
+}
+
+/// Where the text seems to be deeper than the limit, in brackets and tags, in directives
+/// that are attributes of each other, or in the dots of one name.
+fn suspect_offsets(text: &[u8]) -> impl Iterator<Item = usize> {
+    let [mut brackets, mut directives, mut dots] = [0_usize; 3];
+    let (mut quoted, mut previous) = (false, 0);
+    (0..text.len()).filter(move |&offset| {
+        match (previous, text[offset]) {
+            (_, b'\n') => (quoted, dots) = (false, 0),
+            (b'\\', _) => {}
+            (_, b'"') => quoted = !quoted,
+            _ if quoted => {}
+            (_, b'{' | b'[' | b'(') | (b'<', b'+' | b'>') => brackets += 1,
+            (_, b'}' | b']' | b')') | (b'<', b'-') => brackets = brackets.saturating_sub(1),
+            (b':', b'<') => directives += 1,
+            (_, b'>') => directives = directives.saturating_sub(1),
+            (_, b'.') => dots += 1,
+            (_, b' ' | b',') => dots = 0,
+            _ => {}
+        }
+        previous = text[offset];
+        brackets.max(directives).max(dots) > MAX_DEPTH
+    })
+}
+
+fn is_too_deep(root: Node) -> bool {
+    let mut cursor = root.walk();
+    let mut pending = vec![(root, 0)];
+    while let Some((parent, mut depth)) = pending.pop() {
+        for node in parent.children(&mut cursor) {
+            // What is left open in broken text is a row of siblings, and so is a dotted name.
+            match node.kind() {
+                "{" | "[" | "(" | "<" | "<>" | "opening_tag" if parent.is_error() => depth += 1,
+                "}" | "]" | ")" | ">" if parent.is_error() => {
+                    depth = usize::saturating_sub(depth, 1);
+                }
+                "." if parent.kind() == "key" => depth += 1,
+                _ => {}
+            }
+            // Most nodes are too small to reach the limit.
+            if depth + node.descendant_count() > MAX_DEPTH {
+                let depth = depth + usize::from(is_level(node, parent));
+                if depth > MAX_DEPTH {
+                    return true;
+                }
+                pending.push((node, depth));
+            }
+        }
+    }
+    false
+}
+
+fn is_level(node: Node, parent: Node) -> bool {
+    match node.kind() {
+        "object" | "array" | "grouping" | "tag" | "arguments" => true,
+        "directive" => matches!(parent.kind(), "directive" | "attribute"),
+        _ => false,
+    }
+}

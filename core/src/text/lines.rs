@@ -1,0 +1,56 @@
+//! Lines, and the white space in them.
+
+use std::{iter, ops::Range};
+
+pub type Span = Range<usize>;
+
+/// The offset after any byte-order mark.
+pub fn content_start(text: &str) -> usize {
+    text.len() - text.strip_prefix('\u{FEFF}').unwrap_or(text).len()
+}
+
+pub fn is_line_end(c: char) -> bool {
+    c == '\n' || c == '\r'
+}
+
+/// The white space within a line, as the grammars read it.
+pub fn is_blank(c: char) -> bool {
+    matches!(c, ' ' | '\t' | '\x0B' | '\x0C')
+}
+
+pub fn is_space(c: char) -> bool {
+    is_blank(c) || is_line_end(c)
+}
+
+pub fn has_line_end(text: &str) -> bool {
+    text.bytes().any(|byte| is_line_end(byte.into()))
+}
+
+/// The lines within a span, without their line ends. The last may be empty.
+pub fn lines(text: &str, span: Span) -> impl Iterator<Item = Span> + Clone {
+    let mut next = Some(span.start);
+    iter::from_fn(move || {
+        let start = next?;
+        let end = memchr::memchr2(b'\n', b'\r', &text.as_bytes()[start..span.end]);
+        let end = end.map(|length| start + length);
+        next = end.map(|end| end + if text[end..span.end].starts_with("\r\n") { 2 } else { 1 });
+        Some(start..end.unwrap_or(span.end))
+    })
+}
+
+/// The blanks before an offset, if nothing else comes before it on its line.
+pub fn indentation_before(text: &str, offset: usize) -> Option<Span> {
+    let before = text[..offset].trim_end_matches(is_blank);
+    let starts_line = before.len() <= content_start(text) || before.ends_with(is_line_end);
+    starts_line.then_some(before.len()..offset)
+}
+
+/// The blanks at the end of each line, but for those inside the `kept` spans, which are in order.
+pub fn trailing_blanks<'a>(text: &'a str, kept: &'a [Span]) -> impl Iterator<Item = Span> + 'a {
+    let blanks = lines(text, 0..text.len())
+        .map(|line| line.start + text[line.clone()].trim_end_matches(is_blank).len()..line.end);
+    blanks.filter(|blanks| !blanks.is_empty()).filter(|blanks| {
+        let next = kept.partition_point(|span| span.end <= blanks.start);
+        kept.get(next).is_none_or(|span| span.start > blanks.start)
+    })
+}

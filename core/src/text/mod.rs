@@ -1,0 +1,8 @@
+//! Encodings, spans and lines.
+
+mod lines;
+mod locator;
+mod shown;
+mod source;
+
+pub use self::{lines::*, locator::*, shown::*, source::*};

@@ -1,0 +1,37 @@
+//! Text that is safe to show.
+
+use std::borrow::Cow;
+
+use crate::text::is_line_end;
+
+/// Writes control characters as symbols, so that a terminal shows them and does not obey them.
+/// Tabs, LF and CRLF stay as they are.
+///
+/// ```
+/// assert_eq!(humanconf_core::printable("\x1b[2J\tok\r\n"), "␛[2J\tok\r\n");
+/// ```
+pub fn printable(text: &str) -> Cow<'_, str> {
+    let is_harmless = |index: usize, c: char| {
+        !c.is_control() || c == '\t' || c == '\n' || text[index..].starts_with("\r\n")
+    };
+    if text.char_indices().all(|(index, c)| is_harmless(index, c)) {
+        return text.into();
+    }
+    let mut shown = String::with_capacity(text.len());
+    for (index, c) in text.char_indices() {
+        match c {
+            _ if is_harmless(index, c) => shown.push(c),
+            '\0'..='\x1F' => shown.extend(char::from_u32('␀' as u32 + c as u32)),
+            '\x7F' => shown.push('␡'),
+            _ => shown.push_str(&format!("<U+{:04X}>", c as u32)),
+        }
+    }
+    shown.into()
+}
+
+/// The start of a text, short enough to quote in a message.
+pub fn excerpt(text: &str) -> String {
+    const LENGTH: usize = 40;
+    let shown: String = text.chars().take_while(|&c| !is_line_end(c)).take(LENGTH).collect();
+    if shown.len() < text.len() { shown + "…" } else { shown }
+}

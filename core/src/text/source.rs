@@ -1,0 +1,156 @@
+//! From a file's bytes to its text, and back.
+
+use std::{
+    fs::File,
+    io::{self, Read},
+    path::Path,
+};
+
+use encoding_rs::{Encoding, UTF_8, UTF_16BE};
+
+use crate::text::Locator;
+
+/// The size in bytes of the largest file that is read.
+pub const MAX_SIZE: usize = 64 << 20;
+
+/// A file's text, with the encoding that it had.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Source {
+    text: String,
+    encoding: &'static Encoding,
+}
+
+/// Why a file has no [`Source`]. Each message names the remedy.
+#[derive(Debug, thiserror::Error)]
+#[non_exhaustive]
+pub enum ReadError {
+    /// The file could not be opened or read.
+    #[error("{}", explain(.0))]
+    Io(#[from] io::Error),
+    /// The file is larger than [`MAX_SIZE`].
+    #[error("larger than the limit of {} MiB; split it into smaller files", MAX_SIZE >> 20)]
+    TooLarge,
+    /// The file is not text.
+    #[error("a binary file (line {line} has a NUL byte); give a text file in UTF-8")]
+    Binary {
+        /// The line of the first NUL.
+        line: usize,
+    },
+    /// The file is in UTF-32, in broken UTF-16, or in UTF-16 without a byte-order mark.
+    #[error("looks like {0}; save it as UTF-8")]
+    WideEncoding(&'static str),
+    /// The file is text, but not UTF-8.
+    #[error(
+        "line {line} is not valid UTF-8 (byte 0x{byte:02X}); the file is probably in a legacy \
+         code page such as Windows-1252, so save it as UTF-8"
+    )]
+    NotUtf8 {
+        /// The line of the first invalid byte.
+        line: usize,
+        /// That byte.
+        byte: u8,
+        /// The whole file, which can still be highlighted.
+        bytes: Vec<u8>,
+    },
+}
+
+fn explain(error: &io::Error) -> String {
+    match error.kind() {
+        io::ErrorKind::NotFound => "no such file or folder; check the path".into(),
+        io::ErrorKind::IsADirectory => "a folder; name a file inside it".into(),
+        io::ErrorKind::PermissionDenied => "permission denied; check who may read it".into(),
+        _ => error.to_string(),
+    }
+}
+
+impl Source {
+    /// Reads a file.
+    pub fn open(path: impl AsRef<Path>) -> Result<Self, ReadError> {
+        let file = File::open(path)?;
+        if file.metadata()?.len() > MAX_SIZE as u64 {
+            return Err(ReadError::TooLarge);
+        }
+        Self::read(file)
+    }
+
+    /// Reads a stream, but never much more of it than [`MAX_SIZE`].
+    pub fn read(reader: impl Read) -> Result<Self, ReadError> {
+        let mut bytes = Vec::new();
+        reader.take(MAX_SIZE as u64 + 1).read_to_end(&mut bytes)?;
+        Self::from_bytes(bytes)
+    }
+
+    /// Decodes UTF-8, or UTF-16 with a byte-order mark.
+    pub fn from_bytes(bytes: Vec<u8>) -> Result<Self, ReadError> {
+        if bytes.len() > MAX_SIZE {
+            return Err(ReadError::TooLarge);
+        }
+        if bytes.starts_with(b"\xFF\xFE\0\0") || bytes.starts_with(b"\0\0\xFE\xFF") {
+            return Err(ReadError::WideEncoding("UTF-32"));
+        }
+        let (encoding, bytes) = match Encoding::for_bom(&bytes) {
+            Some((encoding, mark)) if encoding != UTF_8 => {
+                let text = encoding
+                    .decode_without_bom_handling_and_without_replacement(&bytes[mark..])
+                    .ok_or(ReadError::WideEncoding("UTF-16 that is cut short or damaged"))?;
+                (encoding, text.into_owned().into_bytes())
+            }
+            _ => (UTF_8, bytes),
+        };
+
+        let line_of = |bytes: &[u8], offset: usize| {
+            let before = String::from_utf8_lossy(&bytes[..offset]);
+            Locator::new(&before).locate(before.len()).line
+        };
+        if let Some(offset) = memchr::memchr(0, &bytes) {
+            return Err(if looks_like_utf16(&bytes) {
+                ReadError::WideEncoding("UTF-16 without a byte-order mark")
+            } else {
+                ReadError::Binary { line: line_of(&bytes, offset) }
+            });
+        }
+        String::from_utf8(bytes).map(|text| Self { text, encoding }).map_err(|error| {
+            let offset = error.utf8_error().valid_up_to();
+            let bytes = error.into_bytes();
+            ReadError::NotUtf8 { line: line_of(&bytes, offset), byte: bytes[offset], bytes }
+        })
+    }
+
+    /// The text. A UTF-8 file keeps its byte-order mark, so that offsets are the file's own.
+    pub fn text(&self) -> &str {
+        &self.text
+    }
+
+    /// The text in the encoding that it was read in.
+    pub fn to_bytes(&self) -> Vec<u8> {
+        if self.encoding == UTF_8 {
+            return self.text.clone().into_bytes();
+        }
+        let to_bytes = if self.encoding == UTF_16BE { u16::to_be_bytes } else { u16::to_le_bytes };
+        [0xFEFF].into_iter().chain(self.text.encode_utf16()).flat_map(to_bytes).collect()
+    }
+
+    pub(crate) fn with_text(&self, text: String) -> Self {
+        Self { text, encoding: self.encoding }
+    }
+}
+
+/// Whether the file starts with ASCII that has a NUL beside each character.
+fn looks_like_utf16(bytes: &[u8]) -> bool {
+    let is_text = |byte: u8| byte.is_ascii_graphic() || byte.is_ascii_whitespace();
+    let units = || bytes.chunks_exact(2).take(4);
+    units().all(|unit| is_text(unit[0]) && unit[1] == 0) && bytes.len() >= 4
+        || units().all(|unit| unit[0] == 0 && is_text(unit[1])) && bytes.len() >= 4
+}
+
+impl From<String> for Source {
+    fn from(text: String) -> Self {
+        Self { text, encoding: UTF_8 }
+    }
+}
+
+impl From<&str> for Source {
+    fn from(text: &str) -> Self {
+        text.to_owned().into()
+    }
+}
