@@ -4,7 +4,7 @@ use anyhow::Result;
 
 use crate::{
     compile,
-    generate::Files,
+    files::Files,
     project::{GENERATED, Project, literal},
 };
 

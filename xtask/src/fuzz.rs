@@ -1,13 +1,12 @@
 //! Coverage-guided fuzzing of the grammars, with libFuzzer.
 
-use std::path::{Path, PathBuf};
+use std::path::Path;
 
 use anyhow::{Context, Result, ensure};
-use serde_json::Value;
 use xshell::{Shell, cmd};
 
 use crate::{
-    generate::files_below,
+    files::files_below,
     project::{Grammar, Project},
     tools,
 };
@@ -35,7 +34,7 @@ pub fn run(project: &Project, args: &Args) -> Result<()> {
         ensure!(project.grammars.iter().any(|it| it.name == *name), "there is no grammar `{name}`");
     }
     let (sh, clang, runtime) =
-        (&project.sh, tools::clang(&project.sh)?, runtime_folder(&project.sh)?);
+        (&project.sh, tools::clang(&project.sh)?, tools::runtime_folder(&project.sh)?);
     let folder = sh.create_dir("target/fuzz")?;
     // The runtime calls scanners through pointers of a looser type than their own.
     cmd!(
@@ -102,19 +101,4 @@ fn seed(sh: &Shell, grammar: &Grammar, corpus: &Path) -> Result<()> {
         sh.write_file(corpus.join(format!("seed-{index}")), seed)?;
     }
     Ok(())
-}
-
-/// The source of the tree-sitter runtime that the workspace uses.
-pub fn runtime_folder(sh: &Shell) -> Result<PathBuf> {
-    let metadata: Value =
-        serde_json::from_str(&cmd!(sh, "cargo metadata --format-version 1").quiet().read()?)?;
-    let package = metadata["packages"]
-        .as_array()
-        .into_iter()
-        .flatten()
-        .find(|it| it["name"] == "tree-sitter");
-    let manifest = package
-        .and_then(|it| it["manifest_path"].as_str())
-        .context("tree-sitter is a dependency")?;
-    Ok(Path::new(manifest).with_file_name(""))
 }

@@ -1,17 +1,17 @@
 //! All that is generated, and whether it is stale.
 
-use std::{
-    collections::BTreeMap,
-    path::{Path, PathBuf},
-};
+use std::path::{Path, PathBuf};
 
 use anyhow::{Result, ensure};
 use xshell::{Shell, cmd};
 
-use crate::{ast_grep, editors, headers, project::Project, tools};
-
-/// The text of generated files, by their paths from the root.
-pub type Files = BTreeMap<PathBuf, String>;
+use crate::{
+    ast_grep, editors,
+    files::{Files, files_below},
+    headers,
+    project::Project,
+    tools,
+};
 
 /// The folders in which every file is generated.
 const GENERATED_FOLDERS: [&str; 4] = [
@@ -82,18 +82,4 @@ fn update(sh: &Shell, files: &Files, check: bool) -> Result<Vec<PathBuf>> {
         stale.push(path.clone());
     }
     Ok(stale)
-}
-
-/// The files in a folder and below it, with paths that start as the folder's does.
-pub fn files_below(sh: &Shell, folder: &Path) -> Result<Vec<PathBuf>> {
-    let mut files = Vec::new();
-    for entry in sh.read_dir(folder)? {
-        let path = folder.join(entry.file_name().unwrap_or_default());
-        if entry.is_dir() {
-            files.extend(files_below(sh, &path)?);
-        } else {
-            files.push(path);
-        }
-    }
-    Ok(files)
 }

@@ -1,7 +1,7 @@
 //! The C headers: one for each grammar, and a table of them all for the Node and Python bindings.
 
 use crate::{
-    generate::Files,
+    files::Files,
     project::{GENERATED, Grammar, Project},
 };
 

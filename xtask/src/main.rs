@@ -3,9 +3,11 @@
 mod ast_grep;
 mod compile;
 mod editors;
+mod files;
 mod fuzz;
 mod generate;
 mod headers;
+mod lint;
 mod project;
 mod test;
 mod tools;
@@ -74,7 +76,7 @@ fn run(task: Task, project: &Project) -> Result<()> {
     match task {
         Task::Generate { check } => generate::run(project, check),
         Task::Test { hosts, packages } => test::run(project, hosts, packages),
-        Task::Lint => test::lint(project),
+        Task::Lint => lint::run(project),
         Task::Bench { tables } => {
             Ok(cmd!(project.sh, "cargo run --release --package humanconf-bench -- {tables...}")
                 .run()?)

@@ -6,6 +6,7 @@ use std::{
 };
 
 use anyhow::{Context, Result};
+use serde_json::Value;
 use xshell::{Shell, cmd};
 
 const TREE_SITTER_VERSION: &str = "0.27.1";
@@ -58,4 +59,19 @@ pub fn clang(sh: &Shell) -> Result<String> {
     let candidates = env::var("CLANG").into_iter().chain(["clang-19".into(), "clang".into()]);
     let mut found = candidates.filter(|clang| cmd!(sh, "{clang} --version").quiet().read().is_ok());
     found.next().context("clang is missing; on Debian, install clang-19, lld-19, wasi-libc and libclang-rt-19-dev, or set CLANG")
+}
+
+/// The source of the tree-sitter runtime that the workspace uses.
+pub fn runtime_folder(sh: &Shell) -> Result<PathBuf> {
+    let metadata: Value =
+        serde_json::from_str(&cmd!(sh, "cargo metadata --format-version 1").quiet().read()?)?;
+    let package = metadata["packages"]
+        .as_array()
+        .into_iter()
+        .flatten()
+        .find(|it| it["name"] == "tree-sitter");
+    let manifest = package
+        .and_then(|it| it["manifest_path"].as_str())
+        .context("tree-sitter is a dependency")?;
+    Ok(Path::new(manifest).with_file_name(""))
 }

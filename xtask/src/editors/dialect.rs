@@ -6,7 +6,7 @@ use anyhow::{Context, Result, bail, ensure};
 use serde::Deserialize;
 
 use crate::{
-    generate::Files,
+    files::Files,
     project::{GENERATED, Project},
 };
 

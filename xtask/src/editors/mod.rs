@@ -7,7 +7,7 @@ pub mod zed;
 
 use anyhow::Result;
 
-use crate::{generate::Files, project::Project};
+use crate::{files::Files, project::Project};
 
 pub fn files(project: &Project) -> Result<Files> {
     let mut files = dialect::files(project)?;

@@ -3,7 +3,7 @@
 use anyhow::Result;
 
 use crate::{
-    generate::Files,
+    files::Files,
     project::{GENERATED, Grammar, Project, literal},
 };
 

@@ -6,7 +6,7 @@ use anyhow::{Context, Result, ensure};
 use xshell::cmd;
 
 use crate::{
-    generate::{Files, files_below},
+    files::{Files, files_below},
     project::{GENERATED, Grammar, Project, literal},
 };
 

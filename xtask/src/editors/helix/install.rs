@@ -8,7 +8,7 @@ use std::{
 
 use anyhow::{Context, Result};
 
-use super::{LANGUAGES, merge::merge};
+use super::{entries::LANGUAGES, merge::merge};
 use crate::{
     compile,
     project::{GENERATED, Project},

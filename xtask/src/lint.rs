@@ -1,0 +1,58 @@
+//! The linters and type checkers.
+
+use std::path::{Path, PathBuf};
+
+use anyhow::Result;
+use xshell::cmd;
+
+use crate::{project::Project, tools};
+
+/// Besides the scanners.
+const HANDWRITTEN_C: [&str; 5] = [
+    "bindings/node/binding.cc",
+    "bindings/python/tree_sitter_humanconf/binding.c",
+    "grammars/common/scanner.h",
+    "test/fuzz/fuzz.c",
+    "test/packages/parse.c",
+];
+
+pub fn run(project: &Project) -> Result<()> {
+    let (sh, python) = (&project.sh, tools::python(&project.sh)?);
+    tools::node(sh)?;
+    cmd!(sh, "cargo fmt --all --check").run()?;
+    cmd!(sh, "cargo clippy --workspace --all-targets -- --deny warnings").run()?;
+    cmd!(sh, "cargo doc --no-deps --package tree-sitter-humanconf --package humanconf-core --package humanconf")
+        .env("RUSTDOCFLAGS", "--deny warnings")
+        .run()?;
+
+    cmd!(sh, "tools/node_modules/.bin/eslint --config tools/eslint.config.js --max-warnings 0 .")
+        .run()?;
+    cmd!(sh, "tools/node_modules/.bin/tsc --project tools").run()?;
+    cmd!(sh, "{python}/ruff check").run()?;
+    cmd!(sh, "{python}/ruff format --check").run()?;
+    cmd!(sh, "{python}/mypy").run()?;
+    lint_c(project, &python)
+}
+
+fn lint_c(project: &Project, python: &Path) -> Result<()> {
+    let sh = &project.sh;
+    let strict =
+        ["-std=c11", "-Wall", "-Wextra", "-Wpedantic", "-Wshadow", "-Werror", "-fsyntax-only"];
+    let mut sources: Vec<PathBuf> = HANDWRITTEN_C.iter().map(PathBuf::from).collect();
+    for grammar in &project.grammars {
+        let [_, scanner] = grammar.c_files();
+        let include = grammar.source_folder();
+        cmd!(sh, "cc {strict...} -I {include} {scanner}").run()?;
+        sources.push(scanner);
+    }
+    let runtime = tools::runtime_folder(sh)?;
+    cmd!(sh, "cc {strict...} -I {runtime}/include test/fuzz/fuzz.c").run()?;
+    let script = "import sysconfig; print(sysconfig.get_path('include'))";
+    let python_headers = cmd!(sh, "{python}/python -c {script}").quiet().read()?;
+    cmd!(
+        sh,
+        "cc {strict...} -isystem {python_headers} bindings/python/tree_sitter_humanconf/binding.c"
+    )
+    .run()?;
+    Ok(cmd!(sh, "{python}/clang-format --dry-run --Werror {sources...}").run()?)
+}
