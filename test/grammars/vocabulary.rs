@@ -65,14 +65,5 @@ fn the_library_lists_the_languages_of_tree_sitter_json() {
     for (grammar, language) in grammars.iter().zip(Language::ALL) {
         assert_eq!([&grammar["name"], &grammar["title"]], [language.name(), language.title()]);
         assert_eq!(language.grammar().name(), Some(language.name()));
-
-        let file_types = grammar["file-types"].as_array().unwrap().iter();
-        let (exceptions, patterns): (Vec<_>, Vec<_>) =
-            file_types.map(|it| it.as_str().unwrap()).partition(|it| it.starts_with('!'));
-        let as_glob = |it: &&str| if it.contains(['.', '+']) { "" } else { "*." }.to_owned() + it;
-        assert_eq!(patterns.iter().map(as_glob).collect::<Vec<_>>(), language.file_patterns());
-        for exception in exceptions {
-            assert!(language.excludes(exception[1..].replace("**", "a")), "{exception}");
-        }
     }
 }

@@ -6,9 +6,9 @@ use anyhow::{Result, ensure};
 use xshell::{Shell, cmd};
 
 use crate::{
-    ast_grep, editors,
+    ast_grep, bindings, editors,
     files::{Files, files_below},
-    headers,
+    headers, library,
     project::Project,
     tools,
 };
@@ -23,11 +23,16 @@ const GENERATED_FOLDERS: [&str; 4] = [
 
 pub fn run(project: &Project, check: bool) -> Result<()> {
     let sh = &project.sh;
-    let mut files = parsers(project)?;
-    files.extend(editors::files(project)?);
+    let mut stale = update(sh, &parsers(project)?, check)?;
+
+    // The rest is made from the parsers' node types as they are now.
+    let project = &Project::load()?;
+    let mut files = editors::files(project)?;
+    files.extend(bindings::files(project)?);
+    files.extend(library::files(project)?);
     files.extend(ast_grep::files(project));
     files.extend(headers::files(project));
-    let mut stale = update(sh, &files, check)?;
+    stale.extend(update(sh, &files, check)?);
 
     for folder in GENERATED_FOLDERS {
         for path in

@@ -1,12 +1,14 @@
 //! The project's tasks: `cargo xtask --help`.
 
 mod ast_grep;
+mod bindings;
 mod compile;
 mod editors;
 mod files;
 mod fuzz;
 mod generate;
 mod headers;
+mod library;
 mod lint;
 mod project;
 mod test;

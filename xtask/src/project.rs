@@ -55,7 +55,6 @@ pub struct Grammar {
 struct NodeType {
     #[serde(rename = "type")]
     kind: String,
-    named: bool,
 }
 
 /// A grammar's `editing.toml`: what an editor must know that no query says.
@@ -101,8 +100,16 @@ impl Grammar {
         ["parser.c", "scanner.c"].map(|name| self.source_folder().join(name))
     }
 
-    pub fn has_node(&self, kind: &str) -> bool {
-        self.node_types.iter().any(|it| it.named && it.kind == kind)
+    /// The names of its nodes and tokens.
+    pub fn node_kinds(&self) -> impl Iterator<Item = &str> {
+        self.node_types.iter().map(|it| it.kind.as_str())
+    }
+
+    /// All the file types but the exceptions, as globs.
+    pub fn patterns(&self) -> Vec<String> {
+        let extensions = self.extensions();
+        let glob = |it| if extensions.contains(&it) { format!("*.{it}") } else { it.to_owned() };
+        self.file_types(|_| true).into_iter().map(glob).collect()
     }
 
     /// The file types that are extensions, such as `ucl`.

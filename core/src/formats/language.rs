@@ -2,27 +2,30 @@
 
 use std::fmt;
 
-use crate::formats::{Format, huml, uber, ucl, udl, up};
+use crate::formats::Format;
 
 /// One of the formats.
 #[derive(Clone, Copy)]
-pub struct Language(pub(crate) &'static Format);
+pub struct Language(pub(crate) &'static Definition);
+
+/// What `tree-sitter.json` says of a language, with the code that knows it.
+pub struct Definition {
+    pub name: &'static str,
+    pub title: &'static str,
+    /// Globs for the ends of its files' paths.
+    pub patterns: &'static [&'static str],
+    /// Globs for the paths that are not its files, whatever `patterns` says.
+    #[cfg_attr(not(feature = "paths"), expect(dead_code))]
+    pub exceptions: &'static [&'static str],
+    pub grammar: fn() -> tree_sitter::Language,
+    #[cfg_attr(not(feature = "highlight"), expect(dead_code))]
+    pub highlights: &'static str,
+    #[cfg_attr(not(feature = "highlight"), expect(dead_code))]
+    pub injections: &'static str,
+    pub format: &'static Format,
+}
 
 impl Language {
-    /// UCL, the configuration language of libucl, rspamd and FreeBSD's pkg.
-    pub const UCL: Self = Self(&ucl::FORMAT);
-    /// HUML, versions 0.1 and 0.2.
-    pub const HUML: Self = Self(&huml::FORMAT);
-    /// UP, after its 2025 syntax reference.
-    pub const UP: Self = Self(&up::FORMAT);
-    /// UDL, version 0.3.1.
-    pub const UDL: Self = Self(&udl::FORMAT);
-    /// ÜBER, after draft-smith-uber-00.
-    pub const UBER: Self = Self(&uber::FORMAT);
-
-    /// All the languages.
-    pub const ALL: &[Self] = &[Self::UCL, Self::HUML, Self::UP, Self::UDL, Self::UBER];
-
     /// Finds a language by its [name](Self::name) or [title](Self::title), in any case.
     pub fn from_name(name: &str) -> Option<Self> {
         let name = name.to_lowercase();
@@ -31,7 +34,7 @@ impl Language {
 
     /// Whether a text is in another format with this one's extension, as UniFFI's `.udl` is.
     pub fn is_namesake(self, text: &str) -> bool {
-        (self.0.files.is_namesake)(text)
+        (self.0.format.is_namesake)(text)
     }
 
     /// The grammar's name, such as `uber`.
@@ -46,7 +49,7 @@ impl Language {
 
     /// Glob patterns for the ends of the paths of this language's files.
     pub fn file_patterns(self) -> &'static [&'static str] {
-        self.0.files.patterns
+        self.0.patterns
     }
 
     /// The tree-sitter grammar.

@@ -7,6 +7,7 @@ mod options;
 #[cfg(feature = "paths")]
 mod paths;
 mod reader;
+mod table;
 pub mod uber;
 pub mod ucl;
 pub mod udl;

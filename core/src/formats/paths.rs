@@ -7,7 +7,7 @@ use std::{
 
 use globset::{GlobBuilder, GlobSet};
 
-use crate::formats::{Files, Language};
+use crate::formats::{Definition, Language};
 
 impl Language {
     /// Tells a file's language from its name and folder, in any case.
@@ -33,11 +33,11 @@ impl Language {
 
     fn globs(self) -> &'static Globs {
         static GLOBS: LazyLock<Vec<Globs>> = LazyLock::new(|| {
-            let globs = |Files { patterns, exceptions, .. }: &Files| Globs {
+            let globs = |Definition { patterns, exceptions, .. }: &Definition| Globs {
                 patterns: path_ends(patterns),
                 exceptions: path_ends(exceptions),
             };
-            Language::ALL.iter().map(|it| globs(&it.0.files)).collect()
+            Language::ALL.iter().map(|it| globs(it.0)).collect()
         });
         &GLOBS[self.index()]
     }

@@ -8,7 +8,7 @@ use crate::{
     data::{Number, Object, Value},
     diagnostics::{Code, Report, Severity},
     formats::Options,
-    syntax::{MAX_DEPTH, Node, State},
+    syntax::{Kind, MAX_DEPTH, Node, State},
     text::excerpt,
 };
 
@@ -97,8 +97,8 @@ pub fn stranded_values<'s, 'a>(root: Node<'s, 'a>) -> impl Iterator<Item = Node<
     let nodes = root.descendants().take_while(move |_| !root.is_whole());
     let stranded = nodes.filter(|node| node.state() == State::Error).flat_map(Node::children);
     stranded.filter_map(|node| match node.kind() {
-        "pair" => node.named_parts().last(),
-        "object" | "array" | "string" => Some(node),
+        Kind::Pair => node.named_parts().last(),
+        Kind::Object | Kind::Array | Kind::String => Some(node),
         _ => None,
     })
 }

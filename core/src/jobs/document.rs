@@ -81,14 +81,14 @@ impl Document {
     pub(crate) fn analyze_leniently(&self, options: &Options) -> Result<Analysis<'_>, TooDeep> {
         let syntax = Syntax::new(&self.tree, self.text());
         let mut reader = Reader::new(*options);
-        let value = (self.language.0.read)(syntax.root(), &mut reader);
+        let value = (self.language.0.format.read)(syntax.root(), &mut reader);
         if reader.is_too_deep {
             return Err(TooDeep);
         }
 
         if !syntax.root().is_whole() {
             let locator = Locator::new(self.text());
-            let faults = faults::explain(syntax.root(), &self.language.0.terms, &locator);
+            let faults = faults::explain(syntax.root(), &self.language.0.format.terms, &locator);
             // What the reader made of a broken line is only an echo of the fault.
             reader.report.0.retain(|it| !faults.lines.contains(&locator.line_of(it.span.start)));
             reader.report.0.extend(faults.report.0);

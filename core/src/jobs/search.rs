@@ -19,14 +19,14 @@ use crate::{
     diagnostics::Report,
     formats::Language,
     jobs::document::Document,
-    syntax::{Node, Syntax},
+    syntax::{Kind, Node, Syntax},
     text::excerpt,
 };
 
 /// What to look for.
-pub struct Search(Kind);
+pub struct Search(Target);
 
-enum Kind {
+enum Target {
     Query(Vec<(Language, Query)>),
     Key(Vec<String>),
 }
@@ -78,7 +78,7 @@ impl Search {
         // The language that got furthest is the one that the query was meant for.
         match errors.into_iter().max_by_key(|error| error.offset) {
             Some(error) if queries.is_empty() => Err(error),
-            _ => Ok(Self(Kind::Query(queries))),
+            _ => Ok(Self(Target::Query(queries))),
         }
     }
 
@@ -94,14 +94,14 @@ impl Search {
                 _ => segments.push(piece.into()),
             }
         }
-        Self(Kind::Key(segments))
+        Self(Target::Key(segments))
     }
 
     /// Whether files of a language can have any match.
     pub fn applies_to(&self, language: Language) -> bool {
         match &self.0 {
-            Kind::Query(queries) => queries.iter().any(|(it, _)| *it == language),
-            Kind::Key(_) => true,
+            Target::Query(queries) => queries.iter().any(|(it, _)| *it == language),
+            Target::Key(_) => true,
         }
     }
 
@@ -109,14 +109,14 @@ impl Search {
     pub fn run(&self, document: &Document) -> Vec<Match> {
         let mut matches = Vec::new();
         match &self.0 {
-            Kind::Query(queries) => {
+            Target::Query(queries) => {
                 for (_, query) in
                     queries.iter().filter(|(language, _)| *language == document.language())
                 {
                     run_query(query, document, &mut matches);
                 }
             }
-            Kind::Key(path) => {
+            Target::Key(path) => {
                 let syntax = Syntax::new(document.tree(), document.text());
                 find_key(syntax.root(), path, document.language(), &mut matches);
             }
@@ -192,14 +192,16 @@ fn run_query(query: &Query, document: &Document, found: &mut Vec<Match>) {
 fn find_key(container: Node, path: &[String], language: Language, found: &mut Vec<Match>) {
     for node in container.children() {
         match node.kind() {
-            "object" | "array" | "grouping" | "compound" | "ERROR" => {
+            Kind::Object | Kind::Array | Kind::Grouping | Kind::Compound | Kind::Error => {
                 find_key(node, path, language, found)
             }
-            "pair" => match follow(path, &(language.0.path)(node, &mut Report::default())) {
-                Some([]) => found.push(entry(node)),
-                Some(rest) => find_key(node, rest, language, found),
-                None => {}
-            },
+            Kind::Pair => {
+                match follow(path, &(language.0.format.path)(node, &mut Report::default())) {
+                    Some([]) => found.push(entry(node)),
+                    Some(rest) => find_key(node, rest, language, found),
+                    None => {}
+                }
+            }
             _ => {}
         }
     }
@@ -223,11 +225,18 @@ fn follow<'p>(mut path: &'p [String], keys: &[impl AsRef<str>]) -> Option<&'p [S
 
 fn entry(pair: Node) -> Match {
     let is_value = |part: &Node| {
-        !matches!(part.kind(), "key" | "section_name" | "separator" | "type_annotation")
+        !matches!(
+            part.kind(),
+            Kind::Key | Kind::SectionName | Kind::Separator | Kind::TypeAnnotation
+        )
     };
-    let parts = [("key", pair.child("key")), ("value", pair.named_parts().find(is_value))];
+    let parts = [("key", pair.child(Kind::Key)), ("value", pair.named_parts().find(is_value))];
     let captures = parts.into_iter().filter_map(|(name, node)| {
-        node.map(|node| Capture { name: name.into(), kind: node.kind().into(), span: node.span() })
+        node.map(|node| Capture {
+            name: name.into(),
+            kind: node.kind().name().into(),
+            span: node.span(),
+        })
     });
     Match { span: pair.span(), captures: captures.collect() }
 }

@@ -1,6 +1,8 @@
 //! The limit on how deep a file may nest.
 
-use tree_sitter::{Node, Parser, Tree};
+use tree_sitter::{Parser, Tree};
+
+use crate::syntax::{Kind, Kinds};
 
 /// The most levels that a file may nest.
 pub const MAX_DEPTH: usize = 1000;
@@ -19,7 +21,7 @@ pub fn parse_within_limit(parser: &mut Parser, text: &[u8]) -> Result<Tree, TooD
     const MARGIN: usize = 1 << 16;
     let mut parse = |text: &[u8]| {
         let tree = parser.parse(text, None).expect("parsing is never cancelled");
-        if is_too_deep(tree.root_node()) { Err(TooDeep) } else { Ok(tree) }
+        if is_too_deep(&tree) { Err(TooDeep) } else { Ok(tree) }
     };
 
     let mut tried = 0;
@@ -59,23 +61,36 @@ fn suspect_offsets(text: &[u8]) -> impl Iterator<Item = usize> {
     })
 }
 
-fn is_too_deep(root: Node) -> bool {
+fn is_too_deep(tree: &Tree) -> bool {
+    let (root, kinds) = (tree.root_node(), Kinds::of(tree));
+    let kind = |node| kinds.get(node).0;
     let mut cursor = root.walk();
     let mut pending = vec![(root, 0)];
     while let Some((parent, mut depth)) = pending.pop() {
         for node in parent.children(&mut cursor) {
             // What is left open in broken text is a row of siblings, and so is a dotted name.
-            match node.kind() {
-                "{" | "[" | "(" | "<" | "<>" | "opening_tag" if parent.is_error() => depth += 1,
-                "}" | "]" | ")" | ">" if parent.is_error() => {
+            match kind(node) {
+                Kind::OpenBrace
+                | Kind::OpenBracket
+                | Kind::OpenParen
+                | Kind::OpenAngle
+                | Kind::Diamond
+                | Kind::OpeningTag
+                    if parent.is_error() =>
+                {
+                    depth += 1
+                }
+                Kind::CloseBrace | Kind::CloseBracket | Kind::CloseParen | Kind::CloseAngle
+                    if parent.is_error() =>
+                {
                     depth = usize::saturating_sub(depth, 1);
                 }
-                "." if parent.kind() == "key" => depth += 1,
+                Kind::Dot if kind(parent) == Kind::Key => depth += 1,
                 _ => {}
             }
             // Most nodes are too small to reach the limit.
             if depth + node.descendant_count() > MAX_DEPTH {
-                let depth = depth + usize::from(is_level(node, parent));
+                let depth = depth + usize::from(is_level(kind(node), kind(parent)));
                 if depth > MAX_DEPTH {
                     return true;
                 }
@@ -86,10 +101,10 @@ fn is_too_deep(root: Node) -> bool {
     false
 }
 
-fn is_level(node: Node, parent: Node) -> bool {
-    match node.kind() {
-        "object" | "array" | "grouping" | "tag" | "arguments" => true,
-        "directive" => matches!(parent.kind(), "directive" | "attribute"),
+fn is_level(kind: Kind, parent: Kind) -> bool {
+    match kind {
+        Kind::Object | Kind::Array | Kind::Grouping | Kind::Tag | Kind::Arguments => true,
+        Kind::Directive => matches!(parent, Kind::Directive | Kind::Attribute),
         _ => false,
     }
 }

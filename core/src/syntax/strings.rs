@@ -4,7 +4,7 @@ use std::{borrow::Cow, iter::Peekable};
 
 use crate::{
     diagnostics::{Code, Report},
-    syntax::Node,
+    syntax::{Kind, Node},
     text::{Span, excerpt, lines},
 };
 
@@ -55,7 +55,7 @@ pub fn unescaper<'a>(
 }
 
 pub fn escape_spans(node: Node) -> impl Iterator<Item = Span> {
-    node.children().filter(|child| child.kind() == "escape_sequence").map(Node::span)
+    node.children().filter(|child| child.kind() == Kind::EscapeSequence).map(Node::span)
 }
 
 impl<'a, I: Iterator<Item = Span>> Unescaper<'a, I> {

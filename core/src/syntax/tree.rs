@@ -5,11 +5,10 @@
 
 use std::iter;
 
-use crate::text::Span;
+use crate::{syntax::Kind, text::Span};
 
 pub struct Syntax<'a> {
     text: &'a str,
-    kinds: Vec<String>,
     slots: Vec<Slot>,
 }
 
@@ -20,7 +19,7 @@ struct Slot {
     parent: u32,
     /// The index after the node's last descendant.
     after: u32,
-    kind: u16,
+    kind: Kind,
     named: bool,
     state: State,
 }
@@ -53,12 +52,25 @@ impl State {
     }
 }
 
+/// A grammar's kinds by their numbers, each with whether it is named.
+pub struct Kinds(Vec<(Kind, bool)>);
+
+impl Kinds {
+    pub fn of(tree: &tree_sitter::Tree) -> Self {
+        let grammar = tree.language();
+        let kind = |id| Kind::named(grammar.node_kind_for_id(id).unwrap_or_default());
+        let ids = 0..grammar.node_kind_count() as u16;
+        Self(ids.map(|id| (kind(id), grammar.node_kind_is_named(id))).collect())
+    }
+
+    pub fn get(&self, node: tree_sitter::Node) -> (Kind, bool) {
+        self.0.get(usize::from(node.kind_id())).copied().unwrap_or((Kind::Error, true))
+    }
+}
+
 impl<'a> Syntax<'a> {
     pub fn new(tree: &tree_sitter::Tree, text: &'a str) -> Self {
-        let grammar = tree.language();
-        let ids = 0..grammar.node_kind_count() as u16;
-        let kinds = ids.clone().map(|id| grammar.node_kind_for_id(id).unwrap_or_default().into());
-        let named: Vec<_> = ids.map(|id| grammar.node_kind_is_named(id)).collect();
+        let kinds = Kinds::of(tree);
         let is_whole = !tree.root_node().has_error();
 
         let mut slots: Vec<Slot> = Vec::with_capacity(tree.root_node().descendant_count());
@@ -66,14 +78,14 @@ impl<'a> Syntax<'a> {
         let mut parent = 0;
         loop {
             let (node, index) = (cursor.node(), slots.len() as u32);
-            let kind = node.kind_id();
+            let (kind, named) = kinds.get(node);
             slots.push(Slot {
                 start: node.start_byte() as u32,
                 end: node.end_byte() as u32,
                 parent,
                 after: index + 1,
                 kind,
-                named: named.get(usize::from(kind)).is_none_or(|&named| named),
+                named,
                 state: if is_whole { State::Whole } else { State::of(node) },
             });
             if cursor.goto_first_child() {
@@ -82,7 +94,7 @@ impl<'a> Syntax<'a> {
             }
             while !cursor.goto_next_sibling() {
                 if !cursor.goto_parent() {
-                    return Self { text, kinds: kinds.collect(), slots };
+                    return Self { text, slots };
                 }
                 slots[parent as usize].after = slots.len() as u32;
                 parent = slots[parent as usize].parent;
@@ -111,8 +123,8 @@ impl<'s, 'a> Node<'s, 'a> {
         Self { index, ..self }
     }
 
-    pub fn kind(self) -> &'s str {
-        self.syntax.kinds.get(usize::from(self.slot().kind)).map_or("ERROR", String::as_str)
+    pub fn kind(self) -> Kind {
+        self.slot().kind
     }
 
     pub fn state(self) -> State {
@@ -168,7 +180,7 @@ impl<'s, 'a> Node<'s, 'a> {
         self.children().filter(move |child| {
             self.state() != State::Error
                 && child.state() != State::Error
-                && child.kind() != "comment"
+                && child.kind() != Kind::Comment
         })
     }
 
@@ -176,7 +188,7 @@ impl<'s, 'a> Node<'s, 'a> {
         self.parts().filter(|child| child.is_named())
     }
 
-    pub fn child(self, kind: &str) -> Option<Self> {
+    pub fn child(self, kind: Kind) -> Option<Self> {
         self.children().find(|child| child.kind() == kind)
     }
 

@@ -42,7 +42,9 @@ pub fn files(project: &Project) -> Result<Files> {
 
 /// The scopes that a pair's `not_in` names.
 fn overrides(grammar: &Grammar) -> String {
-    let strings = ["string", "text_block"].into_iter().filter(|kind| grammar.has_node(kind));
+    let strings = ["string", "text_block"]
+        .into_iter()
+        .filter(|kind| grammar.node_kinds().any(|it| it == *kind));
     strings.fold(format!("; {GENERATED}\n\n(comment) @comment.inclusive\n"), |text, kind| {
         format!("{text}\n({kind}) @string\n")
     })

@@ -2,7 +2,7 @@
 
 use crate::{
     diagnostics::{Code, Report},
-    syntax::faults::Token,
+    syntax::{Kind, faults::Token},
     text::{Span, excerpt, indentation_before, is_blank, is_space},
 };
 
@@ -12,9 +12,9 @@ pub const NO_BRACKETS: &str =
 
 /// Explains an entry by its first word that is no HUML.
 pub fn explain(tokens: &[Token], report: &mut Report) -> bool {
-    if let Some(fence) =
-        tokens.iter().find(|token| matches!(token.kind, "\"\"\"" | "```") && !token.ends_entry())
-    {
+    if let Some(fence) = tokens.iter().find(|token| {
+        matches!(token.kind, Kind::TripleQuote | Kind::Backticks) && !token.ends_entry()
+    }) {
         report
             .error(
                 Code::Unexpected,
@@ -25,10 +25,12 @@ pub fn explain(tokens: &[Token], report: &mut Report) -> bool {
         return true;
     }
     let is_suspect = |token: &&Token| {
-        token.is_unknown() || token.kind == "key" && !token.after().starts_with(':')
+        token.is_unknown() || token.kind == Kind::Key && !token.after().starts_with(':')
     };
-    let Some(suspect) =
-        tokens.iter().find(is_suspect).filter(|_| tokens.iter().all(|it| it.kind != "\""))
+    let Some(suspect) = tokens
+        .iter()
+        .find(is_suspect)
+        .filter(|_| tokens.iter().all(|it| it.kind != Kind::DoubleQuote))
     else {
         return false;
     };
@@ -46,7 +48,7 @@ pub fn explain(tokens: &[Token], report: &mut Report) -> bool {
         return false;
     } else if is_key && indentation_before(source, start).is_some() && !is_bare_key(word) {
         unquoted_key(start..end, source, report);
-    } else if !is_value && suspect.kind == "key" {
+    } else if !is_value && suspect.kind == Kind::Key {
         let message = format!("no `:` or `::` follows `{}`", excerpt(word));
         report.error(Code::MissingSeparator, start..end, message).help(ENTRY);
     } else if is_key || !is_value {

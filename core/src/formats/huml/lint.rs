@@ -4,7 +4,7 @@ use std::mem;
 
 use crate::{
     diagnostics::{Code, Report},
-    syntax::Node,
+    syntax::{Kind, Node},
     text::{Span, has_line_end, indentation_before, is_blank, is_line_end, trailing_blanks},
 };
 
@@ -14,9 +14,9 @@ pub fn check(root: Node, report: &mut Report) {
     let mut previous = None;
     for node in root.descendants() {
         match node.kind() {
-            "text_block" => contents.extend(content_lines(node)),
-            "comment" => check_comment(node, report),
-            "directive" => check_directive(node, report),
+            Kind::TextBlock => contents.extend(content_lines(node)),
+            Kind::Comment => check_comment(node, report),
+            Kind::Directive => check_directive(node, report),
             _ => {}
         }
         if node.is_leaf() && node.start() < node.end() {
@@ -84,16 +84,24 @@ fn check_directive(directive: Node, report: &mut Report) {
 /// Checks the spaces between two tokens of one line.
 fn check_gap(left: Node, right: Node, report: &mut Report) {
     let (mark, side, expected) = match (left.kind(), right.kind()) {
-        (_, "comment") => return,
-        (_, mark @ ("," | ":" | "::")) if left.kind() != "-" => (mark, "before", ""),
-        (mark @ ("," | ":" | "::" | "-" | "%HUML"), _) => (mark, "after", " "),
-        (mark @ ("[" | "{"), _) => (mark, "after", ""),
+        (_, Kind::Comment) => return,
+        (_, mark @ (Kind::Comma | Kind::Colon | Kind::DoubleColon))
+            if left.kind() != Kind::Dash =>
+        {
+            (mark, "before", "")
+        }
+        (
+            mark @ (Kind::Comma | Kind::Colon | Kind::DoubleColon | Kind::Dash | Kind::HumlMark),
+            _,
+        ) => (mark, "after", " "),
+        (mark @ (Kind::OpenBracket | Kind::OpenBrace), _) => (mark, "after", ""),
         _ => return,
     };
     let (gap, span) = (left.gap_to(right), left.end()..right.start());
     if gap == expected || has_line_end(gap) || !gap.chars().all(is_blank) {
         return;
     }
+    let mark = mark.name();
     let (amount, help) = match expected {
         "" => ("no space may", "remove it"),
         _ => ("exactly one space must", "use one space"),
@@ -117,10 +125,11 @@ fn check_block(block: Node, expected: Indentation, report: &mut Report) {
     let (mut actual, mut wrong) = (0, None);
     let mut is_indicator = false;
     for part in block.parts() {
-        let follows_indicator = mem::replace(&mut is_indicator, matches!(part.kind(), "-" | "::"));
+        let follows_indicator =
+            mem::replace(&mut is_indicator, matches!(part.kind(), Kind::Dash | Kind::DoubleColon));
         let blanks = indentation_before(source, part.start()).filter(|_| !follows_indicator);
         if let Some(blanks) =
-            blanks.filter(|_| part.kind() != "directive" && part.start() < part.end())
+            blanks.filter(|_| part.kind() != Kind::Directive && part.start() < part.end())
         {
             actual = blanks.len();
             let has_tab = source[blanks.clone()].bytes().any(|byte| byte != b' ');
@@ -137,9 +146,10 @@ fn check_block(block: Node, expected: Indentation, report: &mut Report) {
             wrong = (!is_right).then_some(actual);
         }
 
-        let value = if part.kind() == "pair" { part.parts().last() } else { Some(part) };
+        let value = if part.kind() == Kind::Pair { part.parts().last() } else { Some(part) };
         if let Some(vector) = value.filter(|value| is_vector(*value)) {
-            let is_root = block.parent().is_none() && !follows_indicator && part.kind() != "pair";
+            let is_root =
+                block.parent().is_none() && !follows_indicator && part.kind() != Kind::Pair;
             let inner = match is_root {
                 true => Indentation { by_rule: 0, by_parent: actual },
                 false => Indentation { by_rule: expected.by_rule + 2, by_parent: actual + 2 },
@@ -151,7 +161,7 @@ fn check_block(block: Node, expected: Indentation, report: &mut Report) {
 
 fn follows_fault(node: Node) -> bool {
     let mut before = node.preceding().take_while(|it| it.end() <= node.start()).take(8);
-    before.any(|it| it.kind() == "ERROR")
+    before.any(|it| it.kind() == Kind::Error)
 }
 
 /// The indentation of the line on which a value's entry starts.
@@ -162,5 +172,5 @@ pub fn entry_indentation(value: Node) -> usize {
 }
 
 pub fn is_vector(node: Node) -> bool {
-    matches!(node.kind(), "object" | "array")
+    matches!(node.kind(), Kind::Object | Kind::Array)
 }

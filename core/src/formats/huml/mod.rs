@@ -6,17 +6,12 @@ mod read;
 mod scalars;
 
 use crate::{
-    formats::{Files, Format},
-    syntax::faults::Terms,
+    formats::Format,
+    syntax::{Kind, faults::Terms},
 };
 
 pub static FORMAT: Format = Format {
-    name: "huml",
-    title: "HUML",
-    files: Files::named(&["*.huml"]),
-    grammar: || tree_sitter_humanconf::LANGUAGE_HUML.into(),
-    highlights: tree_sitter_humanconf::huml::HIGHLIGHTS_QUERY,
-    injections: tree_sitter_humanconf::huml::INJECTIONS_QUERY,
+    is_namesake: |_| false,
     terms: Terms {
         object: "dict",
         array: "list",
@@ -28,6 +23,6 @@ pub static FORMAT: Format = Format {
     },
     read: read::read,
     path: |pair, report| {
-        pair.child("key").map(|key| scalars::string(key, report)).into_iter().collect()
+        pair.child(Kind::Key).map(|key| scalars::string(key, report)).into_iter().collect()
     },
 };

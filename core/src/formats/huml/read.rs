@@ -9,15 +9,16 @@ use crate::{
     data::{Object, Value},
     diagnostics::{Code, Severity},
     formats::{HumlVersion, Reader, stranded_values},
-    syntax::Node,
+    syntax::{Kind, Node},
     text::{excerpt, indentation_before},
 };
 
 pub fn read<'a>(root: Node<'_, 'a>, reader: &mut Reader) -> Value<'a> {
     lint::check(root, &mut reader.report);
 
-    let has_backticks =
-        || root.text().contains("```") && root.descendants().any(|node| node.kind() == "```");
+    let has_backticks = || {
+        root.text().contains("```") && root.descendants().any(|node| node.kind() == Kind::Backticks)
+    };
     let version = declared_version(root, reader)
         .or(reader.options.huml_version)
         .or_else(|| has_backticks().then_some(HumlVersion::V0_1));
@@ -31,8 +32,8 @@ pub fn read<'a>(root: Node<'_, 'a>, reader: &mut Reader) -> Value<'a> {
         huml.value(node);
     }
     check_single_root(root, huml.reader);
-    match root.named_parts().find(|part| part.kind() != "directive") {
-        Some(first) if first.kind() == "pair" => huml.vector(root, true),
+    match root.named_parts().find(|part| part.kind() != Kind::Directive) {
+        Some(first) if first.kind() == Kind::Pair => huml.vector(root, true),
         Some(only) => huml.value(only),
         None => {
             if root.is_whole() {
@@ -50,7 +51,7 @@ pub fn read<'a>(root: Node<'_, 'a>, reader: &mut Reader) -> Value<'a> {
 
 fn declared_version(root: Node, reader: &mut Reader) -> Option<HumlVersion> {
     let version =
-        root.named_parts().next()?.child("version").filter(|version| version.is_whole())?;
+        root.named_parts().next()?.child(Kind::Version).filter(|version| version.is_whole())?;
     match version.text() {
         "v0.1.0" => Some(HumlVersion::V0_1),
         "v0.2.0" => Some(HumlVersion::V0_2),
@@ -67,8 +68,10 @@ fn declared_version(root: Node, reader: &mut Reader) -> Option<HumlVersion> {
 
 /// Only a multi-line dict goes on after its first entry's line.
 fn check_single_root(root: Node, reader: &mut Reader) {
-    let mut parts = root.parts().filter(|part| part.kind() != "directive");
-    if parts.next().is_some_and(|first| first.kind() != "pair" || root.child(",").is_some())
+    let mut parts = root.parts().filter(|part| part.kind() != Kind::Directive);
+    if parts
+        .next()
+        .is_some_and(|first| first.kind() != Kind::Pair || root.child(Kind::Comma).is_some())
         && root.is_whole()
         && let Some(extra) =
             parts.find(|part| indentation_before(root.source(), part.start()).is_some())
@@ -80,13 +83,13 @@ fn check_single_root(root: Node, reader: &mut Reader) {
 impl Huml<'_> {
     fn value<'a>(&mut self, node: Node<'_, 'a>) -> Value<'a> {
         match node.kind() {
-            "string" => Value::String(scalars::string(node, &mut self.reader.report)),
-            "number" if node.is_whole() => self.number(node),
-            "boolean" => Value::Boolean(node.text() == "true"),
-            "object" => self.vector(node, true),
-            "array" => self.vector(node, false),
-            "text_block" if node.is_whole() => Value::String(self.text_block(node)),
-            "variable" if node.is_whole() => {
+            Kind::String => Value::String(scalars::string(node, &mut self.reader.report)),
+            Kind::Number if node.is_whole() => self.number(node),
+            Kind::Boolean => Value::Boolean(node.text() == "true"),
+            Kind::Object => self.vector(node, true),
+            Kind::Array => self.vector(node, false),
+            Kind::TextBlock if node.is_whole() => Value::String(self.text_block(node)),
+            Kind::Variable if node.is_whole() => {
                 faults::unquoted_string(node.span(), node.source(), &mut self.reader.report);
                 Value::Null
             }
@@ -97,20 +100,25 @@ impl Huml<'_> {
     /// Reads a dict or a list. The tree lets either hold the other's entries.
     fn vector<'a>(&mut self, node: Node<'_, 'a>, is_dict: bool) -> Value<'a> {
         let (mut dict, mut list) = (Object::default(), Vec::new());
-        let is_inline = node.child(",").is_some();
+        let is_inline = node.child(Kind::Comma).is_some();
         let (mut indicator, mut was_stray) = (None, false);
         for part in node.parts() {
             let is_stray = match part.kind() {
-                "directive" | "," | "[" | "]" | "{" | "}" => continue,
-                "::" => {
+                Kind::Directive
+                | Kind::Comma
+                | Kind::OpenBracket
+                | Kind::CloseBracket
+                | Kind::OpenBrace
+                | Kind::CloseBrace => continue,
+                Kind::DoubleColon => {
                     indicator = Some(part);
                     continue;
                 }
-                "-" => {
+                Kind::Dash => {
                     indicator = Some(part);
                     is_dict
                 }
-                "pair" => {
+                Kind::Pair => {
                     self.pair(part, &mut dict, is_inline);
                     !is_dict
                 }
@@ -159,7 +167,7 @@ impl Huml<'_> {
     ) -> Value<'a> {
         let report = &mut self.reader.report;
         match indicator.filter(|_| !is_inline) {
-            None if is_vector(value) || value.kind() == "text_block" => {
+            None if is_vector(value) || value.kind() == Kind::TextBlock => {
                 report
                     .error(
                         Code::WrongIndicator,
@@ -168,9 +176,9 @@ impl Huml<'_> {
                     )
                     .help("put each entry on a line of its own, or use `:` for a single string");
             }
-            Some(indicator) if is_vector(value) && indicator.kind() != "::" => {
-                let what = if value.kind() == "object" { "dict" } else { "list" };
-                let help = if indicator.kind() == "-" {
+            Some(indicator) if is_vector(value) && indicator.kind() != Kind::DoubleColon => {
+                let what = if value.kind() == Kind::Object { "dict" } else { "list" };
+                let help = if indicator.kind() == Kind::Dash {
                     "write `- ::`"
                 } else {
                     "write `::` in place of `:`"

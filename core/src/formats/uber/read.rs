@@ -8,7 +8,7 @@ use crate::{
     data::{Entries, Value},
     diagnostics::{Code, Severity},
     formats::{Reader, stranded_values},
-    syntax::{Node, unquote},
+    syntax::{Kind, Node, unquote},
     text::content_start,
 };
 
@@ -19,7 +19,7 @@ pub fn read<'a>(root: Node<'_, 'a>, reader: &mut Reader) -> Value<'a> {
     for node in stranded_values(root) {
         value(node, 0, reader);
     }
-    let is_value = |item: Node| !matches!(item.kind(), "pair" | "directive");
+    let is_value = |item: Node| !matches!(item.kind(), Kind::Pair | Kind::Directive);
     let mut items = root.named_parts();
     match (items.next(), items.next()) {
         (Some(only), None) if is_value(only) => return value(only, 0, reader),
@@ -69,13 +69,13 @@ fn members<'a>(node: Node<'_, 'a>, parent: &mut Member<'a>, depth: usize, reader
     }
     parent.children.get_or_insert_default();
     for item in node.named_parts() {
-        if item.kind() != "directive" {
+        if item.kind() != Kind::Directive {
             member(item, parent, depth, reader);
             continue;
         }
         for part in item.named_parts() {
             match part.kind() {
-                "directive_name" => reader.leave_out("directive", part),
+                Kind::DirectiveName => reader.leave_out("directive", part),
                 _ => drop(value(part, 0, reader)),
             }
         }
@@ -84,7 +84,7 @@ fn members<'a>(node: Node<'_, 'a>, parent: &mut Member<'a>, depth: usize, reader
 
 /// Reads a pair, or a value without a name, which the ABNF takes for one with an empty name.
 fn member<'a>(node: Node<'_, 'a>, parent: &mut Member<'a>, depth: usize, reader: &mut Reader) {
-    let key = node.child("key");
+    let key = node.child(Kind::Key);
     let place = key.unwrap_or(node);
     check_name(node, key, &mut reader.report);
 
@@ -101,10 +101,11 @@ fn member<'a>(node: Node<'_, 'a>, parent: &mut Member<'a>, depth: usize, reader:
         target = target.children.get_or_insert_default().entry(segment).or_default();
     }
 
-    let mut values = node.named_parts().filter(|part| !matches!(part.kind(), "key" | "separator"));
-    let first = if node.kind() == "pair" { values.next() } else { Some(node) };
-    let second = values.next().filter(|_| node.kind() == "pair");
-    if let Some(object) = first.filter(|first| first.kind() == "object") {
+    let mut values =
+        node.named_parts().filter(|part| !matches!(part.kind(), Kind::Key | Kind::Separator));
+    let first = if node.kind() == Kind::Pair { values.next() } else { Some(node) };
+    let second = values.next().filter(|_| node.kind() == Kind::Pair);
+    if let Some(object) = first.filter(|first| first.kind() == Kind::Object) {
         members(object, target, own_depth + 1, reader);
         // Only a scalar has children after it.
         return second.into_iter().for_each(|nameless| member(nameless, parent, depth, reader));
@@ -124,21 +125,21 @@ fn member<'a>(node: Node<'_, 'a>, parent: &mut Member<'a>, depth: usize, reader:
 
 fn value<'a>(node: Node<'_, 'a>, depth: usize, reader: &mut Reader) -> Value<'a> {
     match node.kind() {
-        "string" | "bare_string" => {
+        Kind::String | Kind::BareString => {
             check_characters(node, &mut reader.report);
             Value::String(unquote(node, QUOTES, escape, &mut reader.report))
         }
-        "number" if node.is_whole() => number(node, reader),
-        "boolean" => Value::Boolean(matches!(node.text(), "true" | "yes" | "on")),
-        "object" => {
+        Kind::Number if node.is_whole() => number(node, reader),
+        Kind::Boolean => Value::Boolean(matches!(node.text(), "true" | "yes" | "on")),
+        Kind::Object => {
             let mut member = Member::default();
             members(node, &mut member, depth + 1, reader);
             member.finish()
         }
-        "array" if reader.allows_depth(depth + 1) => Value::Array(
+        Kind::Array if reader.allows_depth(depth + 1) => Value::Array(
             node.named_parts().map(|element| value(element, depth + 1, reader)).collect(),
         ),
-        "text_block" if node.is_whole() => {
+        Kind::TextBlock if node.is_whole() => {
             Value::String(text_block(node, &mut reader.report).into())
         }
         _ => Value::Null,

@@ -6,7 +6,9 @@ use crate::{
     data::{Number, Value, hex_float, split_radix, split_sign},
     diagnostics::{Code, Report},
     formats::Reader,
-    syntax::{Escape, Node, escape_spans, forbid_control_characters, inside_quotes, unescaper},
+    syntax::{
+        Escape, Kind, Node, escape_spans, forbid_control_characters, inside_quotes, unescaper,
+    },
     text::{Span, excerpt, is_blank, lines},
 };
 
@@ -14,12 +16,12 @@ pub const QUOTES: &[char] = &['"', '\''];
 const ESCAPE_IT: &str = "write it as an escape, such as `\\t`, or use spaces";
 
 pub fn path<'a>(pair: Node<'_, 'a>, report: &mut Report) -> Vec<Cow<'a, str>> {
-    let Some(key) = pair.child("key") else { return vec!["".into()] };
+    let Some(key) = pair.child(Kind::Key) else { return vec!["".into()] };
     let mut path = Vec::new();
-    if key.child("name_atom").is_none() {
+    if key.child(Kind::NameAtom).is_none() {
         push_segments(key, &mut path, report);
     }
-    for atom in key.parts().filter(|part| part.kind() == "name_atom") {
+    for atom in key.parts().filter(|part| part.kind() == Kind::NameAtom) {
         push_segments(atom, &mut path, report);
     }
     path
@@ -93,7 +95,7 @@ pub fn text_block(node: Node, report: &mut Report) -> String {
             .help("remove it")
             .fix(blanks, "");
     }
-    let Some(content) = node.child("text_block_content") else { return String::new() };
+    let Some(content) = node.child(Kind::TextBlockContent) else { return String::new() };
     check_characters(content, report);
 
     let source = node.source();

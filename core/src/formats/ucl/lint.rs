@@ -2,15 +2,17 @@
 
 use crate::{
     diagnostics::{Code, Report},
-    syntax::Node,
+    syntax::{Kind, Node},
     text::{excerpt, has_line_end, is_blank},
 };
 
 /// A delimiter follows an item, and a scalar needs one, a line end or a comment before the next.
 pub fn check_delimiters(list: Node, report: &mut Report) {
-    let first = list.parts().find(|part| !matches!(part.kind(), "{" | "[" | "("));
-    if let Some(delimiter) =
-        first.filter(|first| matches!(first.kind(), "," | ";") && list.is_whole())
+    let first = list
+        .parts()
+        .find(|part| !matches!(part.kind(), Kind::OpenBrace | Kind::OpenBracket | Kind::OpenParen));
+    if let Some(delimiter) = first
+        .filter(|first| matches!(first.kind(), Kind::Comma | Kind::Semicolon) && list.is_whole())
     {
         let message = format!("no item comes before this `{}`", delimiter.text());
         report.error(Code::StrayComma, delimiter.span(), message).help("remove it");
@@ -19,16 +21,18 @@ pub fn check_delimiters(list: Node, report: &mut Report) {
     let items = list.children();
     for (item, next) in items.clone().zip(items.skip(1)) {
         let is_item = |node: Node| {
-            node.is_named() && !matches!(node.kind(), "comment" | "template" | "ERROR")
+            node.is_named() && !matches!(node.kind(), Kind::Comment | Kind::Template | Kind::Error)
         };
         if is_item(next)
             && is_item(item)
-            && item.kind() != "macro"
+            && item.kind() != Kind::Macro
             && item.is_whole()
             && next.is_whole()
         {
-            let is_closed =
-                item.descendants().next_back().is_some_and(|last| matches!(last.kind(), "}" | "]"));
+            let is_closed = item
+                .descendants()
+                .next_back()
+                .is_some_and(|last| matches!(last.kind(), Kind::CloseBrace | Kind::CloseBracket));
             if !is_closed && !has_line_end(item.gap_to(next)) {
                 let message = format!(
                     "nothing separates `{}` from the value before it",
@@ -46,7 +50,10 @@ pub fn check_delimiters(list: Node, report: &mut Report) {
 pub fn check_layout(name: Node, value: Node, report: &mut Report) {
     let gap = name.gap_to(value);
     let is_bare_name = name.is_whole() && !name.text().starts_with('"');
-    if is_bare_name && gap.is_empty() && !matches!(value.kind(), "object" | "array" | "string") {
+    if is_bare_name
+        && gap.is_empty()
+        && !matches!(value.kind(), Kind::Object | Kind::Array | Kind::String)
+    {
         let span = value.start()..value.source().ceil_char_boundary(value.start() + 1);
         let message = format!("`{}` cannot stand in a bare key", &value.source()[span.clone()]);
         report.error(Code::UnquotedString, span, message).help("put the key in double quotes");
@@ -59,7 +66,7 @@ pub fn check_layout(name: Node, value: Node, report: &mut Report) {
             )
             .help("put a space or ` =` after the key");
     }
-    if value.kind() == "bare_string" && has_line_end(gap) {
+    if value.kind() == Kind::BareString && has_line_end(gap) {
         let rest =
             value.text().trim_start_matches(|c: char| c.is_alphanumeric() || "_-.".contains(c));
         if rest.starts_with(": ") || rest.trim_start_matches(is_blank).starts_with(['=', '{']) {

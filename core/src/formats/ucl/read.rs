@@ -11,7 +11,7 @@ use crate::{
     data::Value,
     diagnostics::{Code, Report},
     formats::{Reader, stranded_values},
-    syntax::Node,
+    syntax::{Kind, Node},
 };
 
 pub fn read<'a>(root: Node<'_, 'a>, reader: &mut Reader) -> Value<'a> {
@@ -20,12 +20,14 @@ pub fn read<'a>(root: Node<'_, 'a>, reader: &mut Reader) -> Value<'a> {
     }
     if root.text().contains('{') {
         root.descendants()
-            .filter(|node| node.kind() == "template")
+            .filter(|node| node.kind() == Kind::Template)
             .for_each(|node| template(node, reader));
     }
 
-    let mut items = root.named_parts().filter(|node| node.kind() != "template");
-    let Some(first) = items.next().filter(|first| !matches!(first.kind(), "pair" | "macro")) else {
+    let mut items = root.named_parts().filter(|node| node.kind() != Kind::Template);
+    let Some(first) =
+        items.next().filter(|first| !matches!(first.kind(), Kind::Pair | Kind::Macro))
+    else {
         return object(root, 0, reader);
     };
     if let Some(extra) = items.next().filter(|_| root.is_whole()) {
@@ -35,7 +37,7 @@ pub fn read<'a>(root: Node<'_, 'a>, reader: &mut Reader) -> Value<'a> {
 }
 
 pub fn path<'a>(pair: Node<'_, 'a>, report: &mut Report) -> Vec<Cow<'a, str>> {
-    let names = pair.parts().filter(|part| matches!(part.kind(), "key" | "section_name"));
+    let names = pair.parts().filter(|part| matches!(part.kind(), Kind::Key | Kind::SectionName));
     names.map(|name| string(name, report)).collect()
 }
 
@@ -55,21 +57,21 @@ fn template(node: Node, reader: &mut Reader) {
 
 fn value<'a>(node: Node<'_, 'a>, depth: usize, reader: &mut Reader) -> Value<'a> {
     match node.kind() {
-        "string" | "bare_string" => {
+        Kind::String | Kind::BareString => {
             check_false_heredoc(node, &mut reader.report);
             Value::String(string(node, &mut reader.report))
         }
-        "number" if node.is_whole() => number(node, reader),
-        "boolean" => Value::Boolean(
+        Kind::Number if node.is_whole() => number(node, reader),
+        Kind::Boolean => Value::Boolean(
             ["true", "yes", "on"].iter().any(|it| it.eq_ignore_ascii_case(node.text())),
         ),
-        "object" if reader.allows_depth(depth + 1) => object(node, depth + 1, reader),
-        "array" if reader.allows_depth(depth + 1) => {
+        Kind::Object if reader.allows_depth(depth + 1) => object(node, depth + 1, reader),
+        Kind::Array if reader.allows_depth(depth + 1) => {
             check_delimiters(node, &mut reader.report);
-            let elements = node.named_parts().filter(|element| element.kind() != "template");
+            let elements = node.named_parts().filter(|element| element.kind() != Kind::Template);
             Value::Array(elements.map(|element| value(element, depth + 1, reader)).collect())
         }
-        "text_block" => Value::String(heredoc(node, &mut reader.report)),
+        Kind::TextBlock => Value::String(heredoc(node, &mut reader.report)),
         _ => Value::Null,
     }
 }
@@ -79,9 +81,9 @@ fn object<'a>(node: Node<'_, 'a>, depth: usize, reader: &mut Reader) -> Value<'a
     let mut table = Table::default();
     for entry in node.named_parts() {
         match entry.kind() {
-            "pair" => pair(entry, &mut table, depth, reader),
-            "macro" => macro_call(entry, reader),
-            "object" => drop(value(entry, depth, reader)),
+            Kind::Pair => pair(entry, &mut table, depth, reader),
+            Kind::Macro => macro_call(entry, reader),
+            Kind::Object => drop(value(entry, depth, reader)),
             _ => {}
         }
     }
@@ -89,11 +91,11 @@ fn object<'a>(node: Node<'_, 'a>, depth: usize, reader: &mut Reader) -> Value<'a
 }
 
 fn pair<'a>(node: Node<'_, 'a>, mut table: &mut Table<'a>, mut depth: usize, reader: &mut Reader) {
-    let mut parts = node.named_parts().filter(|part| part.kind() != "template");
+    let mut parts = node.named_parts().filter(|part| part.kind() != Kind::Template);
     let Some(mut name) = parts.next() else { return };
     for part in parts {
         let key = string(name, &mut reader.report);
-        if part.kind() != "section_name" {
+        if part.kind() != Kind::SectionName {
             check_layout(name, part, &mut reader.report);
             table.push(key, value(part, depth, reader));
             return;
@@ -110,8 +112,8 @@ fn pair<'a>(node: Node<'_, 'a>, mut table: &mut Table<'a>, mut depth: usize, rea
 fn macro_call(node: Node, reader: &mut Reader) {
     for part in node.named_parts() {
         match part.kind() {
-            "macro_name" => reader.leave_out("macro", part),
-            "arguments" => drop(object(part, 0, reader)),
+            Kind::MacroName => reader.leave_out("macro", part),
+            Kind::Arguments => drop(object(part, 0, reader)),
             _ => drop(value(part, 0, reader)),
         }
     }

@@ -2,7 +2,7 @@
 
 use crate::{
     diagnostics::{Code, Report},
-    syntax::faults::Token,
+    syntax::{Kind, faults::Token},
     text::excerpt,
 };
 
@@ -14,7 +14,7 @@ pub fn explain(tokens: &[Token], report: &mut Report) -> bool {
 fn explain_closing_tag(tokens: &[Token], report: &mut Report) -> bool {
     let Some(start) = tokens.iter().find(|token| token.closer().is_some()) else { return false };
     let rest = start.after().split_inclusive(['<', '>', '\n']).next().unwrap_or_default();
-    let is_stray = start.kind == "<-" && rest.ends_with('>');
+    let is_stray = start.kind == Kind::ClosingTagMark && rest.ends_with('>');
     if is_stray {
         let message = format!("no tag is open for `<-{}` to close", excerpt(rest));
         report
@@ -25,8 +25,10 @@ fn explain_closing_tag(tokens: &[Token], report: &mut Report) -> bool {
 }
 
 fn explain_separator(tokens: &[Token], report: &mut Report) -> bool {
-    let suspect =
-        tokens.iter().find(|token| token.kind == ":" || token.text() == "\\").or(tokens.last());
+    let suspect = tokens
+        .iter()
+        .find(|token| token.kind == Kind::Colon || token.text() == "\\")
+        .or(tokens.last());
     let Some(token) = suspect.filter(|_| tokens.iter().all(|token| token.closer().is_none()))
     else {
         return false;
@@ -35,16 +37,18 @@ fn explain_separator(tokens: &[Token], report: &mut Report) -> bool {
         _ if token.text() == "\\" => {
             (Code::BadEscape, "the file ends in a backslash", "a backslash itself is `\\\\`")
         }
-        "pair" | "key" => (Code::MissingSeparator, "this entry has no `;` after it", "add the `;`"),
-        ":" if token.before().ends_with('>') && token.after().starts_with("<+") => {
+        Kind::Pair | Kind::Key => {
+            (Code::MissingSeparator, "this entry has no `;` after it", "add the `;`")
+        }
+        Kind::Colon if token.before().ends_with('>') && token.after().starts_with("<+") => {
             (Code::Unexpected, "a colon cannot apply a tag", "put the tag in braces")
         }
-        ":" if token.before().ends_with('>') => (
+        Kind::Colon if token.before().ends_with('>') => (
             Code::MissingValue,
             "no argument follows this colon",
             "write it right after the colon, with no space",
         ),
-        ":" => (
+        Kind::Colon => (
             Code::Unexpected,
             "a colon can only follow a key, which is one word or a quote",
             "end the entry before it with `;`, put a key of several words in quotes, or write `::` for a colon in text",

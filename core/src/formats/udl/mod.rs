@@ -5,17 +5,12 @@ mod read;
 mod scalars;
 
 use crate::{
-    formats::{Files, Format},
-    syntax::faults::Terms,
+    formats::Format,
+    syntax::{Kind, faults::Terms},
 };
 
 pub static FORMAT: Format = Format {
-    name: "udl",
-    title: "UDL",
-    files: Files { is_namesake, ..Files::named(&["*.udl"]) },
-    grammar: || tree_sitter_humanconf::LANGUAGE_UDL.into(),
-    highlights: tree_sitter_humanconf::udl::HIGHLIGHTS_QUERY,
-    injections: tree_sitter_humanconf::udl::INJECTIONS_QUERY,
+    is_namesake,
     terms: Terms {
         object: "dictionary",
         array: "sequence",
@@ -25,7 +20,7 @@ pub static FORMAT: Format = Format {
         ..Terms::JSON
     },
     read: read::read,
-    path: |pair, _| pair.child("key").map(scalars::text).into_iter().collect(),
+    path: |pair, _| pair.child(Kind::Key).map(scalars::text).into_iter().collect(),
 };
 
 /// UniFFI's interface files and the data links of OLE DB end in `.udl` too.

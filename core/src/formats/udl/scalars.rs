@@ -3,7 +3,7 @@
 use std::borrow::Cow;
 
 use crate::{
-    syntax::{Node, inside_quotes, with_lf},
+    syntax::{Kind, Node, inside_quotes, with_lf},
     text::is_space,
 };
 
@@ -17,7 +17,7 @@ pub fn text<'a>(node: Node<'_, 'a>) -> Cow<'a, str> {
     }
 
     let (mut uncommented, mut done) = (String::new(), 0);
-    for comment in node.children().filter(|child| child.kind() == "comment" && !is_quote) {
+    for comment in node.children().filter(|child| child.kind() == Kind::Comment && !is_quote) {
         uncommented += &raw[done..comment.start() - node.start()];
         done = comment.end() - node.start();
     }

@@ -2,12 +2,12 @@
 
 use crate::{
     diagnostics::{Code, Report},
-    syntax::faults::Token,
+    syntax::{Kind, faults::Token},
     text::excerpt,
 };
 
 pub fn explain(tokens: &[Token], report: &mut Report) -> bool {
-    let is_call = |token: &&Token| token.kind == "variable" && token.after().starts_with('(');
+    let is_call = |token: &&Token| token.kind == Kind::Variable && token.after().starts_with('(');
     let Some(name) = tokens.iter().find(is_call) else { return false };
     report
         .error(

@@ -7,7 +7,7 @@ use super::{
 };
 use crate::{
     diagnostics::{Code, Diagnostic, Report},
-    syntax::Node,
+    syntax::{Kind, Node},
     text::{
         Span, excerpt, has_line_end, indentation_before, is_blank, is_line_end, trailing_blanks,
     },
@@ -49,10 +49,10 @@ impl Linter<'_> {
 
     fn check_entries(&mut self, container: Node) {
         let (mut previous, mut is_line_flagged) = (None::<Node>, false);
-        for part in container.parts().filter(|part| part.kind() != "directive") {
+        for part in container.parts().filter(|part| part.kind() != Kind::Directive) {
             let pair = Pair::new(part);
-            let shares_line =
-                previous.is_some_and(|it| it.kind() == "pair" && !has_line_end(it.gap_to(part)));
+            let shares_line = previous
+                .is_some_and(|it| it.kind() == Kind::Pair && !has_line_end(it.gap_to(part)));
             if let Some(pair) = pair.filter(|pair| pair.node.is_whole()) {
                 if shares_line && !is_line_flagged {
                     let message = format!(
@@ -90,9 +90,9 @@ impl Linter<'_> {
 
     fn check_value(&mut self, pair: Pair) {
         match pair.value {
-            Some(value) if value.kind() == "bare_string" => self.check_bare(pair, value),
+            Some(value) if value.kind() == Kind::BareString => self.check_bare(pair, value),
             Some(value)
-                if value.kind() == "string" && !pair.types().any(|word| word == "quoted") =>
+                if value.kind() == Kind::String && !pair.types().any(|word| word == "quoted") =>
             {
                 self.check_quoted(pair, value);
             }
@@ -126,7 +126,7 @@ impl Linter<'_> {
         if self.is_on(Code::RequireQuoted)
             && pair.takes_rest_of_line()
             && text.contains(is_blank)
-            && value.child("call").is_none()
+            && value.child(Kind::Call).is_none()
         {
             let quoted = format!("\"{}\"", text.replace('\\', "\\\\").replace('"', "\\\""));
             let removable_colon = pair.colon.filter(|_| !self.wants_colon());
@@ -201,8 +201,11 @@ impl Linter<'_> {
 
     fn check_indentation(&mut self, container: Node, depth: usize) {
         for part in container.parts().filter(|part| part.start() < part.end()) {
-            let is_bracket = matches!(part.kind(), "{" | "}" | "[" | "]");
-            let value = if matches!(part.kind(), "pair" | "directive") {
+            let is_bracket = matches!(
+                part.kind(),
+                Kind::OpenBrace | Kind::CloseBrace | Kind::OpenBracket | Kind::CloseBracket
+            );
+            let value = if matches!(part.kind(), Kind::Pair | Kind::Directive) {
                 part.parts().last()
             } else {
                 Some(part)
@@ -210,8 +213,9 @@ impl Linter<'_> {
             if let Some(blanks) = indentation_before(part.source(), part.start())
                 .filter(|_| part.start() > container.start() || depth == 0)
             {
-                let is_indented_text =
-                    value.is_some_and(|it| it.kind() == "text_block" && it.child("```").is_none());
+                let is_indented_text = value.is_some_and(|it| {
+                    it.kind() == Kind::TextBlock && it.child(Kind::Backticks).is_none()
+                });
                 self.check_line(
                     part.source(),
                     blanks,
@@ -247,7 +251,7 @@ impl Linter<'_> {
     fn check_trailing_blanks(&mut self, root: Node) {
         let values = root
             .descendants()
-            .filter(|node| matches!(node.kind(), "text_block_content" | "arguments"));
+            .filter(|node| matches!(node.kind(), Kind::TextBlockContent | Kind::Arguments));
         let values: Vec<_> = values.map(Node::span).collect();
         for blanks in trailing_blanks(root.source(), &values) {
             if let Some(breach) = self.flag(
@@ -263,7 +267,7 @@ impl Linter<'_> {
 }
 
 fn is_container(node: Node) -> bool {
-    matches!(node.kind(), "object" | "array")
+    matches!(node.kind(), Kind::Object | Kind::Array)
 }
 
 /// Whether a text means itself when it stands after a colon without quotes.

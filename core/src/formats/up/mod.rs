@@ -8,17 +8,12 @@ mod rules;
 mod scalars;
 
 use crate::{
-    formats::{Files, Format},
-    syntax::faults::Terms,
+    formats::Format,
+    syntax::{Kind, faults::Terms},
 };
 
 pub static FORMAT: Format = Format {
-    name: "up",
-    title: "UP",
-    files: Files::named(&["*.up", "*.up-schema"]),
-    grammar: || tree_sitter_humanconf::LANGUAGE_UP.into(),
-    highlights: tree_sitter_humanconf::up::HIGHLIGHTS_QUERY,
-    injections: tree_sitter_humanconf::up::INJECTIONS_QUERY,
+    is_namesake: |_| false,
     terms: Terms {
         object: "block",
         array: "list",
@@ -32,6 +27,6 @@ pub static FORMAT: Format = Format {
     },
     read: read::read,
     path: |pair, report| {
-        pair.child("key").map(|key| scalars::string(key, report)).into_iter().collect()
+        pair.child(Kind::Key).map(|key| scalars::string(key, report)).into_iter().collect()
     },
 };

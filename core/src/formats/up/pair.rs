@@ -1,6 +1,6 @@
 //! An entry of UP, by its parts.
 
-use crate::syntax::Node;
+use crate::syntax::{Kind, Node};
 
 /// The parts of a pair.
 #[derive(Clone, Copy)]
@@ -15,12 +15,12 @@ pub struct Pair<'s, 'a> {
 impl<'s, 'a> Pair<'s, 'a> {
     pub fn new(node: Node<'s, 'a>) -> Option<Self> {
         let mut parts = node.parts();
-        let key = parts.next().filter(|_| node.kind() == "pair")?;
+        let key = parts.next().filter(|_| node.kind() == Kind::Pair)?;
         let mut pair = Self { node, key, annotation: None, colon: None, value: None };
         for part in parts {
             match part.kind() {
-                "type_annotation" => pair.annotation = Some(part),
-                ":" => pair.colon = Some(part),
+                Kind::TypeAnnotation => pair.annotation = Some(part),
+                Kind::Colon => pair.colon = Some(part),
                 _ => pair.value = Some(part),
             }
         }

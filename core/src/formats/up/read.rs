@@ -11,7 +11,7 @@ use crate::{
     data::{Number, Object, Value},
     diagnostics::{Code, Report, Severity},
     formats::{Reader, stranded_values},
-    syntax::{Node, with_lf},
+    syntax::{Kind, Node, with_lf},
     text::excerpt,
 };
 
@@ -35,7 +35,7 @@ fn entries<'s, 'a: 's>(
             let value = annotated_value(pair, reader);
             reader.insert(&mut object, (key, pair.key), value, Severity::Warning);
         } else if let Some(name) =
-            entry.child("directive_name").filter(|name| name.text() != "!lint")
+            entry.child(Kind::DirectiveName).filter(|name| name.text() != "!lint")
         {
             reader.leave_out("directive", name);
             if name.text() != "!use" {
@@ -51,7 +51,7 @@ fn entries<'s, 'a: 's>(
 }
 
 fn check_glued_comment(pair: Pair, report: &mut Report) {
-    if let Some(value) = pair.value.filter(|value| value.kind() == "bare_string")
+    if let Some(value) = pair.value.filter(|value| value.kind() == Kind::BareString)
         && value.source()[value.end()..].starts_with('#')
     {
         report
@@ -62,7 +62,7 @@ fn check_glued_comment(pair: Pair, report: &mut Report) {
 
 fn annotated_value<'a>(pair: Pair<'_, 'a>, reader: &mut Reader) -> Value<'a> {
     let mut value = match pair.value {
-        Some(node) if node.kind() == "text_block" => {
+        Some(node) if node.kind() == Kind::TextBlock => {
             let is_count =
                 |word: &&str| !word.is_empty() && word.bytes().all(|byte| byte.is_ascii_digit());
             let dedent =
@@ -76,7 +76,7 @@ fn annotated_value<'a>(pair: Pair<'_, 'a>, reader: &mut Reader) -> Value<'a> {
     for word in pair.types() {
         value = match (word, value) {
             ("quoted", Value::String(text)) => {
-                let is_bare = pair.value.is_some_and(|node| node.kind() == "bare_string");
+                let is_bare = pair.value.is_some_and(|node| node.kind() == Kind::BareString);
                 let has_quotes =
                     is_bare && text.len() > 1 && text.starts_with('"') && text.ends_with('"');
                 Value::String(if has_quotes { text } else { format!("\"{text}\"").into() })
@@ -107,7 +107,7 @@ fn convert<'a>(text: Cow<'a, str>, word: &str, pair: Pair, report: &mut Report) 
         _ => return Value::String(text),
     };
     let place = pair.value.unwrap_or(pair.node);
-    if !place.descendants().any(|node| node.kind() == "variable") {
+    if !place.descendants().any(|node| node.kind() == Kind::Variable) {
         report
             .error(
                 Code::TypeMismatch,
@@ -145,22 +145,22 @@ fn table<'a>(mut table: Object<'a>, pair: Pair, report: &mut Report) -> Value<'a
 
 fn value<'a>(node: Node<'_, 'a>, reader: &mut Reader) -> Value<'a> {
     match node.kind() {
-        "bare_string" => Value::String(with_lf(node.text())),
-        "string" => Value::String(string(node, &mut reader.report)),
-        "object" => entries(node.named_parts(), reader).into(),
-        "array" => {
+        Kind::BareString => Value::String(with_lf(node.text())),
+        Kind::String => Value::String(string(node, &mut reader.report)),
+        Kind::Object => entries(node.named_parts(), reader).into(),
+        Kind::Array => {
             check_commas(node, &mut reader.report);
             Value::Array(node.named_parts().map(|item| value(item, reader)).collect())
         }
-        "pair" => entries([node].into_iter(), reader).into(),
-        "text_block" => Value::String(text_block(node, 0)),
+        Kind::Pair => entries([node].into_iter(), reader).into(),
+        Kind::TextBlock => Value::String(text_block(node, 0)),
         _ => Value::Null,
     }
 }
 
 fn check_commas(list: Node, report: &mut Report) {
     for (before, comma) in list.parts().zip(list.parts().skip(1)) {
-        if comma.kind() == "," && !before.is_named() && list.is_whole() {
+        if comma.kind() == Kind::Comma && !before.is_named() && list.is_whole() {
             report
                 .error(Code::StrayComma, comma.span(), "no item comes before this comma")
                 .help("an empty item is `\"\"`");

@@ -3,7 +3,7 @@
 use super::{pair::Pair, scalars::string};
 use crate::{
     diagnostics::{Code, Report, Severity},
-    syntax::Node,
+    syntax::{Kind, Node},
     text::excerpt,
 };
 
@@ -27,11 +27,11 @@ impl Rules {
         let mut rules =
             Self(RULES.map(|rule| (rule == Code::NoAmbiguousKeys).then_some(Severity::Warning)));
         let is_lint = |node: &Node| {
-            node.kind() == "directive"
+            node.kind() == Kind::Directive
                 && node.parts().next().is_some_and(|name| name.text() == "!lint")
         };
         for directive in root.parts().filter(is_lint) {
-            match directive.child("object") {
+            match directive.child(Kind::Object) {
                 Some(block) => {
                     block.parts().filter_map(Pair::new).for_each(|pair| rules.set(pair, report))
                 }

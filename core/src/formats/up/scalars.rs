@@ -5,7 +5,7 @@ use std::borrow::Cow;
 use crate::{
     data::split_sign,
     diagnostics::Report,
-    syntax::{Escape, Node, join_lines, lines_between_delimiters, unquote},
+    syntax::{Escape, Kind, Node, join_lines, lines_between_delimiters, unquote},
     text::lines,
 };
 
@@ -35,7 +35,7 @@ pub fn string<'a>(node: Node<'_, 'a>, report: &mut Report) -> Cow<'a, str> {
 
 /// The lines of a text block, each less up to `dedent` spaces.
 pub fn text_block<'a>(node: Node<'_, 'a>, dedent: usize) -> Cow<'a, str> {
-    let is_fenced = node.child("```").is_some();
+    let is_fenced = node.child(Kind::Backticks).is_some();
     let lines = if is_fenced {
         lines_between_delimiters(node)
     } else {

@@ -111,12 +111,12 @@ fn configuration(language: Language) -> &'static HighlightConfiguration {
         [const { OnceLock::new() }; Language::ALL.len()];
 
     CONFIGURATIONS[language.index()].get_or_init(|| {
-        let format = language.0;
+        let definition = language.0;
         let mut configuration = HighlightConfiguration::new(
             language.grammar(),
-            format.name,
-            format.highlights,
-            format.injections,
+            definition.name,
+            definition.highlights,
+            definition.injections,
             "",
         )
         .expect("the queries fit their grammar");

@@ -4,19 +4,23 @@
 //! up again, by count and by indentation, finds the few that are at fault.
 
 use crate::{
-    Locator,
-    syntax::{Node, State},
-    text::{indentation_before, is_blank},
+    syntax::{Kind, Node, State},
+    text::{Locator, indentation_before, is_blank},
 };
 
 /// The openers that are never closed and the closers that close nothing.
 pub fn without_partner<'s, 'a>(root: Node<'s, 'a>, locator: &Locator) -> Vec<Node<'s, 'a>> {
     let is_bracket = |node: &Node| {
-        matches!(node.kind(), "{" | "}" | "[" | "]") && node.state() != State::Missing
+        matches!(
+            node.kind(),
+            Kind::OpenBrace | Kind::CloseBrace | Kind::OpenBracket | Kind::CloseBracket
+        ) && node.state() != State::Missing
     };
     let brackets: Vec<_> = root.descendants().filter(is_bracket).collect();
-    let shape = |bracket: Node| usize::from(matches!(bracket.kind(), "[" | "]"));
-    let opens = |bracket: Node| matches!(bracket.kind(), "{" | "[");
+    let shape = |bracket: Node| {
+        usize::from(matches!(bracket.kind(), Kind::OpenBracket | Kind::CloseBracket))
+    };
+    let opens = |bracket: Node| matches!(bracket.kind(), Kind::OpenBrace | Kind::OpenBracket);
 
     // For each shape, how many more open than close, of those not yet blamed.
     let mut surplus = [0_isize; 2];

@@ -9,7 +9,7 @@ use foldhash::HashSet;
 pub use self::{invisible::point_out_invisible_characters, token::Token};
 use crate::{
     diagnostics::{Code, Diagnostic, Report},
-    syntax::{Node, State},
+    syntax::{Kind, Node, State},
     text::{Locator, Span, excerpt},
 };
 
@@ -75,7 +75,7 @@ pub fn explain(root: Node, terms: &Terms, locator: &Locator) -> Faults {
 }
 
 fn is_in_grouping(node: Node) -> bool {
-    node.parent().is_some_and(|parent| parent.kind() == "grouping")
+    node.parent().is_some_and(|parent| parent.kind() == Kind::Grouping)
 }
 
 struct Explainer<'r, 'a> {
@@ -131,7 +131,8 @@ impl Explainer<'_, '_> {
             return self.unclosed(&opener, is_in_grouping(node));
         }
         match node.kind() {
-            mark @ (";" | ":" | "::") => {
+            mark @ (Kind::Semicolon | Kind::Colon | Kind::DoubleColon) => {
+                let mark = mark.name();
                 let message = format!("a `{mark}` is missing here");
                 self.report
                     .error(Code::MissingSeparator, node.span(), message)
@@ -144,7 +145,7 @@ impl Explainer<'_, '_> {
             }
             _ => {
                 let is_text =
-                    |it: &Node| it.is_leaf() && it.start() < it.end() && it.kind() != "comment";
+                    |it: &Node| it.is_leaf() && it.start() < it.end() && it.kind() != Kind::Comment;
                 self.nothing_follows(&node.preceding().find(is_text).unwrap_or(node).into());
             }
         }
@@ -159,7 +160,14 @@ impl Explainer<'_, '_> {
             }
             if token.closer().is_some() {
                 open.push(token);
-            } else if matches!(token.kind, "}" | "]" | ")" | ">" | "closing_tag") {
+            } else if matches!(
+                token.kind,
+                Kind::CloseBrace
+                    | Kind::CloseBracket
+                    | Kind::CloseParen
+                    | Kind::CloseAngle
+                    | Kind::ClosingTag
+            ) {
                 stray = stray.or(Some(token));
             }
         }
@@ -179,12 +187,20 @@ impl Explainer<'_, '_> {
             self.unmatched(closer);
         } else if let Some(unknown) = unknown {
             self.unexpected(unknown.span.clone(), unknown.source);
-        } else if last.kind == "," && tokens.len() == 1 {
+        } else if last.kind == Kind::Comma && tokens.len() == 1 {
             self.report
                 .error(Code::StrayComma, last.span.clone(), "a comma must stand between two items")
                 .help("remove it");
-        } else if matches!(last.kind, "key" | "string" | "=" | ":" | "::" | "-" | ",")
-            && last.ends_entry()
+        } else if matches!(
+            last.kind,
+            Kind::Key
+                | Kind::String
+                | Kind::Equals
+                | Kind::Colon
+                | Kind::DoubleColon
+                | Kind::Dash
+                | Kind::Comma
+        ) && last.ends_entry()
         {
             self.nothing_follows(last);
         } else {
@@ -199,8 +215,8 @@ impl Explainer<'_, '_> {
 
     fn nothing_follows(&mut self, token: &Token) {
         let (code, message, help) = match token.kind {
-            "," => (Code::StrayComma, "no item follows this comma".into(), "remove it"),
-            "::" => (
+            Kind::Comma => (Code::StrayComma, "no item follows this comma".into(), "remove it"),
+            Kind::DoubleColon => (
                 Code::MissingValue,
                 "no list or dict follows this `::`".into(),
                 "indent its entries, or write `[]` or `{}` for an empty one",
@@ -215,19 +231,19 @@ impl Explainer<'_, '_> {
     }
 
     fn unclosed(&mut self, opener: &Token, is_grouping: bool) {
-        let (terms, closer) = (self.terms, opener.closer().unwrap_or_default());
+        let (terms, closer) = (self.terms, opener.closer().map_or("", Kind::name));
         let (what, closer): (String, _) = match opener.kind {
-            "{" if is_grouping => ("grouping".into(), closer),
-            "{" => (terms.object.into(), closer),
-            "[" => (terms.array.into(), closer),
-            "(" => ("argument list".into(), closer),
-            "\"" | "'" => (terms.string.into(), closer),
-            "\"\"\"" | "```" => (terms.text_block.into(), closer),
-            "heredoc_tag" => (
+            Kind::OpenBrace if is_grouping => ("grouping".into(), closer),
+            Kind::OpenBrace => (terms.object.into(), closer),
+            Kind::OpenBracket => (terms.array.into(), closer),
+            Kind::OpenParen => ("argument list".into(), closer),
+            Kind::DoubleQuote | Kind::SingleQuote => (terms.string.into(), closer),
+            Kind::TripleQuote | Kind::Backticks => (terms.text_block.into(), closer),
+            Kind::HeredocTag => (
                 format!("{} {}", terms.text_block, excerpt(&opener.text()[2..])),
                 &opener.text()[2..],
             ),
-            "opening_tag" => (format!("tag `{}`", excerpt(opener.text())), "<->"),
+            Kind::OpeningTag => (format!("tag `{}`", excerpt(opener.text())), "<->"),
             _ => ("directive".into(), closer),
         };
         self.never_closed(&what, opener.span.clone(), closer);

@@ -1,17 +1,17 @@
 //! The pieces of an error node.
 
 use crate::{
-    syntax::Node,
+    syntax::{Kind, Node},
     text::{Span, has_line_end, is_blank, is_space, lines},
 };
 
 /// The kind of text that is no node of the grammar.
-const UNKNOWN: &str = "ERROR";
+const UNKNOWN: Kind = Kind::Error;
 
 /// A child of an error, or text in it that no child covers.
 #[derive(Clone)]
 pub struct Token<'s> {
-    pub kind: &'s str,
+    pub kind: Kind,
     pub span: Span,
     pub source: &'s str,
 }
@@ -40,15 +40,17 @@ impl<'s> Token<'s> {
     }
 
     /// The kind of the token that closes what this one opens.
-    pub fn closer(&self) -> Option<&'s str> {
+    pub fn closer(&self) -> Option<Kind> {
         Some(match self.kind {
-            "{" => "}",
-            "[" => "]",
-            "(" => ")",
-            "<" | "<+" | "<-" => ">",
-            "\"" | "'" | "\"\"\"" | "```" => self.kind,
-            "opening_tag" => "closing_tag",
-            "heredoc_tag" if self.text().starts_with("<<") => self.kind,
+            Kind::OpenBrace => Kind::CloseBrace,
+            Kind::OpenBracket => Kind::CloseBracket,
+            Kind::OpenParen => Kind::CloseParen,
+            Kind::OpenAngle | Kind::OpeningTagMark | Kind::ClosingTagMark => Kind::CloseAngle,
+            Kind::DoubleQuote | Kind::SingleQuote | Kind::TripleQuote | Kind::Backticks => {
+                self.kind
+            }
+            Kind::OpeningTag => Kind::ClosingTag,
+            Kind::HeredocTag if self.text().starts_with("<<") => self.kind,
             _ => return None,
         })
     }
@@ -56,8 +58,9 @@ impl<'s> Token<'s> {
     /// Whether the next bracket of this one's shape is its closer, on the same line. Error
     /// recovery may have left that in unknown text.
     pub fn is_closed_on_its_line(&self) -> bool {
-        let stops = [self.kind, self.closer().unwrap_or_default(), "\n"].concat();
-        self.after().matches(|c| stops.contains(c)).next() == self.closer()
+        let closer = self.closer().map(Kind::name);
+        let stops = [self.kind.name(), closer.unwrap_or_default(), "\n"].concat();
+        self.after().matches(|c| stops.contains(c)).next() == closer
     }
 
     /// Whether nothing but a comment or a delimiter follows on the line.
@@ -84,7 +87,9 @@ pub fn tokens<'s>(error: Node<'s, 's>) -> Vec<Token<'s>> {
     let (mut tokens, mut done) = (Vec::new(), error.start());
     for child in error.children().filter(|child| child.kind() != UNKNOWN || !child.is_leaf()) {
         tokens.extend(unknown(done..child.start()));
-        tokens.extend((child.kind() != "comment" && child.kind() != UNKNOWN).then(|| child.into()));
+        tokens.extend(
+            (child.kind() != Kind::Comment && child.kind() != UNKNOWN).then(|| child.into()),
+        );
         done = child.end();
     }
     tokens.extend(unknown(done..error.end()));
@@ -94,7 +99,7 @@ pub fn tokens<'s>(error: Node<'s, 's>) -> Vec<Token<'s>> {
 /// The parser joins the errors of adjacent lines. This parts them where a line starts like an entry.
 pub fn entries<'t, 's>(tokens: &'t [Token<'s>]) -> impl Iterator<Item = &'t [Token<'s>]> {
     tokens.chunk_by(|token, next| {
-        !matches!(next.kind, "key" | "-" | UNKNOWN)
+        !matches!(next.kind, Kind::Key | Kind::Dash | UNKNOWN)
             || !has_line_end(&token.source[token.span.end..next.span.start])
     })
 }
