@@ -28,8 +28,21 @@
 //! assert!(analysis.value.is_none());
 //! # Ok::<(), humanconf_core::TooDeep>(())
 //! ```
+//!
+//! No feature is on by default:
+//!
+//! | Feature | Adds |
+//! | --- | --- |
+//! | `highlight` | the module `highlight` |
+//! | `paths` | `Language::from_path` |
+//! | `serde` | `from_str` |
 
 #![warn(missing_docs)]
+// Only with every feature on is all of the lower layers in use.
+#![cfg_attr(
+    not(all(feature = "highlight", feature = "paths", feature = "serde")),
+    allow(dead_code)
+)]
 
 mod data;
 mod diagnostics;
@@ -40,8 +53,10 @@ mod text;
 
 #[cfg(feature = "highlight")]
 pub use self::jobs::highlight;
+#[cfg(feature = "serde")]
+pub use self::jobs::serde::{DeserializeError, from_str};
 pub use self::{
-    data::{Number, Object, Value},
+    data::{Entries, KeyPath, Number, Object, Origin, Placed, Shape, Step, Value},
     diagnostics::{Code, Diagnostic, Edit, Severity},
     formats::{HumlVersion, Language, Options},
     jobs::{

@@ -1,4 +1,4 @@
-"""The two crates, from their packages and from a git URL, outside the checkout."""
+"""The crates, from their packages and from a git URL, outside the checkout."""
 
 import json
 import shutil
@@ -33,19 +33,28 @@ fn main() {
 """
 
 
+CRATES = ["tree-sitter-humanconf", "humanconf-core", "humanconf"]
+
+
 def cargo(*args, cwd):
     return run("cargo", *args, cwd=cwd, CARGO_TARGET_DIR=TARGET)
 
 
 @pytest.fixture(scope="module")
 def packages(repository, tmp_path_factory):
-    """The folders of the two packages, unpacked."""
-    folder, crates = tmp_path_factory.mktemp("packages"), ["tree-sitter-humanconf", "humanconf"]
-    cargo("package", *(f"--package={crate}" for crate in crates), cwd=repository)
-    for crate in crates:
+    """The folders of the packages, unpacked."""
+    folder = tmp_path_factory.mktemp("packages")
+    cargo("package", *(f"--package={crate}" for crate in CRATES), cwd=repository)
+    for crate in CRATES:
         with tarfile.open(TARGET / f"package/{crate}-{VERSION}.crate") as archive:
             archive.extractall(folder, filter="data")
-    return [folder / f"{crate}-{VERSION}" for crate in crates]
+    return [folder / f"{crate}-{VERSION}" for crate in CRATES]
+
+
+def patches(packages):
+    """Cargo's options that take the libraries from their packages."""
+    libraries = zip(CRATES[:-1], packages, strict=False)
+    return [f'--config=patch.crates-io.{crate}.path="{path}"' for crate, path in libraries]
 
 
 def build_project(folder, dependency, names):
@@ -78,11 +87,39 @@ def test_one_feature_compiles_one_grammar(packages, tmp_path):
     assert build_project(tmp_path, dependency, ["huml"]) == ["huml"]
 
 
+CORE_PROGRAM = """
+use humanconf_core::{Document, Language};
+
+fn main() {
+    let document = Document::parse(Language::UP, "a!int 1".into()).unwrap();
+    println!("{}", document.analyze(&Default::default()).unwrap().value.unwrap());
+}
+"""
+
+
+def test_the_core_costs_only_its_features(packages, tmp_path):
+    (tmp_path / "src").mkdir()
+    (tmp_path / "src/main.rs").write_text(CORE_PROGRAM)
+    (tmp_path / "Cargo.toml").write_text(
+        '[package]\nname = "user"\nedition = "2024"\n'
+        f'[dependencies]\nhumanconf-core = "{VERSION}"\n'
+    )
+    assert cargo("run", *patches(packages), cwd=tmp_path) == '{"a":1}\n'
+    tree = cargo("tree", "--prefix=none", *patches(packages), cwd=tmp_path)
+    crates = {line.split()[0] for line in tree.splitlines()}
+    assert "tree-sitter" in crates
+    assert not crates & {"anstyle", "clap", "globset", "ignore", "rayon", "tree-sitter-highlight"}
+
+
+def test_running_from_a_checkout_builds_no_test_code(repository):
+    tree = cargo("tree", "--prefix=none", "--edges=no-dev", cwd=repository)
+    assert "clap" in tree and "proptest" not in tree and "humanconf-test" not in tree
+
+
 @pytest.mark.parametrize("origin", ["package", "git"])
 def test_the_installed_program_needs_no_other_file(origin, packages, repository, tmp_path):
-    patch = f'patch.crates-io.tree-sitter-humanconf.path="{packages[0]}"'
     source = {
-        "package": ["--path", packages[1], "--config", patch],
+        "package": ["--path", packages[-1], *patches(packages)],
         "git": ["--git", repository.as_uri(), "--locked", "humanconf"],
     }
     cargo("install", "--debug", "--root", tmp_path / "root", *source[origin], cwd=tmp_path)

@@ -15,6 +15,11 @@ use std::{
 use humanconf::Language;
 use proptest::test_runner::{Config, RngSeed};
 
+/// Runs the manual's Rust examples.
+#[cfg(doctest)]
+#[doc = include_str!("../../docs/libraries.md")]
+struct Manual;
+
 /// The root of the repository.
 pub fn root() -> &'static Path {
     Path::new(env!("CARGO_MANIFEST_DIR")).parent().expect("the crate is in the repository")

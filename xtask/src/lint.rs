@@ -3,6 +3,7 @@
 use std::path::{Path, PathBuf};
 
 use anyhow::Result;
+use toml_edit::DocumentMut;
 use xshell::cmd;
 
 use crate::{project::Project, tools};
@@ -21,6 +22,13 @@ pub fn run(project: &Project) -> Result<()> {
     tools::node(sh)?;
     cmd!(sh, "cargo fmt --all --check").run()?;
     cmd!(sh, "cargo clippy --workspace --all-targets -- --deny warnings").run()?;
+    // The core must also stand with no feature, and with each alone.
+    let core: DocumentMut = sh.read_file("core/Cargo.toml")?.parse()?;
+    let features = core["features"].as_table().into_iter().flatten().map(|(name, _)| name);
+    for feature in features.chain([""]) {
+        cmd!(sh, "cargo clippy --package humanconf-core --features={feature} -- --deny warnings")
+            .run()?;
+    }
     cmd!(sh, "cargo doc --no-deps --package tree-sitter-humanconf --package humanconf-core --package humanconf")
         .env("RUSTDOCFLAGS", "--deny warnings")
         .run()?;

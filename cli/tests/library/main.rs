@@ -2,8 +2,12 @@
 
 mod diagnostics;
 mod fixes;
+mod layers;
+mod places;
 mod properties;
+mod released;
 mod search;
+mod serde;
 mod values;
 
 use humanconf::{Document, Language};

@@ -14,6 +14,7 @@ use crate::data::Number;
 /// Entries in the order of the file.
 pub type Object<'a> = Entries<'a, Value<'a>>;
 
+/// The same, with any kind of value.
 pub type Entries<'a, T> = IndexMap<Cow<'a, str>, T, foldhash::fast::RandomState>;
 
 /// Data in JSON's terms, borrowed from the file's text where it can be.

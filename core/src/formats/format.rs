@@ -3,7 +3,7 @@
 use std::borrow::Cow;
 
 use crate::{
-    data::Value,
+    data::{Placed, Value},
     diagnostics::Report,
     formats::Reader,
     syntax::{Node, faults::Terms},
@@ -14,8 +14,14 @@ pub struct Format {
     /// Whether a text is in another format that has the same extension.
     pub is_namesake: fn(&str) -> bool,
     pub terms: Terms,
+    /// Whether a scalar is text unless something says otherwise.
+    pub is_untyped: bool,
+    /// Whether a key may be given several values, and so a list of one needs no brackets.
+    pub repeats_keys: bool,
     /// Checks a tree, which may be broken, and decodes it.
     pub read: for<'a> fn(Node<'_, 'a>, &mut Reader) -> Value<'a>,
+    /// The same, with the places of the keys and values.
+    pub place: for<'a> fn(Node<'_, 'a>, &mut Reader) -> Placed<'a>,
     /// The keys that lead from a pair's object to its value.
     pub path: for<'a> fn(Node<'_, 'a>, &mut Report) -> Vec<Cow<'a, str>>,
 }

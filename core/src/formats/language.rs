@@ -15,12 +15,9 @@ pub struct Definition {
     /// Globs for the ends of its files' paths.
     pub patterns: &'static [&'static str],
     /// Globs for the paths that are not its files, whatever `patterns` says.
-    #[cfg_attr(not(feature = "paths"), expect(dead_code))]
     pub exceptions: &'static [&'static str],
     pub grammar: fn() -> tree_sitter::Language,
-    #[cfg_attr(not(feature = "highlight"), expect(dead_code))]
     pub highlights: &'static str,
-    #[cfg_attr(not(feature = "highlight"), expect(dead_code))]
     pub injections: &'static str,
     pub format: &'static Format,
 }
@@ -65,7 +62,6 @@ impl Language {
     }
 
     /// The place in [`ALL`](Self::ALL).
-    #[cfg(any(feature = "highlight", feature = "paths"))]
     pub(crate) fn index(self) -> usize {
         Self::ALL.iter().position(|&it| it == self).expect("the list is complete")
     }

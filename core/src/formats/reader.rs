@@ -5,7 +5,7 @@ use std::borrow::Cow;
 use indexmap::map::Entry;
 
 use crate::{
-    data::{Number, Object, Value},
+    data::{Data, Entries, Number, Value},
     diagnostics::{Code, Report, Severity},
     formats::Options,
     syntax::{Kind, MAX_DEPTH, Node, State},
@@ -55,18 +55,19 @@ impl Reader {
     }
 
     /// Adds an entry. Of two with one key, the later wins.
-    pub fn insert<'a>(
+    pub fn insert<'a, D: Data<'a>>(
         &mut self,
-        object: &mut Object<'a>,
+        object: &mut Entries<'a, D>,
         (key, node): (Cow<'a, str>, Node),
-        value: Value<'a>,
+        value: D,
         severity: Severity,
     ) {
+        let value = value.named(node.span());
         match object.entry(key) {
             Entry::Vacant(entry) => drop(entry.insert(value)),
             Entry::Occupied(mut entry) => {
                 self.repeated_key(entry.key(), node, severity);
-                entry.insert(value);
+                entry.get_mut().replace(value);
             }
         }
     }

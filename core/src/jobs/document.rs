@@ -1,14 +1,17 @@
 //! A parsed file, and what can be learnt from it.
 
-use std::io::{self, Write};
+use std::{
+    io::{self, Write},
+    marker::PhantomData,
+};
 
 use tree_sitter::Tree;
 
 use crate::{
-    data::Value,
+    data::{Placed, Value},
     diagnostics::{Diagnostic, Severity},
     formats::{Language, Options, Reader},
-    syntax::{Syntax, TooDeep, faults, parse_within_limit, write_tree},
+    syntax::{Node, Syntax, TooDeep, faults, parse_within_limit, write_tree},
     text::{Locator, Source},
 };
 
@@ -23,13 +26,28 @@ pub struct Document {
 /// What is wrong with a file, and what it means.
 #[derive(Debug)]
 #[non_exhaustive]
-pub struct Analysis<'a> {
+pub struct Analysis<'a, T = Value<'a>> {
     /// The file's faults, in the order of the text.
     pub diagnostics: Vec<Diagnostic>,
     /// What is valid but has no place in the value, such as a macro or NaN.
     pub losses: Vec<Diagnostic>,
     /// The data, unless one of the diagnostics or losses is an error.
-    pub value: Option<Value<'a>>,
+    pub value: Option<T>,
+    text: PhantomData<&'a str>,
+}
+
+impl<T> Analysis<'_, T> {
+    /// The first diagnostic or loss that is an error.
+    pub fn first_error(&self) -> Option<&Diagnostic> {
+        self.diagnostics.iter().chain(&self.losses).find(|it| it.severity == Severity::Error)
+    }
+
+    fn strict(mut self) -> Self {
+        if self.first_error().is_some() {
+            self.value = None;
+        }
+        self
+    }
 }
 
 impl Document {
@@ -69,19 +87,41 @@ impl Document {
     ///
     /// The data can be too deep when the tree is not, since a dotted name nests too.
     pub fn analyze(&self, options: &Options) -> Result<Analysis<'_>, TooDeep> {
-        let mut analysis = self.analyze_leniently(options)?;
-        let mut all = analysis.diagnostics.iter().chain(&analysis.losses);
-        if all.any(|diagnostic| diagnostic.severity == Severity::Error) {
-            analysis.value = None;
-        }
-        Ok(analysis)
+        self.analyze_leniently(options).map(Analysis::strict)
+    }
+
+    /// The same, with the place of each key and value.
+    ///
+    /// ```
+    /// # use humanconf_core::{Document, Language, Options};
+    /// let document = Document::parse(Language::UBER, "server.port: 80".into())?;
+    /// let root = document.analyze_with_places(&Options::default())?.value.unwrap();
+    ///
+    /// let origin = &root.get("server").unwrap().get("port").unwrap().origin;
+    /// assert_eq!((origin.key.clone(), origin.span.clone()), (Some(7..11), 13..15));
+    /// # Ok::<(), humanconf_core::TooDeep>(())
+    /// ```
+    pub fn analyze_with_places(
+        &self,
+        options: &Options,
+    ) -> Result<Analysis<'_, Placed<'_>>, TooDeep> {
+        self.read(options, self.language.0.format.place).map(Analysis::strict)
     }
 
     /// Gives a value whatever the errors, as far as the tree shows one.
     pub(crate) fn analyze_leniently(&self, options: &Options) -> Result<Analysis<'_>, TooDeep> {
+        self.read(options, self.language.0.format.read)
+    }
+
+    /// Checks the file while `read` walks its tree.
+    pub(crate) fn read<'a, T>(
+        &'a self,
+        options: &Options,
+        read: impl FnOnce(Node<'_, 'a>, &mut Reader) -> T,
+    ) -> Result<Analysis<'a, T>, TooDeep> {
         let syntax = Syntax::new(&self.tree, self.text());
         let mut reader = Reader::new(*options);
-        let value = (self.language.0.format.read)(syntax.root(), &mut reader);
+        let value = read(syntax.root(), &mut reader);
         if reader.is_too_deep {
             return Err(TooDeep);
         }
@@ -95,6 +135,11 @@ impl Document {
         }
         let mut diagnostics = reader.report.sorted();
         faults::point_out_invisible_characters(self.text(), &mut diagnostics);
-        Ok(Analysis { diagnostics, losses: reader.losses.sorted(), value: Some(value) })
+        Ok(Analysis {
+            diagnostics,
+            losses: reader.losses.sorted(),
+            value: Some(value),
+            text: PhantomData,
+        })
     }
 }

@@ -5,3 +5,5 @@ mod fix;
 #[cfg(feature = "highlight")]
 pub mod highlight;
 pub mod search;
+#[cfg(feature = "serde")]
+pub mod serde;

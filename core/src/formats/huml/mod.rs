@@ -21,7 +21,10 @@ pub static FORMAT: Format = Format {
         explain: faults::explain,
         ..Terms::JSON
     },
-    read: read::read,
+    is_untyped: false,
+    repeats_keys: false,
+    read: |root, reader| read::read(root, reader),
+    place: |root, reader| read::read(root, reader),
     path: |pair, report| {
         pair.child(Kind::Key).map(|key| scalars::string(key, report)).into_iter().collect()
     },

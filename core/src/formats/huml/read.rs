@@ -6,14 +6,14 @@ use super::{
     scalars::{self, Huml},
 };
 use crate::{
-    data::{Object, Value},
+    data::{Data, Entries, Value},
     diagnostics::{Code, Severity},
     formats::{HumlVersion, Reader, stranded_values},
     syntax::{Kind, Node},
     text::{excerpt, indentation_before},
 };
 
-pub fn read<'a>(root: Node<'_, 'a>, reader: &mut Reader) -> Value<'a> {
+pub fn read<'a, D: Data<'a>>(root: Node<'_, 'a>, reader: &mut Reader) -> D {
     lint::check(root, &mut reader.report);
 
     let has_backticks = || {
@@ -29,7 +29,7 @@ pub fn read<'a>(root: Node<'_, 'a>, reader: &mut Reader) -> Value<'a> {
     };
 
     for node in stranded_values(root) {
-        huml.value(node);
+        huml.value::<Value>(node);
     }
     check_single_root(root, huml.reader);
     match root.named_parts().find(|part| part.kind() != Kind::Directive) {
@@ -44,7 +44,7 @@ pub fn read<'a>(root: Node<'_, 'a>, reader: &mut Reader) -> Value<'a> {
                 );
                 error.help("write `{}` or `[]` for an empty one");
             }
-            Value::Null
+            D::null(root.span())
         }
     }
 }
@@ -81,25 +81,26 @@ fn check_single_root(root: Node, reader: &mut Reader) {
 }
 
 impl Huml<'_> {
-    fn value<'a>(&mut self, node: Node<'_, 'a>) -> Value<'a> {
-        match node.kind() {
+    fn value<'a, D: Data<'a>>(&mut self, node: Node<'_, 'a>) -> D {
+        let scalar = match node.kind() {
             Kind::String => Value::String(scalars::string(node, &mut self.reader.report)),
             Kind::Number if node.is_whole() => self.number(node),
             Kind::Boolean => Value::Boolean(node.text() == "true"),
-            Kind::Object => self.vector(node, true),
-            Kind::Array => self.vector(node, false),
+            Kind::Object => return self.vector(node, true),
+            Kind::Array => return self.vector(node, false),
             Kind::TextBlock if node.is_whole() => Value::String(self.text_block(node)),
             Kind::Variable if node.is_whole() => {
                 faults::unquoted_string(node.span(), node.source(), &mut self.reader.report);
                 Value::Null
             }
             _ => Value::Null,
-        }
+        };
+        D::scalar(scalar, node.span())
     }
 
     /// Reads a dict or a list. The tree lets either hold the other's entries.
-    fn vector<'a>(&mut self, node: Node<'_, 'a>, is_dict: bool) -> Value<'a> {
-        let (mut dict, mut list) = (Object::default(), Vec::new());
+    fn vector<'a, D: Data<'a>>(&mut self, node: Node<'_, 'a>, is_dict: bool) -> D {
+        let (mut dict, mut list) = (Entries::<D>::default(), Vec::new());
         let is_inline = node.child(Kind::Comma).is_some();
         let (mut indicator, mut was_stray) = (None, false);
         for part in node.parts() {
@@ -142,10 +143,15 @@ impl Huml<'_> {
             }
             was_stray = is_stray;
         }
-        if is_dict { dict.into() } else { Value::Array(list) }
+        if is_dict { D::object(dict, node.span()) } else { D::array(list, node.span()) }
     }
 
-    fn pair<'a>(&mut self, pair: Node<'_, 'a>, dict: &mut Object<'a>, is_inline: bool) {
+    fn pair<'a, D: Data<'a>>(
+        &mut self,
+        pair: Node<'_, 'a>,
+        dict: &mut Entries<'a, D>,
+        is_inline: bool,
+    ) {
         let mut parts = pair.parts();
         let (Some(key), indicator, Some(value)) = (parts.next(), parts.next(), parts.next()) else {
             return;
@@ -159,12 +165,12 @@ impl Huml<'_> {
     }
 
     /// Reads the value after a `:`, `::` or `-`, or after none in an inline list.
-    fn checked_value<'a>(
+    fn checked_value<'a, D: Data<'a>>(
         &mut self,
         indicator: Option<Node>,
         value: Node<'_, 'a>,
         is_inline: bool,
-    ) -> Value<'a> {
+    ) -> D {
         let report = &mut self.reader.report;
         match indicator.filter(|_| !is_inline) {
             None if is_vector(value) || value.kind() == Kind::TextBlock => {

@@ -9,6 +9,9 @@ use crate::{formats::Format, syntax::faults::Terms};
 pub static FORMAT: Format = Format {
     is_namesake: |_| false,
     terms: Terms { entry: "a member is `name: value`", ..Terms::JSON },
-    read: read::read,
-    path: scalars::path,
+    is_untyped: false,
+    repeats_keys: false,
+    read: |root, reader| read::read(root, reader),
+    place: |root, reader| read::read(root, reader),
+    path: |pair, report| scalars::segments(pair, report).into_iter().map(|it| it.0).collect(),
 };

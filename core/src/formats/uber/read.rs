@@ -2,22 +2,22 @@
 
 use super::{
     lint::check_name,
-    scalars::{QUOTES, check_characters, escape, number, path, text_block},
+    scalars::{QUOTES, check_characters, escape, number, segments, text_block},
 };
 use crate::{
-    data::{Entries, Value},
+    data::{Data, Entries, Value},
     diagnostics::{Code, Severity},
     formats::{Reader, stranded_values},
     syntax::{Kind, Node, unquote},
-    text::content_start,
+    text::{Span, content_start},
 };
 
 /// Where a member that has children too keeps its own value.
 const VALUE_KEY: &str = "$value";
 
-pub fn read<'a>(root: Node<'_, 'a>, reader: &mut Reader) -> Value<'a> {
+pub fn read<'a, D: Data<'a>>(root: Node<'_, 'a>, reader: &mut Reader) -> D {
     for node in stranded_values(root) {
-        value(node, 0, reader);
+        value::<Value>(node, 0, reader);
     }
     let is_value = |item: Node| !matches!(item.kind(), Kind::Pair | Kind::Directive);
     let mut items = root.named_parts();
@@ -42,32 +42,60 @@ pub fn read<'a>(root: Node<'_, 'a>, reader: &mut Reader) -> Value<'a> {
         }
         _ => {}
     }
-    let mut member = Member::default();
-    members(root, &mut member, 0, reader);
+    object(root, 0, reader)
+}
+
+fn object<'a, D: Data<'a>>(node: Node<'_, 'a>, depth: usize, reader: &mut Reader) -> D {
+    let mut member = Member::new();
+    member.open(None, node.span());
+    members(node, &mut member, depth, reader);
     member.finish()
 }
 
 /// All that is said of one path.
-#[derive(Default)]
-struct Member<'a> {
-    value: Option<Value<'a>>,
-    children: Option<Box<Entries<'a, Member<'a>>>>,
+struct Member<'a, D: Data<'a>> {
+    value: Option<D>,
+    /// Whether the value is a null that was not written, and so gives way to children.
+    is_omitted: bool,
+    children: Option<Box<Entries<'a, Self>>>,
+    /// The entries that gave it children.
+    parts: D::Parts,
 }
 
-impl<'a> Member<'a> {
-    fn finish(self) -> Value<'a> {
-        let Some(children) = self.children else { return self.value.unwrap_or_default() };
-        let own = self.value.map(|value| (VALUE_KEY.into(), value));
+impl<'a, D: Data<'a>> Member<'a, D> {
+    fn new() -> Self {
+        Self { value: None, is_omitted: false, children: None, parts: D::Parts::default() }
+    }
+
+    /// Notes an entry that adds children.
+    fn open(&mut self, key: Option<Span>, span: Span) {
+        D::add_part(&mut self.parts, key, span);
+        self.children.get_or_insert_default();
+    }
+
+    fn has_value(&self) -> bool {
+        self.value.is_some() && !self.is_omitted
+    }
+
+    fn finish(self) -> D {
+        let Some(children) = self.children else {
+            return self.value.unwrap_or_else(|| D::null(0..0));
+        };
+        let own = self.value.filter(|_| !self.is_omitted).map(|value| (VALUE_KEY.into(), value));
         let children = children.into_iter().map(|(key, child)| (key, child.finish()));
-        Value::Object(Box::new(own.into_iter().chain(children).collect()))
+        D::merged(own.into_iter().chain(children).collect(), self.parts)
     }
 }
 
-fn members<'a>(node: Node<'_, 'a>, parent: &mut Member<'a>, depth: usize, reader: &mut Reader) {
+fn members<'a, D: Data<'a>>(
+    node: Node<'_, 'a>,
+    parent: &mut Member<'a, D>,
+    depth: usize,
+    reader: &mut Reader,
+) {
     if !reader.allows_depth(depth) {
         return;
     }
-    parent.children.get_or_insert_default();
     for item in node.named_parts() {
         if item.kind() != Kind::Directive {
             member(item, parent, depth, reader);
@@ -76,29 +104,38 @@ fn members<'a>(node: Node<'_, 'a>, parent: &mut Member<'a>, depth: usize, reader
         for part in item.named_parts() {
             match part.kind() {
                 Kind::DirectiveName => reader.leave_out("directive", part),
-                _ => drop(value(part, 0, reader)),
+                _ => drop(value::<Value>(part, 0, reader)),
             }
         }
     }
 }
 
 /// Reads a pair, or a value without a name, which the ABNF takes for one with an empty name.
-fn member<'a>(node: Node<'_, 'a>, parent: &mut Member<'a>, depth: usize, reader: &mut Reader) {
+fn member<'a, D: Data<'a>>(
+    node: Node<'_, 'a>,
+    parent: &mut Member<'a, D>,
+    depth: usize,
+    reader: &mut Reader,
+) {
     let key = node.child(Kind::Key);
     let place = key.unwrap_or(node);
     check_name(node, key, &mut reader.report);
 
-    let path = path(node, &mut reader.report);
+    let path = segments(node, &mut reader.report);
     let own_depth = depth + path.len() - 1;
     if !reader.allows_depth(own_depth) {
         return;
     }
     let mut target = &mut *parent;
-    for segment in path {
-        if segment == VALUE_KEY && target.value.is_some() {
+    let mut name = None;
+    for (segment, span) in path {
+        if let Some(outer) = name.replace(span.clone()) {
+            target.open(Some(outer), span.start..node.end());
+        }
+        if segment == VALUE_KEY && target.has_value() {
             reader.reserved_key(VALUE_KEY, "a member's own value", place);
         }
-        target = target.children.get_or_insert_default().entry(segment).or_default();
+        target = target.children.get_or_insert_default().entry(segment).or_insert_with(Member::new);
     }
 
     let mut values =
@@ -106,42 +143,48 @@ fn member<'a>(node: Node<'_, 'a>, parent: &mut Member<'a>, depth: usize, reader:
     let first = if node.kind() == Kind::Pair { values.next() } else { Some(node) };
     let second = values.next().filter(|_| node.kind() == Kind::Pair);
     if let Some(object) = first.filter(|first| first.kind() == Kind::Object) {
+        target.open(name, object.span());
         members(object, target, own_depth + 1, reader);
         // Only a scalar has children after it.
         return second.into_iter().for_each(|nameless| member(nameless, parent, depth, reader));
     }
 
-    if target.value.is_some() {
+    if target.has_value() {
         reader.repeated_key(key.map_or("", Node::text), place, Severity::Warning);
     }
-    target.value = first.map(|scalar| value(scalar, own_depth, reader));
+    let own = first.map_or_else(|| D::null(node.span()), |it| value(it, own_depth, reader));
+    let own = own.named(name.clone().unwrap_or_default());
+    match &mut target.value {
+        Some(earlier) => earlier.replace(own),
+        none => *none = Some(own),
+    }
+    target.is_omitted = first.is_none();
     if first.is_some() && target.children.as_ref().is_some_and(|it| it.contains_key(VALUE_KEY)) {
         reader.reserved_key(VALUE_KEY, "a member's own value", place);
     }
     if let Some(children) = second {
+        target.open(name, children.span());
         members(children, target, own_depth + 1, reader);
     }
 }
 
-fn value<'a>(node: Node<'_, 'a>, depth: usize, reader: &mut Reader) -> Value<'a> {
-    match node.kind() {
+fn value<'a, D: Data<'a>>(node: Node<'_, 'a>, depth: usize, reader: &mut Reader) -> D {
+    let scalar = match node.kind() {
         Kind::String | Kind::BareString => {
             check_characters(node, &mut reader.report);
             Value::String(unquote(node, QUOTES, escape, &mut reader.report))
         }
         Kind::Number if node.is_whole() => number(node, reader),
         Kind::Boolean => Value::Boolean(matches!(node.text(), "true" | "yes" | "on")),
-        Kind::Object => {
-            let mut member = Member::default();
-            members(node, &mut member, depth + 1, reader);
-            member.finish()
+        Kind::Object => return object(node, depth + 1, reader),
+        Kind::Array if reader.allows_depth(depth + 1) => {
+            let elements = node.named_parts().map(|element| value(element, depth + 1, reader));
+            return D::array(elements.collect(), node.span());
         }
-        Kind::Array if reader.allows_depth(depth + 1) => Value::Array(
-            node.named_parts().map(|element| value(element, depth + 1, reader)).collect(),
-        ),
         Kind::TextBlock if node.is_whole() => {
             Value::String(text_block(node, &mut reader.report).into())
         }
         _ => Value::Null,
-    }
+    };
+    D::scalar(scalar, node.span())
 }

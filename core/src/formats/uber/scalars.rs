@@ -15,8 +15,13 @@ use crate::{
 pub const QUOTES: &[char] = &['"', '\''];
 const ESCAPE_IT: &str = "write it as an escape, such as `\\t`, or use spaces";
 
-pub fn path<'a>(pair: Node<'_, 'a>, report: &mut Report) -> Vec<Cow<'a, str>> {
-    let Some(key) = pair.child(Kind::Key) else { return vec!["".into()] };
+/// A part of a dotted name, and where it is written.
+type Segment<'a> = (Cow<'a, str>, Span);
+
+pub fn segments<'a>(pair: Node<'_, 'a>, report: &mut Report) -> Vec<Segment<'a>> {
+    let Some(key) = pair.child(Kind::Key) else {
+        return vec![("".into(), pair.start()..pair.start())];
+    };
     let mut path = Vec::new();
     if key.child(Kind::NameAtom).is_none() {
         push_segments(key, &mut path, report);
@@ -28,20 +33,21 @@ pub fn path<'a>(pair: Node<'_, 'a>, report: &mut Report) -> Vec<Cow<'a, str>> {
 }
 
 /// Dots split a double-quoted atom too, unless they are escaped.
-fn push_segments<'a>(atom: Node<'_, 'a>, path: &mut Vec<Cow<'a, str>>, report: &mut Report) {
+fn push_segments<'a>(atom: Node<'_, 'a>, path: &mut Vec<Segment<'a>>, report: &mut Report) {
     if atom.text().starts_with(QUOTES) {
         forbid_control_characters(atom, ESCAPE_IT, report);
     }
     check_backslashes(atom, report);
     let Span { mut start, end } = inside_quotes(atom, QUOTES);
     let mut unescaper = unescaper(atom, escape);
+    let mut written = atom.start();
     if atom.text().starts_with('"') {
         for dot in outside_escapes(atom, b'.') {
-            path.push(unescaper.decode(start..dot, report));
-            start = dot + 1;
+            path.push((unescaper.decode(start..dot, report), written..dot));
+            (start, written) = (dot + 1, dot + 1);
         }
     }
-    path.push(unescaper.decode(start..end, report));
+    path.push((unescaper.decode(start..end, report), written..atom.end()));
 }
 
 pub fn check_characters(node: Node, report: &mut Report) {

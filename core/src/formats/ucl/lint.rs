@@ -81,7 +81,7 @@ pub fn check_layout(name: Node, value: Node, report: &mut Report) {
 /// A tag in lower case, or one with an unseen space after it, makes a plain string.
 pub fn check_false_heredoc(node: Node, report: &mut Report) {
     let is_tag = |it: &str| !it.is_empty() && it.chars().all(|c| c.is_alphanumeric() || c == '_');
-    if node.text().strip_prefix("<<").is_some_and(is_tag) {
+    if node.kind() == Kind::BareString && node.text().strip_prefix("<<").is_some_and(is_tag) {
         let message = format!("`{}` is a string, and opens no heredoc", excerpt(node.text()));
         report
             .warning(Code::FalseHeredoc, node.span(), message)

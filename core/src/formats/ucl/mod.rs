@@ -10,6 +10,9 @@ use crate::{formats::Format, syntax::faults::Terms};
 pub static FORMAT: Format = Format {
     is_namesake: |_| false,
     terms: Terms { text_block: "heredoc", entry: "an entry is `key = value;`", ..Terms::JSON },
-    read: read::read,
+    is_untyped: false,
+    repeats_keys: true,
+    read: |root, reader| read::read(root, reader),
+    place: |root, reader| read::read(root, reader),
     path: read::path,
 };

@@ -4,19 +4,19 @@ use std::borrow::Cow;
 
 use super::{
     lint::{check_delimiters, check_false_heredoc, check_layout},
-    scalars::{heredoc, number, string},
+    scalars::{scalar, string},
     table::Table,
 };
 use crate::{
-    data::Value,
+    data::{Data, Value},
     diagnostics::{Code, Report},
     formats::{Reader, stranded_values},
     syntax::{Kind, Node},
 };
 
-pub fn read<'a>(root: Node<'_, 'a>, reader: &mut Reader) -> Value<'a> {
+pub fn read<'a, D: Data<'a>>(root: Node<'_, 'a>, reader: &mut Reader) -> D {
     for node in stranded_values(root) {
-        value(node, 0, reader);
+        value::<Value>(node, 0, reader);
     }
     if root.text().contains('{') {
         root.descendants()
@@ -55,49 +55,49 @@ fn template(node: Node, reader: &mut Reader) {
     }
 }
 
-fn value<'a>(node: Node<'_, 'a>, depth: usize, reader: &mut Reader) -> Value<'a> {
+fn value<'a, D: Data<'a>>(node: Node<'_, 'a>, depth: usize, reader: &mut Reader) -> D {
     match node.kind() {
-        Kind::String | Kind::BareString => {
-            check_false_heredoc(node, &mut reader.report);
-            Value::String(string(node, &mut reader.report))
-        }
-        Kind::Number if node.is_whole() => number(node, reader),
-        Kind::Boolean => Value::Boolean(
-            ["true", "yes", "on"].iter().any(|it| it.eq_ignore_ascii_case(node.text())),
-        ),
         Kind::Object if reader.allows_depth(depth + 1) => object(node, depth + 1, reader),
         Kind::Array if reader.allows_depth(depth + 1) => {
             check_delimiters(node, &mut reader.report);
             let elements = node.named_parts().filter(|element| element.kind() != Kind::Template);
-            Value::Array(elements.map(|element| value(element, depth + 1, reader)).collect())
+            D::array(elements.map(|it| value(it, depth + 1, reader)).collect(), node.span())
         }
-        Kind::TextBlock => Value::String(heredoc(node, &mut reader.report)),
-        _ => Value::Null,
+        _ => {
+            check_false_heredoc(node, &mut reader.report);
+            D::scalar(scalar(node, reader), node.span())
+        }
     }
 }
 
-fn object<'a>(node: Node<'_, 'a>, depth: usize, reader: &mut Reader) -> Value<'a> {
+fn object<'a, D: Data<'a>>(node: Node<'_, 'a>, depth: usize, reader: &mut Reader) -> D {
     check_delimiters(node, &mut reader.report);
     let mut table = Table::default();
+    table.add_part(None, node.span());
     for entry in node.named_parts() {
         match entry.kind() {
             Kind::Pair => pair(entry, &mut table, depth, reader),
             Kind::Macro => macro_call(entry, reader),
-            Kind::Object => drop(value(entry, depth, reader)),
+            Kind::Object => drop(value::<Value>(entry, depth, reader)),
             _ => {}
         }
     }
     table.finish()
 }
 
-fn pair<'a>(node: Node<'_, 'a>, mut table: &mut Table<'a>, mut depth: usize, reader: &mut Reader) {
+fn pair<'a, D: Data<'a>>(
+    node: Node<'_, 'a>,
+    mut table: &mut Table<'a, D>,
+    mut depth: usize,
+    reader: &mut Reader,
+) {
     let mut parts = node.named_parts().filter(|part| part.kind() != Kind::Template);
     let Some(mut name) = parts.next() else { return };
     for part in parts {
         let key = string(name, &mut reader.report);
         if part.kind() != Kind::SectionName {
             check_layout(name, part, &mut reader.report);
-            table.push(key, value(part, depth, reader));
+            table.push(key, value::<D>(part, depth, reader).named(name.span()));
             return;
         }
         depth += 1;
@@ -105,6 +105,7 @@ fn pair<'a>(node: Node<'_, 'a>, mut table: &mut Table<'a>, mut depth: usize, rea
             return;
         }
         table = table.section(key, reader.options.libucl);
+        table.add_part(Some(name.span()), part.start()..node.end());
         name = part;
     }
 }
@@ -113,8 +114,8 @@ fn macro_call(node: Node, reader: &mut Reader) {
     for part in node.named_parts() {
         match part.kind() {
             Kind::MacroName => reader.leave_out("macro", part),
-            Kind::Arguments => drop(object(part, 0, reader)),
-            _ => drop(value(part, 0, reader)),
+            Kind::Arguments => drop(object::<Value>(part, 0, reader)),
+            _ => drop(value::<Value>(part, 0, reader)),
         }
     }
 }

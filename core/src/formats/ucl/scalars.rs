@@ -7,10 +7,24 @@ use crate::{
     diagnostics::{Code, Report},
     formats::Reader,
     syntax::{
-        Escape, Node, forbid_control_characters, join_lines, lines_between_delimiters, unquote,
+        Escape, Kind, Node, forbid_control_characters, join_lines, lines_between_delimiters,
+        unquote,
     },
     text::excerpt,
 };
+
+/// The value of a node that is no container.
+pub fn scalar<'a>(node: Node<'_, 'a>, reader: &mut Reader) -> Value<'a> {
+    match node.kind() {
+        Kind::String | Kind::BareString => Value::String(string(node, &mut reader.report)),
+        Kind::Number if node.is_whole() => number(node, reader),
+        Kind::Boolean => Value::Boolean(
+            ["true", "yes", "on"].iter().any(|it| it.eq_ignore_ascii_case(node.text())),
+        ),
+        Kind::TextBlock => Value::String(heredoc(node, &mut reader.report)),
+        _ => Value::Null,
+    }
+}
 
 pub fn string<'a>(node: Node<'_, 'a>, report: &mut Report) -> Cow<'a, str> {
     if node.text().starts_with('"') {
@@ -39,7 +53,7 @@ fn escape(text: &str) -> Escape {
     }
 }
 
-pub fn heredoc<'a>(node: Node<'_, 'a>, report: &mut Report) -> Cow<'a, str> {
+fn heredoc<'a>(node: Node<'_, 'a>, report: &mut Report) -> Cow<'a, str> {
     // The scanner compares tags by their hashes.
     if let (Some(start), Some(end)) = (node.parts().next(), node.parts().last())
         && node.is_whole()
@@ -80,7 +94,7 @@ fn unit(suffix: &str) -> Unit {
     }
 }
 
-pub fn number<'a>(node: Node<'_, 'a>, reader: &mut Reader) -> Value<'a> {
+fn number<'a>(node: Node<'_, 'a>, reader: &mut Reader) -> Value<'a> {
     let text = node.text();
     let (sign, unsigned) = split_sign(text);
     let (radix, rest) = split_radix(unsigned).unwrap_or((10, unsigned));

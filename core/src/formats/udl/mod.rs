@@ -19,7 +19,10 @@ pub static FORMAT: Format = Format {
         explain: faults::explain,
         ..Terms::JSON
     },
-    read: read::read,
+    is_untyped: true,
+    repeats_keys: false,
+    read: |root, reader| read::read(root, reader),
+    place: |root, reader| read::read(root, reader),
     path: |pair, _| pair.child(Kind::Key).map(scalars::text).into_iter().collect(),
 };
 

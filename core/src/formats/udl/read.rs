@@ -2,7 +2,7 @@
 
 use super::scalars::text;
 use crate::{
-    data::{Object, Value},
+    data::{Data, Entries, Value},
     diagnostics::{Code, Severity},
     formats::{Reader, stranded_values},
     syntax::{Kind, Node},
@@ -12,34 +12,36 @@ use crate::{
 const DIRECTIVE_KEY: &str = "$directive";
 const COMPOUND_KEY: &str = "$compound";
 
-pub fn read<'a>(root: Node<'_, 'a>, reader: &mut Reader) -> Value<'a> {
+pub fn read<'a, D: Data<'a>>(root: Node<'_, 'a>, reader: &mut Reader) -> D {
     for node in stranded_values(root) {
-        value(node, reader);
+        value::<Value>(node, reader);
     }
     if root.child(Kind::Pair).is_some() { dictionary(root, reader) } else { content(root, reader) }
 }
 
 /// The one expression inside a node, or null for none.
-fn content<'a>(node: Node<'_, 'a>, reader: &mut Reader) -> Value<'a> {
+fn content<'a, D: Data<'a>>(node: Node<'_, 'a>, reader: &mut Reader) -> D {
     let is_expression =
         |part: &Node| !matches!(part.kind(), Kind::Key | Kind::OpeningTag | Kind::ClosingTag);
-    node.named_parts().find(is_expression).map(|part| value(part, reader)).unwrap_or_default()
+    node.named_parts()
+        .find(is_expression)
+        .map_or_else(|| D::null(node.span()), |part| value(part, reader))
 }
 
-fn value<'a>(node: Node<'_, 'a>, reader: &mut Reader) -> Value<'a> {
+fn value<'a, D: Data<'a>>(node: Node<'_, 'a>, reader: &mut Reader) -> D {
     match node.kind() {
-        Kind::BareString | Kind::String => Value::String(text(node)),
+        Kind::BareString | Kind::String => D::scalar(Value::String(text(node)), node.span()),
         Kind::Object => dictionary(node, reader),
         Kind::Array => sequence(node, reader),
         Kind::Grouping => content(node, reader),
         Kind::Compound => compound(node, reader),
         Kind::Directive => directive(node, None, reader),
         Kind::Tag => tag(node, reader),
-        _ => Value::Null,
+        _ => D::null(node.span()),
     }
 }
 
-fn dictionary<'a>(node: Node<'_, 'a>, reader: &mut Reader) -> Value<'a> {
+fn dictionary<'a, D: Data<'a>>(node: Node<'_, 'a>, reader: &mut Reader) -> D {
     if let Some(last) = node.parts().filter(|part| part.kind() != Kind::CloseBrace).last()
         && last.kind() == Kind::Pair
         && last.child(Kind::Colon).is_none()
@@ -54,8 +56,8 @@ fn dictionary<'a>(node: Node<'_, 'a>, reader: &mut Reader) -> Value<'a> {
     entries(node, Kind::Pair, reader)
 }
 
-fn entries<'a>(node: Node<'_, 'a>, kind: Kind, reader: &mut Reader) -> Value<'a> {
-    let mut object = Object::default();
+fn entries<'a, D: Data<'a>>(node: Node<'_, 'a>, kind: Kind, reader: &mut Reader) -> D {
+    let mut object = Entries::default();
     for entry in node.parts().filter(|part| part.kind() == kind) {
         let Some(key) = entry.child(Kind::Key) else { continue };
         let name = text(key);
@@ -64,51 +66,62 @@ fn entries<'a>(node: Node<'_, 'a>, kind: Kind, reader: &mut Reader) -> Value<'a>
             COMPOUND_KEY if kind == Kind::Pair => reader.reserved_key(&name, "a compound", key),
             _ => {}
         }
-        let value = content(entry, reader);
+        let value: D = content(entry, reader);
         reader.insert(&mut object, (name, key), value, Severity::Warning);
     }
-    object.into()
+    D::object(object, node.span())
 }
 
 /// Each semicolon ends an item, even an empty one.
-fn sequence<'a>(node: Node<'_, 'a>, reader: &mut Reader) -> Value<'a> {
+fn sequence<'a, D: Data<'a>>(node: Node<'_, 'a>, reader: &mut Reader) -> D {
     let (mut items, mut item) = (Vec::new(), None);
     for part in node.parts() {
         match part.kind() {
-            Kind::Semicolon => items.push(item.take().unwrap_or_default()),
+            Kind::Semicolon => items.push(item.take().unwrap_or_else(|| D::null(part.span()))),
             Kind::OpenBracket | Kind::CloseBracket => {}
             _ => item = Some(value(part, reader)),
         }
     }
     items.extend(item);
-    Value::Array(items)
+    D::array(items, node.span())
 }
 
-fn compound<'a>(node: Node<'_, 'a>, reader: &mut Reader) -> Value<'a> {
+fn compound<'a, D: Data<'a>>(node: Node<'_, 'a>, reader: &mut Reader) -> D {
     let arguments = node.named_parts();
     let gaps = arguments.clone().zip(arguments.clone().skip(1));
-    let spaces = gaps.map(|(argument, next)| Value::Boolean(!argument.gap_to(next).is_empty()));
-    record([
-        (COMPOUND_KEY, Value::Array(arguments.map(|argument| value(argument, reader)).collect())),
-        ("spaces", Value::Array(spaces.collect())),
-    ])
+    let spaces = gaps.map(|(argument, next)| {
+        D::scalar(Value::Boolean(!argument.gap_to(next).is_empty()), argument.end()..next.start())
+    });
+    record(
+        node,
+        [
+            (COMPOUND_KEY, D::array(arguments.map(|it| value(it, reader)).collect(), node.span())),
+            ("spaces", D::array(spaces.collect(), node.span())),
+        ],
+    )
 }
 
 /// A directive or an opening tag, with a tag's content as its last argument.
-fn directive<'a>(head: Node<'_, 'a>, content: Option<Value<'a>>, reader: &mut Reader) -> Value<'a> {
+fn directive<'a, D: Data<'a>>(head: Node<'_, 'a>, content: Option<D>, reader: &mut Reader) -> D {
     let attributes = entries(head, Kind::Attribute, reader);
     let arguments =
         head.named_parts().filter(|part| !matches!(part.kind(), Kind::Label | Kind::Attribute));
     let arguments = arguments.map(|argument| value(argument, reader)).chain(content);
-    record([
-        (DIRECTIVE_KEY, Value::String(head.child(Kind::Label).map(text).unwrap_or_default())),
-        ("attributes", attributes),
-        ("arguments", Value::Array(arguments.collect())),
-    ])
+    let label = head.child(Kind::Label);
+    let name = Value::String(label.map(text).unwrap_or_default());
+    let whole = head.parent().filter(|_| head.kind() == Kind::OpeningTag).unwrap_or(head);
+    record(
+        whole,
+        [
+            (DIRECTIVE_KEY, D::scalar(name, label.unwrap_or(head).span())),
+            ("attributes", attributes),
+            ("arguments", D::array(arguments.collect(), whole.span())),
+        ],
+    )
 }
 
-fn tag<'a>(node: Node<'_, 'a>, reader: &mut Reader) -> Value<'a> {
-    let Some(opening) = node.child(Kind::OpeningTag) else { return Value::Null };
+fn tag<'a, D: Data<'a>>(node: Node<'_, 'a>, reader: &mut Reader) -> D {
+    let Some(opening) = node.child(Kind::OpeningTag) else { return D::null(node.span()) };
     if let Some(opened) = opening.child(Kind::Label)
         && let Some(closing) = node.child(Kind::ClosingTag)
         && let Some(closed) = closing.child(Kind::Label)
@@ -128,6 +141,6 @@ fn tag<'a>(node: Node<'_, 'a>, reader: &mut Reader) -> Value<'a> {
     directive(opening, Some(content), reader)
 }
 
-fn record<'a, const N: usize>(entries: [(&'static str, Value<'a>); N]) -> Value<'a> {
-    Object::from_iter(entries.map(|(key, value)| (key.into(), value))).into()
+fn record<'a, D: Data<'a>, const N: usize>(node: Node, entries: [(&'static str, D); N]) -> D {
+    D::object(entries.into_iter().map(|(key, value)| (key.into(), value)).collect(), node.span())
 }

@@ -8,31 +8,31 @@ use super::{
     scalars::{is_float, is_integer, string, text_block},
 };
 use crate::{
-    data::{Number, Object, Value},
+    data::{Data, Entries, Number, Value},
     diagnostics::{Code, Report, Severity},
     formats::{Reader, stranded_values},
     syntax::{Kind, Node, with_lf},
     text::excerpt,
 };
 
-pub fn read<'a>(root: Node<'_, 'a>, reader: &mut Reader) -> Value<'a> {
+pub fn read<'a, D: Data<'a>>(root: Node<'_, 'a>, reader: &mut Reader) -> D {
     lint::check(root, &mut reader.report);
     for node in stranded_values(root) {
-        value(node, reader);
+        value::<Value>(node, reader);
     }
-    entries(root.named_parts(), reader).into()
+    D::object(entries(root.named_parts(), reader), root.span())
 }
 
-fn entries<'s, 'a: 's>(
+fn entries<'s, 'a: 's, D: Data<'a>>(
     entries: impl Iterator<Item = Node<'s, 'a>>,
     reader: &mut Reader,
-) -> Object<'a> {
-    let mut object = Object::default();
+) -> Entries<'a, D> {
+    let mut object = Entries::default();
     for entry in entries {
         if let Some(pair) = Pair::new(entry) {
             let key = string(pair.key, &mut reader.report);
             check_glued_comment(pair, &mut reader.report);
-            let value = annotated_value(pair, reader);
+            let value: D = annotated_value(pair, reader);
             reader.insert(&mut object, (key, pair.key), value, Severity::Warning);
         } else if let Some(name) =
             entry.child(Kind::DirectiveName).filter(|name| name.text() != "!lint")
@@ -60,33 +60,36 @@ fn check_glued_comment(pair: Pair, report: &mut Report) {
     }
 }
 
-fn annotated_value<'a>(pair: Pair<'_, 'a>, reader: &mut Reader) -> Value<'a> {
-    let mut value = match pair.value {
+fn annotated_value<'a, D: Data<'a>>(pair: Pair<'_, 'a>, reader: &mut Reader) -> D {
+    let text = match pair.value {
         Some(node) if node.kind() == Kind::TextBlock => {
             let is_count =
                 |word: &&str| !word.is_empty() && word.bytes().all(|byte| byte.is_ascii_digit());
             let dedent =
                 pair.types().find(is_count).map_or(0, |count| count.parse().unwrap_or(usize::MAX));
-            Value::String(text_block(node, dedent))
+            text_block(node, dedent)
         }
-        Some(node) => value(node, reader),
-        None if pair.takes_rest_of_line() => Value::String("".into()),
-        None => Value::Null,
+        Some(node) if node.kind() == Kind::Object && pair.types().any(|word| word == "table") => {
+            return table(entries(node.named_parts(), reader), pair, &mut reader.report);
+        }
+        Some(node) => match text(node, &mut reader.report) {
+            Some(text) => text,
+            None => return value(node, reader),
+        },
+        None if pair.takes_rest_of_line() => "".into(),
+        None => return D::null(pair.node.span()),
     };
-    for word in pair.types() {
-        value = match (word, value) {
-            ("quoted", Value::String(text)) => {
-                let is_bare = pair.value.is_some_and(|node| node.kind() == Kind::BareString);
-                let has_quotes =
-                    is_bare && text.len() > 1 && text.starts_with('"') && text.ends_with('"');
-                Value::String(if has_quotes { text } else { format!("\"{text}\"").into() })
-            }
-            (_, Value::String(text)) => convert(text, word, pair, &mut reader.report),
-            ("table", Value::Object(object)) => table(*object, pair, &mut reader.report),
-            (_, value) => value,
-        };
-    }
-    value
+    let scalar = pair.types().fold(Value::String(text), |value, word| match (word, value) {
+        ("quoted", Value::String(text)) => {
+            let is_bare = pair.value.is_some_and(|node| node.kind() == Kind::BareString);
+            let has_quotes =
+                is_bare && text.len() > 1 && text.starts_with('"') && text.ends_with('"');
+            Value::String(if has_quotes { text } else { format!("\"{text}\"").into() })
+        }
+        (_, Value::String(text)) => convert(text, word, pair, &mut reader.report),
+        (_, value) => value,
+    });
+    D::scalar(scalar, pair.value.unwrap_or(pair.node).span())
 }
 
 fn convert<'a>(text: Cow<'a, str>, word: &str, pair: Pair, report: &mut Report) -> Value<'a> {
@@ -119,20 +122,20 @@ fn convert<'a>(text: Cow<'a, str>, word: &str, pair: Pair, report: &mut Report) 
     Value::String(text)
 }
 
-fn table<'a>(mut table: Object<'a>, pair: Pair, report: &mut Report) -> Value<'a> {
+fn table<'a, D: Data<'a>>(mut table: Entries<'a, D>, pair: Pair, report: &mut Report) -> D {
+    let span = pair.value.unwrap_or(pair.node).span();
     for key in ["columns", "rows"] {
-        let part = table.entry(key.into()).or_default();
-        if *part == Value::Null || *part == Object::default().into() {
-            *part = Value::Array(Vec::new());
+        let part = table.entry(key.into()).or_insert_with(|| D::null(span.clone()));
+        if part.is_nothing() {
+            *part = D::array(Vec::new(), span.clone());
         }
     }
-    let message = match (&table["columns"], &table["rows"]) {
-        (Value::Array(columns), Value::Array(rows)) if table.len() == 2 => rows
-            .iter()
-            .position(|row| !matches!(row, Value::Array(cells) if cells.len() == columns.len()))
-            .map(|index| {
-                format!("row {} of this table does not have {} cells", index + 1, columns.len())
-            }),
+    let width = table["columns"].items().map(|columns| columns.len());
+    let message = match (width.filter(|_| table.len() == 2), table["rows"].items()) {
+        (Some(width), Some(rows)) => rows
+            .iter_mut()
+            .position(|row| row.items().is_none_or(|cells| cells.len() != width))
+            .map(|index| format!("row {} of this table does not have {width} cells", index + 1)),
         _ => Some("a table holds the lists `columns` and `rows`, and no more".into()),
     };
     if let Some(message) = message {
@@ -140,21 +143,30 @@ fn table<'a>(mut table: Object<'a>, pair: Pair, report: &mut Report) -> Value<'a
             .warning(Code::TableShape, pair.key.span(), message)
             .help("give each row one cell for each column");
     }
-    table.into()
+    D::object(table, span)
 }
 
-fn value<'a>(node: Node<'_, 'a>, reader: &mut Reader) -> Value<'a> {
+fn value<'a, D: Data<'a>>(node: Node<'_, 'a>, reader: &mut Reader) -> D {
     match node.kind() {
-        Kind::BareString => Value::String(with_lf(node.text())),
-        Kind::String => Value::String(string(node, &mut reader.report)),
-        Kind::Object => entries(node.named_parts(), reader).into(),
+        Kind::Object => D::object(entries(node.named_parts(), reader), node.span()),
         Kind::Array => {
             check_commas(node, &mut reader.report);
-            Value::Array(node.named_parts().map(|item| value(item, reader)).collect())
+            D::array(node.named_parts().map(|item| value(item, reader)).collect(), node.span())
         }
-        Kind::Pair => entries([node].into_iter(), reader).into(),
-        Kind::TextBlock => Value::String(text_block(node, 0)),
-        _ => Value::Null,
+        Kind::Pair => D::object(entries([node].into_iter(), reader), node.span()),
+        _ => D::scalar(
+            text(node, &mut reader.report).map_or(Value::Null, Value::String),
+            node.span(),
+        ),
+    }
+}
+
+fn text<'a>(node: Node<'_, 'a>, report: &mut Report) -> Option<Cow<'a, str>> {
+    match node.kind() {
+        Kind::BareString => Some(with_lf(node.text())),
+        Kind::String => Some(string(node, report)),
+        Kind::TextBlock => Some(text_block(node, 0)),
+        _ => None,
     }
 }
 

@@ -1,0 +1,158 @@
+//! Data that knows where each key and value was written.
+
+use std::{mem, ops::Range};
+
+use crate::{
+    data::{Data, Entries, Object, Value},
+    text::Span,
+};
+
+/// Where a value was written.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Origin {
+    /// The number of the file, which is 0 for the document itself.
+    pub file: usize,
+    /// The bytes of the key, or of the part of a dotted name, that leads to the value.
+    pub key: Option<Range<usize>>,
+    /// The bytes of the value, or of its whole entry if it is omitted.
+    pub span: Range<usize>,
+}
+
+impl Origin {
+    /// The key's bytes, or else the value's.
+    pub fn head(&self) -> Range<usize> {
+        self.key.as_ref().unwrap_or(&self.span).clone()
+    }
+}
+
+/// A value with the places where it, and all within it, was written.
+#[derive(Clone, Debug, Default, PartialEq)]
+#[non_exhaustive]
+pub struct Placed<'a> {
+    /// The value.
+    pub shape: Shape<'a>,
+    /// Where it was written first.
+    pub origin: Origin,
+    /// The later entries that were merged into this object or array.
+    pub merged: Vec<Origin>,
+    /// The other values that its key was given, and that lost to this one.
+    pub replaced: Vec<Placed<'a>>,
+}
+
+/// What a [`Placed`] value is.
+#[derive(Clone, Debug, PartialEq)]
+pub enum Shape<'a> {
+    /// Any [`Value`] but an array or an object.
+    Scalar(Value<'a>),
+    /// A list that was written as one.
+    Array(Vec<Placed<'a>>),
+    /// The values of a key that UCL repeats. In a [`Value`] they are an array too.
+    Repeated(Vec<Placed<'a>>),
+    /// A map, in the order of the file.
+    Object(Box<Entries<'a, Placed<'a>>>),
+}
+
+impl Default for Shape<'_> {
+    fn default() -> Self {
+        Self::Scalar(Value::Null)
+    }
+}
+
+impl<'a> Placed<'a> {
+    pub(crate) fn new(shape: Shape<'a>, origin: Origin) -> Self {
+        Self { shape, origin, merged: Vec::new(), replaced: Vec::new() }
+    }
+
+    /// The value of a key, if this is an object that has it.
+    pub fn get(&self, key: &str) -> Option<&Self> {
+        match &self.shape {
+            Shape::Object(entries) => entries.get(key),
+            _ => None,
+        }
+    }
+
+    /// The value without its places.
+    pub fn value(&self) -> Value<'_> {
+        match &self.shape {
+            Shape::Scalar(Value::String(text)) => Value::String(text.as_ref().into()),
+            Shape::Scalar(value) => value.clone(),
+            Shape::Array(items) | Shape::Repeated(items) => {
+                Value::Array(items.iter().map(Self::value).collect())
+            }
+            Shape::Object(entries) => {
+                let entries = entries.iter().map(|(key, it)| (key.as_ref().into(), it.value()));
+                entries.collect::<Object>().into()
+            }
+        }
+    }
+}
+
+impl<'a> Data<'a> for Placed<'a> {
+    type Parts = Vec<Origin>;
+
+    fn scalar(value: Value<'a>, span: Span) -> Self {
+        Self::new(Shape::Scalar(value), Origin { span, ..Origin::default() })
+    }
+
+    fn array(items: Vec<Self>, span: Span) -> Self {
+        Self::new(Shape::Array(items), Origin { span, ..Origin::default() })
+    }
+
+    fn object(entries: Entries<'a, Self>, span: Span) -> Self {
+        Self::new(Shape::Object(Box::new(entries)), Origin { span, ..Origin::default() })
+    }
+
+    fn named(mut self, key: Span) -> Self {
+        self.origin.key = Some(key);
+        self
+    }
+
+    fn add_part(parts: &mut Vec<Origin>, key: Option<Span>, span: Span) {
+        parts.push(Origin { key, span, ..Origin::default() });
+    }
+
+    fn merged(entries: Entries<'a, Self>, parts: Vec<Origin>) -> Self {
+        let mut parts = parts.into_iter();
+        let first = Self::new(Shape::Object(Box::new(entries)), parts.next().unwrap_or_default());
+        Self { merged: parts.collect(), ..first }
+    }
+
+    fn repeat(&mut self) {
+        let (origin, replaced) = (self.origin.clone(), mem::take(&mut self.replaced));
+        *self = Self { replaced, ..Self::new(Shape::Repeated(vec![mem::take(self)]), origin) };
+    }
+
+    fn fill(&mut self, index: usize, value: Self) {
+        if index == 0 {
+            self.origin = value.origin.clone();
+        }
+        match self.items() {
+            Some(values) => values[index] = value,
+            None => *self = value,
+        }
+    }
+
+    fn replace(&mut self, later: Self) {
+        let mut earlier = mem::replace(self, later);
+        let mut losers = mem::take(&mut earlier.replaced);
+        losers.push(earlier);
+        losers.append(&mut self.replaced);
+        self.replaced = losers;
+    }
+
+    fn items(&mut self) -> Option<&mut Vec<Self>> {
+        match &mut self.shape {
+            Shape::Array(items) | Shape::Repeated(items) => Some(items),
+            _ => None,
+        }
+    }
+
+    fn is_nothing(&self) -> bool {
+        match &self.shape {
+            Shape::Scalar(value) => value.is_nothing(),
+            Shape::Object(entries) => entries.is_empty(),
+            _ => false,
+        }
+    }
+}
