@@ -30,6 +30,7 @@ module.exports = grammar({
     ')',
     $._macro_body_start,
     $._macro_body_text,
+    $._entry_template,
     $.comment,
     $._line_break,
     $._entry_break,
@@ -76,7 +77,7 @@ module.exports = grammar({
 
     // Delimiters stand on their own: one that is left out leaves the structure
     // clear, so the tree stays whole.
-    _entry: $ => choice($.pair, $.macro, ';', ','),
+    _entry: $ => choice($.pair, $.macro, alias($._entry_template, $.template), ';', ','),
 
     pair: $ => seq(
       field('key', $._key),

@@ -18,6 +18,7 @@ enum TokenType {
     CLOSE_PAREN,
     MACRO_BODY_START,
     MACRO_BODY_TEXT,
+    ENTRY_TEMPLATE,
     COMMENT,
     LINE_BREAK,
     ENTRY_BREAK,
@@ -106,6 +107,27 @@ static bool brace_opens_template(TSLexer *lexer) {
         }
     }
     return false;
+}
+
+// Reads on from the `{` of a `{= … =}` that stands for whole entries, and is no key. Templates
+// that touch it are part of it.
+static bool scan_entry_template(TSLexer *lexer) {
+    do {
+        if (!consume(lexer, '=')) return false;
+        while (!consume_text(lexer, "=}")) {
+            if (at_line_end(lexer)) return false;
+            if (lexer->lookahead != '=') advance(lexer);
+        }
+    } while (consume(lexer, '{'));
+    mark_end(lexer);
+    consume_blanks(lexer);
+    int32_t c = lexer->lookahead;
+    if (c == ';' || c == ',' || c == '}' || c == '#') return emit(lexer, ENTRY_TEMPLATE);
+    if (!at_line_end(lexer)) return false;
+    consume_space(lexer);
+    bool has_value = is_separator(lexer->lookahead) || lexer->lookahead == '[' ||
+                     (consume(lexer, '{') && !brace_opens_template(lexer));
+    return !has_value && emit(lexer, ENTRY_TEMPLATE);
 }
 
 // Strings
@@ -331,7 +353,10 @@ static bool scan_root_value_start(TSLexer *lexer) {
     skip_gap(lexer);
     mark_end(lexer);
     if (consume(lexer, '/')) return scan_block_comment(lexer);
-    if (consume(lexer, '{')) return !brace_opens_template(lexer) && emit(lexer, ROOT_VALUE_START);
+    if (consume(lexer, '{')) {
+        if (lexer->lookahead == '=') return scan_entry_template(lexer);
+        return !brace_opens_template(lexer) && emit(lexer, ROOT_VALUE_START);
+    }
     if (lexer->lookahead == '[') return emit(lexer, ROOT_VALUE_START);
     return consume_json_scalar(lexer) && only_comments_remain(lexer) &&
            emit(lexer, ROOT_VALUE_START);
@@ -341,6 +366,7 @@ static bool scan_between_tokens(Scanner *scanner, TSLexer *lexer, const bool *va
     skip_gap(lexer);
     int32_t c = lexer->lookahead;
     if (consume(lexer, '/')) return scan_block_comment(lexer);
+    if (valid[ENTRY_TEMPLATE] && consume(lexer, '{')) return scan_entry_template(lexer);
     if (c == ')') return valid[CLOSE_PAREN] && scan_paren(scanner, lexer, CLOSE_PAREN);
     return valid[SECTION_NAMES_END] && c != '"' && !is_key_char(c) &&
            emit_here(lexer, SECTION_NAMES_END);
