@@ -10,7 +10,7 @@ fn faults(language: Language, text: &str) -> Vec<String> {
     let (document, mut locator) = (parse(language, text), Locator::new(text));
     let diagnostics = document.analyze(&Options::default()).unwrap().diagnostics;
     let describe = |it: humanconf::Diagnostic| {
-        assert!(!it.message.is_empty() && !it.help.is_empty(), "{it:?}");
+        assert!([&it.message, &it.help].iter().all(|it| it.lines().count() == 1), "{it:?}");
         let place = locator.locate(it.span.start);
         format!("{}:{} {} {}", place.line, place.column, it.severity, it.code)
     };
@@ -24,7 +24,7 @@ const SINGLE_FAULTS: &[(Language, &str, &str)] = &[
     (UCL, "s {\n  /* a /* b */\n  c = 1;\n}\n", "2:3 error unclosed"),
     (UCL, "s {\n  t {\n    a = 1;\n}\n", "2:5 error unclosed"),
     (UCL, "s {\n  a = [1, 2\n  b = 3;\n}\n", "2:7 error unclosed"),
-    (UCL, "a = [\n  { b = 1; },\n    b = 2;\n  },\n  { b = 3; },\n]\n", "4:3 error unmatched"),
+    (UCL, "a = [\n  { b = 1; },\n    b = 2;\n  },\n  { b = 3; },\n]\n", "3:5 error unmatched"),
     (UCL, "a = ;\n", "1:3 error missing-value"),
     (UCL, "é = \"x\" b = 1\n", "1:9 error missing-separator"),
     (UCL, "a@b = 1\n", "1:2 error unquoted-string"),
@@ -35,10 +35,55 @@ const SINGLE_FAULTS: &[(Language, &str, &str)] = &[
     (UCL, "a = \"\\u12\"\n", "1:6 error bad-escape"),
     (UCL, "a = \"\\ud800\"\n", "1:6 warning bad-escape"),
     (UCL, "a = \"\t\"\n", "1:6 error control-character"),
-    (UCL, "a = 3e999\n", "1:5 warning bad-number"),
     (UCL, "a =\nb = 1\n", "1:1 warning swallowed-entry"),
     (UCL, "a\n{\n}\n", "1:1 warning libucl-refuses"),
     (UCL, "a = <<E \n", "1:5 warning false-heredoc"),
+    (UCL, "a = 1s \n", "1:5 warning libucl-misreads"),
+    (UCL, ".inclde \"a\"\n", "1:1 warning unknown-macro"),
+    (UCL, "a = “x y”;\n", "1:5 warning curly-quotes"),
+    (UCL, "a = \"x y”;\n", "1:9 error curly-quotes"),
+    (UCL, "// note\na = 1;\n", "1:1 warning false-comment"),
+    (UCL, "a = 1 // note\n", "1:7 warning false-comment"),
+    (UCL, "a = \"x\" // note\n", "1:9 error false-comment"),
+    (UCL, "a = \"\\d+\\w\";\n", "1:6 warning lost-backslash"),
+    (UCL, "a = 1 b = 2\n", "1:7 warning swallowed-entry"),
+    (UCL, "a = 1 b=2\n", "1:7 warning swallowed-entry"),
+    (UCL, "a = <<E\nx\nb = <<E\ny\nE\n", "1:5 warning swallowed-entry"),
+    (UCL, "a = #fff\n\"b\"\n", "1:5 warning glued-comment"),
+    (UCL, "a = << E\n<p>{</p>\n<b>\nE\nb = 1\n", "1:5 error false-heredoc"),
+    (UCL, "a = <<end\nsome text\nend\nb = 1\n", "1:5 error false-heredoc"),
+    (UCL, "a = 1;\n{{ if x }}\nb = {{ y }};\n{{ end }}\n", "2:1 error foreign-syntax"),
+    (UCL, "a = 1\n[main]\nb = 2\n", "2:1 error foreign-syntax"),
+    (UCL, "r \"x\"\n{\n  a = 1;\n}\n", "2:1 error unexpected"),
+    (UCL, "s \n  r = 1\n  t = <<E\nx\nE\n}\n", "1:1 error unmatched"),
+    (HUML, "a: 1\t# c\n", "1:5 error spacing"),
+    (HUML, "a::\n  b: \"\"\"\n    x\n\t\t\"\"\"\n", "4:3 error indentation"),
+    (HUML, "%HUML v0.2.0\na: \"\"\"\n x\ny\n\"\"\"\n", "3:1 warning indentation"),
+    (HUML, "a: 1,\nb: 2\n", "1:5 error stray-comma"),
+    (HUML, "a::\n  - b: 1\n    c: 2\n", "2:3 error foreign-syntax"),
+    (HUML, "a: >-\n  one\n\n  two: x\nb: 1\n", "1:1 error foreign-syntax"),
+    (HUML, "---\na: 1\n", "1:1 error foreign-syntax"),
+    (HUML, "a: ~\n", "1:4 error foreign-syntax"),
+    (HUML, "a: “x y”\n", "1:4 error curly-quotes"),
+    (UP, "a [\n  x,\n  y,\n]\n", "2:4 warning stray-comma"),
+    (UP, "a!int:80\n", "1:2 warning false-annotation"),
+    (UP, "a ```\nx\nb ```sh\ny\n```\n", "1:3 warning swallowed-entry"),
+    (UP, "a {\n!lint { }\n}\n", "2:1 warning bad-directive"),
+    (UP, "a #fff\n", "1:3 warning glued-comment"),
+    (UP, "a: “x y”\n", "1:4 warning curly-quotes"),
+    (UP, "a{\n  b 1\n}\n", "1:1 error unmatched"),
+    (UP, "a[1]\n", "1:2 warning missing-separator"),
+    (UDL, "a: 1;\nb: {\n  t: [x; y;\n};\n", "3:6 error unclosed"),
+    (UDL, "<+a>\n  <+b>x\n<-a>\n", "2:3 error unclosed"),
+    (UDL, "a: “x”;", "1:4 warning curly-quotes"),
+    (UBER, "a: Ada Byron\nb: 1\n", "1:8 warning split-value"),
+    (UBER, "a: #fff\nb: 1\n", "1:4 warning glued-comment"),
+    (UBER, "a..b: 1\n", "1:1 warning empty-name"),
+    (UBER, "a: 0x1p-9999\n", "1:4 warning bad-number"),
+    (UBER, "a: \"\"\"x\"\"\"\n", "1:4 error unexpected"),
+    (HUML, "a:: 1,\n  2\nb: 1\n", "1:6 error stray-comma"),
+    (UP, "a 80;\n", "1:5 warning foreign-syntax"),
+    (UBER, "a: 1;\n", "1:5 warning foreign-syntax"),
     (HUML, "", "1:1 error empty-document"),
     (HUML, "a:1\n", "1:3 error spacing"),
     (HUML, "a:: 1 , 2\n", "1:6 error spacing"),
@@ -127,6 +172,41 @@ fn one_fault_gives_one_diagnostic() {
 }
 
 #[test]
+fn what_only_looks_like_a_slip_is_let_pass() {
+    for (language, text) in [
+        (UCL, "a = http://h//p; b = \"a\\.b\\/\"; c = '\\d'; d = run -x a=1; e = “q” he said;\n"),
+        (UCL, "w {\n  {= env.X =}\n}\n.include_map \"m\"\nc = # why\n1\n"),
+        (HUML, "a:: x: 1, y: \"\"\"\n  t\n\"\"\"\nb:: 1, \"\"\"\n  “t”\n\n\"\"\"\n"),
+        (UP, "a [\n  x, y\n]\nb!file://./s {\n}\nc # note\n"),
+        (UDL, "a: He said “no”; b: {{c}};"),
+        (UBER, "a 1 b 2\nc: 1 d: 2\ne: # the value\n  3\n"),
+    ] {
+        assert_eq!(faults(language, text), [""; 0], "{text}");
+    }
+}
+
+#[test]
+fn the_message_or_its_remedy_names_the_cause() {
+    for (language, text, says) in [
+        (UCL, ".inclde \"a\"\n", "did you mean `.include`?"),
+        (UCL, "r \"x\"\n{\n}\n", "ended with the line before"),
+        (UCL, "a = 1; {\n}\n", "`;` has ended the entry"),
+        (UCL, "a = \"x\" {\n}\n", "is already the value"),
+        (UCL, "a = 1\n[main]\n", "write `main { … }`"),
+        (UP, "a = 1\n", "no `=` after a key"),
+        (UP, "a{\n  b 1\n}\n", "put a space before it"),
+        (UP, "a [1,\n  2]\n", "must close there too"),
+        (HUML, "a:: [1, 2]\n", "write `key:: 1, 2`"),
+        (HUML, "- a: 1\n", "write `- ::`"),
+        (HUML, "a: |\n  b\n", "between `\"\"\"`"),
+    ] {
+        let first =
+            parse(language, text).analyze(&Options::default()).unwrap().diagnostics.remove(0);
+        assert!(format!("{} {}", first.message, first.help).contains(says), "{text}: {first:?}");
+    }
+}
+
+#[test]
 fn each_lint_rule_of_up() {
     for &(rule, bad, place, good) in LINT_RULES {
         assert_eq!(faults(UP, &linted(&[rule], bad)), [format!("{place} error {rule}")]);
@@ -148,6 +228,7 @@ fn all_the_faults_of_a_file_are_reported() {
             "8:1 error unmatched"
         ],
     );
+    assert_eq!(faults(UCL, "a = 3e999"), ["1:5 warning bad-number", "1:5 warning libucl-refuses"]);
     assert_eq!(
         faults(HUML, "a: x\nb: y\nc:  1\nc: 2\nd::\n  e: \"z\n"),
         [

@@ -1,8 +1,10 @@
 //! The library: what files mean, what is wrong with them, and how they are mended.
 
+mod blame;
 mod diagnostics;
 mod fixes;
 mod layers;
+mod libucl;
 mod places;
 mod properties;
 mod released;

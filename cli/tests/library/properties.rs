@@ -65,7 +65,9 @@ proptest! {
             let data = sayable(language, data.clone(), false);
             let document = parse(language, &write(language, &data));
             let analysis = document.analyze(&Options::default()).unwrap();
-            prop_assert_eq!(&analysis.diagnostics, &[], "{}: {}", language, document.text());
+            // libucl has no empty keys.
+            let faults = analysis.diagnostics.iter().filter(|it| &document.text()[it.span.clone()] != "\"\"");
+            prop_assert_eq!(faults.count(), 0, "{}: {}", language, document.text());
             prop_assert_eq!(analysis.value.unwrap().to_string(), data.to_string(), "{}: {}", language, document.text());
         }
     }
@@ -87,6 +89,9 @@ fn exercise(language: Language, text: &str) -> Result<(), TestCaseError> {
         (document.analyze(&Options::default()).unwrap(), Locator::new(text));
     for diagnostic in analysis.diagnostics.iter().chain(&analysis.losses) {
         prop_assert!(text.get(diagnostic.span.clone()).is_some(), "{diagnostic:?}");
+        prop_assert!(
+            ![&diagnostic.message, &diagnostic.help].iter().any(|it| it.contains(['\r', '\n']))
+        );
         locator.locate(diagnostic.span.start);
     }
     let has_error = analysis.diagnostics.iter().any(|it| it.severity == Severity::Error);

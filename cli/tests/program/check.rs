@@ -115,3 +115,22 @@ fn fix_passes_standard_input_through() {
     assert_eq!((run.code, &*run.out), (1, "a: 1\na: 2\n"));
     assert!(run.err.starts_with("<stdin>:2:1: error[duplicate-key]"));
 }
+
+#[test]
+fn warnings_can_be_allowed_or_denied() {
+    let text = "a = 1s # note\n.inclde \"b\"\n";
+    let folder = Folder::with(&[("a.ucl", text), ("b.ucl", "a = \"x\n")]);
+    let run = |args: &[&str]| folder.run(&[&["check"], args].concat());
+    assert_eq!([run(&["a.ucl"]).code, run(&["--deny-warnings", "a.ucl"]).code], [0, 1]);
+
+    let one = run(&["--allow", "libucl-misreads", "--fix", "a.ucl"]);
+    assert!(one.out.contains("unknown-macro") && !one.out.contains("libucl-misreads"), "{one:?}");
+    assert_eq!(std::fs::read_to_string(folder.path("a.ucl")).unwrap(), text);
+    let both =
+        ["--allow", "libucl-misreads", "--allow", "unknown-macro", "--deny-warnings", "a.ucl"];
+    assert_eq!(run(&both), fine(""));
+
+    assert_eq!(run(&["--allow", "unclosed", "b.ucl"]).code, 1);
+    let unknown = run(&["--allow", "libucl-misread", "a.ucl"]);
+    assert!(unknown.code == 2 && unknown.err.contains("libucl-misreads"), "{unknown:?}");
+}

@@ -15,6 +15,11 @@ macro_rules! codes {
             /// All the codes.
             pub const ALL: &[Self] = &[$(Self::$variant,)*];
 
+            /// Finds a code by its [name](Self::name).
+            pub fn from_name(name: &str) -> Option<Self> {
+                Self::ALL.iter().copied().find(|code| code.name() == name)
+            }
+
             /// The code as it is printed, such as `duplicate-key`.
             pub fn name(self) -> &'static str {
                 match self {
@@ -64,6 +69,14 @@ codes! {
     NoLiteralQuotes = "no-literal-quotes",
     MismatchedTag = "mismatched-tag",
     EmptyName = "empty-name",
+    LibuclMisreads = "libucl-misreads",
+    UnknownMacro = "unknown-macro",
+    CurlyQuotes = "curly-quotes",
+    FalseComment = "false-comment",
+    LostBackslash = "lost-backslash",
+    FalseAnnotation = "false-annotation",
+    SplitValue = "split-value",
+    ForeignSyntax = "foreign-syntax",
 }
 
 impl fmt::Display for Code {

@@ -1,6 +1,7 @@
 //! Codes, reports and edits.
 
 mod code;
+mod nearest;
 mod report;
 
-pub use self::{code::*, report::*};
+pub use self::{code::*, nearest::*, report::*};

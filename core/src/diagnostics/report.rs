@@ -2,7 +2,10 @@
 
 use std::{fmt, ops::Range};
 
-use crate::{diagnostics::Code, text::Span};
+use crate::{
+    diagnostics::Code,
+    text::{Span, has_line_end},
+};
 
 /// How much a diagnostic matters.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -54,13 +57,17 @@ pub struct Edit {
 
 impl Diagnostic {
     pub(crate) fn help(&mut self, help: impl Into<String>) -> &mut Self {
-        self.help = help.into();
+        self.help = on_one_line(help.into());
         self
     }
 
     pub(crate) fn fix(&mut self, span: Span, text: impl Into<String>) {
         self.fix = Some(Edit { span, text: text.into() });
     }
+}
+
+fn on_one_line(text: String) -> String {
+    if has_line_end(&text) { text.replace('\r', "\\r").replace('\n', "\\n") } else { text }
 }
 
 /// Collects diagnostics.
@@ -75,7 +82,7 @@ impl Report {
         span: Span,
         message: impl Into<String>,
     ) -> &mut Diagnostic {
-        let message = message.into();
+        let message = on_one_line(message.into());
         self.0.push_mut(Diagnostic {
             severity,
             code,
@@ -97,6 +104,10 @@ impl Report {
         message: impl Into<String>,
     ) -> &mut Diagnostic {
         self.add(Severity::Warning, code, span, message)
+    }
+
+    pub fn has_error(&self) -> bool {
+        self.0.iter().any(|it| it.severity == Severity::Error)
     }
 
     /// The diagnostics in the order of the text.

@@ -7,10 +7,11 @@ mod options;
 #[cfg(feature = "paths")]
 mod paths;
 mod reader;
+mod slips;
 mod table;
 pub mod uber;
 pub mod ucl;
 pub mod udl;
 pub mod up;
 
-pub use self::{format::*, language::*, options::*, reader::*};
+pub use self::{format::*, language::*, options::*, reader::*, slips::*};

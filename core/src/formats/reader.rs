@@ -9,7 +9,7 @@ use crate::{
     diagnostics::{Code, Report, Severity},
     formats::Options,
     syntax::{Kind, MAX_DEPTH, Node, State},
-    text::excerpt,
+    text::{Source, excerpt},
 };
 
 /// What the formats share while they read one file.
@@ -18,11 +18,13 @@ pub struct Reader {
     pub report: Report,
     pub losses: Report,
     pub is_too_deep: bool,
+    pub is_utf8: bool,
 }
 
 impl Reader {
-    pub fn new(options: Options) -> Self {
-        Self { options, report: Report::default(), losses: Report::default(), is_too_deep: false }
+    pub fn new(options: Options, source: &Source) -> Self {
+        let (report, losses) = Default::default();
+        Self { options, report, losses, is_too_deep: false, is_utf8: source.is_utf8() }
     }
 
     /// Whether data may nest this deep. Names can nest where the tree does not.

@@ -12,7 +12,7 @@ use crate::{
     diagnostics::{Diagnostic, Severity},
     formats::{Language, Options, Reader},
     syntax::{Node, Syntax, TooDeep, faults, parse_within_limit, write_tree},
-    text::{Locator, Source},
+    text::Source,
 };
 
 /// A file's text with its syntax tree.
@@ -120,21 +120,17 @@ impl Document {
         read: impl FnOnce(Node<'_, 'a>, &mut Reader) -> T,
     ) -> Result<Analysis<'a, T>, TooDeep> {
         let syntax = Syntax::new(&self.tree, self.text());
-        let mut reader = Reader::new(*options);
+        let mut reader = Reader::new(*options, &self.source);
         let value = read(syntax.root(), &mut reader);
         if reader.is_too_deep {
             return Err(TooDeep);
         }
 
-        if !syntax.root().is_whole() {
-            let locator = Locator::new(self.text());
-            let faults = faults::explain(syntax.root(), &self.language.0.format.terms, &locator);
-            // What the reader made of a broken line is only an echo of the fault.
-            reader.report.0.retain(|it| !faults.lines.contains(&locator.line_of(it.span.start)));
-            reader.report.0.extend(faults.report.0);
+        let mut diagnostics = Vec::new();
+        if !(syntax.root().is_whole() && reader.report.0.is_empty()) {
+            diagnostics =
+                faults::complete(reader.report, syntax.root(), &self.language.0.format.terms);
         }
-        let mut diagnostics = reader.report.sorted();
-        faults::point_out_invisible_characters(self.text(), &mut diagnostics);
         Ok(Analysis {
             diagnostics,
             losses: reader.losses.sorted(),

@@ -1,7 +1,11 @@
 //! Mending the faults that have one safe mend.
 
 use crate::{
-    diagnostics::Edit, formats::Options, jobs::document::Document, syntax::TooDeep, text::Source,
+    diagnostics::{Diagnostic, Edit},
+    formats::Options,
+    jobs::document::Document,
+    syntax::TooDeep,
+    text::Source,
 };
 
 /// One mend can uncover or overlap another, so a file may need a few rounds.
@@ -21,11 +25,23 @@ impl Document {
     /// # Ok::<(), humanconf_core::TooDeep>(())
     /// ```
     pub fn fixed(&self, options: &Options) -> Result<Option<Self>, TooDeep> {
+        self.fixed_where(options, |_| true)
+    }
+
+    /// The same, for only some of the diagnostics.
+    pub fn fixed_where(
+        &self,
+        options: &Options,
+        is_wanted: impl Fn(&Diagnostic) -> bool,
+    ) -> Result<Option<Self>, TooDeep> {
         if self.tree().root_node().has_error() {
             return Ok(None);
         }
+        let fixes = |all: Vec<Diagnostic>| {
+            all.into_iter().filter(&is_wanted).filter_map(|it| it.fix).collect()
+        };
         let original = self.analyze_leniently(options)?;
-        let mut edits: Vec<_> = original.diagnostics.into_iter().filter_map(|it| it.fix).collect();
+        let mut edits: Vec<_> = fixes(original.diagnostics);
         if edits.is_empty() {
             return Ok(None);
         }
@@ -37,7 +53,7 @@ impl Document {
             if document.tree().root_node().has_error() || analysis.value != original.value {
                 break;
             }
-            edits = analysis.diagnostics.into_iter().filter_map(|it| it.fix).collect();
+            edits = fixes(analysis.diagnostics);
             if edits.is_empty() {
                 return Ok(Some(document));
             }

@@ -54,3 +54,6 @@ pub fn trailing_blanks<'a>(text: &'a str, kept: &'a [Span]) -> impl Iterator<Ite
         kept.get(next).is_none_or(|span| span.start > blanks.start)
     })
 }
+
+/// The quotes that word processors write in place of `"` and `'`.
+pub const CURLY_QUOTES: [char; 6] = ['“', '”', '„', '‘', '’', '‚'];

@@ -35,3 +35,8 @@ pub fn excerpt(text: &str) -> String {
     let shown: String = text.chars().take_while(|&c| !is_line_end(c)).take(LENGTH).collect();
     if shown.len() < text.len() { shown + "…" } else { shown }
 }
+
+/// A text in double quotes, with JSON's escapes.
+pub fn json_string(text: &str) -> String {
+    serde_json::to_string(text).expect("any text is a JSON string")
+}

@@ -130,6 +130,10 @@ impl Source {
         [0xFEFF].into_iter().chain(self.text.encode_utf16()).flat_map(to_bytes).collect()
     }
 
+    pub(crate) fn is_utf8(&self) -> bool {
+        self.encoding == UTF_8
+    }
+
     pub(crate) fn with_text(&self, text: String) -> Self {
         Self { text, encoding: self.encoding }
     }

@@ -6,7 +6,7 @@ use clap::{
     Args, ColorChoice, Parser, Subcommand, ValueEnum, ValueHint,
     builder::{PossibleValue, PossibleValuesParser, TypedValueParser},
 };
-use humanconf::{HumlVersion, Language, Options};
+use humanconf::{Code, HumlVersion, Language, Options};
 
 const EXIT_CODES: &str = "\
 Exit codes:
@@ -77,6 +77,12 @@ pub struct Check {
     /// Mend what has one safe mend; standard input is written to standard output
     #[arg(long)]
     pub fix: bool,
+    /// Silence the warnings that have this code; may be repeated
+    #[arg(long, value_name = "CODE", value_delimiter = ',', value_parser = code_parser(), hide_possible_values = true)]
+    pub allow: Vec<Code>,
+    /// Exit with 1 if there is a warning
+    #[arg(long)]
+    pub deny_warnings: bool,
     /// How to print the diagnostics
     #[arg(long, default_value = "text")]
     pub format: OutputFormat,
@@ -131,6 +137,11 @@ enum Version {
 pub enum OutputFormat {
     Text,
     Json,
+}
+
+fn code_parser() -> impl TypedValueParser<Value = Code> {
+    PossibleValuesParser::new(Code::ALL.iter().map(|code| code.name()))
+        .try_map(|name| Code::from_name(&name).ok_or("no such code"))
 }
 
 fn language_parser() -> impl TypedValueParser<Value = Language> {

@@ -6,7 +6,7 @@ use std::{
     path::Path,
 };
 
-use humanconf::{Document, Language, Options, Severity};
+use humanconf::{Diagnostic, Document, Language, Options, Severity};
 
 use crate::{
     args::{Check, OutputFormat},
@@ -53,7 +53,7 @@ pub fn run(args: &Check, language: Option<Language>, output: &mut Output) -> io:
             let Ok(outcome) = outcome.map_err(|problem| output.refuse(problem)) else {
                 return Ok(());
             };
-            if outcome.tally.errors > 0 {
+            if outcome.tally.errors > 0 || args.deny_warnings && outcome.tally.warnings > 0 {
                 output.worsen(Status::Failed);
             }
             total.add(&outcome.tally);
@@ -74,8 +74,12 @@ pub fn run(args: &Check, language: Option<Language>, output: &mut Output) -> io:
 fn check(input: &Input, args: &Check, options: &Options) -> Result<Outcome, String> {
     let mut outcome = Outcome::default();
     let mut document = input.parse()?;
+    let is_wanted =
+        |it: &Diagnostic| it.severity == Severity::Error || !args.allow.contains(&it.code);
     if args.fix {
-        if let Some(fixed) = document.fixed(options).map_err(|error| input.problem(error))? {
+        if let Some(fixed) =
+            document.fixed_where(options, is_wanted).map_err(|error| input.problem(error))?
+        {
             if !input.is_stdin() {
                 replace(&input.path, &fixed)
                     .map_err(|error| input.problem(format!("not mended: {error}")))?;
@@ -88,7 +92,7 @@ fn check(input: &Input, args: &Check, options: &Options) -> Result<Outcome, Stri
 
     let diagnostics = document.analyze(options).map_err(|error| input.problem(error))?.diagnostics;
     let mut renderer = None;
-    for diagnostic in &diagnostics {
+    for diagnostic in diagnostics.iter().filter(|it| is_wanted(it)) {
         outcome.tally.errors += usize::from(diagnostic.severity == Severity::Error);
         outcome.tally.warnings += usize::from(diagnostic.severity == Severity::Warning);
         outcome.tally.fixable += usize::from(diagnostic.fix.is_some());

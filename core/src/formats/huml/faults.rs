@@ -1,14 +1,31 @@
 //! HUML's own reasons for an error node.
 
+use super::yaml;
 use crate::{
-    diagnostics::{Code, Report},
-    syntax::{Kind, faults::Token},
-    text::{Span, excerpt, indentation_before, is_blank, is_space},
+    diagnostics::{Code, Diagnostic, Report},
+    syntax::{
+        Kind,
+        faults::{Cause, Token},
+    },
+    text::{Span, excerpt, indentation_before, is_blank, is_line_end, is_space},
 };
 
 pub const ENTRY: &str = "an entry is `key: scalar`, `key:: vector` or `- item`, one to a line";
-pub const NO_BRACKETS: &str =
-    "only `[]` and `{}` have brackets; write `key:: 1, 2` or `key:: a: 1`";
+
+pub fn cause(source: &str, line: Span, diagnostic: &Diagnostic) -> Option<Cause> {
+    let before = source[..line.start].trim_end();
+    let last_line = before.rsplit(is_line_end).next().unwrap_or(before);
+    if diagnostic.code == Code::Unexpected && last_line.ends_with(',') && !last_line.contains('#') {
+        let help = "remove it; an inline list or dict stays on one line";
+        return Some(Cause::new(
+            Code::StrayComma,
+            before.len() - 1..before.len(),
+            "a line cannot end in a comma",
+            help,
+        ));
+    }
+    yaml::cause(source, line, diagnostic)
+}
 
 /// Explains an entry by its first word that is no HUML.
 pub fn explain(tokens: &[Token], report: &mut Report) -> bool {

@@ -58,6 +58,14 @@ fn check_comment(comment: Node, report: &mut Report) {
     let (start, text) = (comment.start(), &comment.text()[1..]);
     let lacks_before = indentation_before(comment.source(), start).is_none()
         && !comment.source()[..start].ends_with(is_blank);
+    let before = comment.source()[..start].trim_end_matches(is_blank).len()..start;
+    if comment.source()[before.clone()].bytes().any(|byte| byte != b' ') {
+        let spaces = " ".repeat(before.len());
+        report
+            .error(Code::Spacing, before.clone(), "a tab cannot come before a comment")
+            .help("use spaces")
+            .fix(before, spaces);
+    }
     let lacks_after = !text.starts_with(' ') && !text.trim_matches(is_blank).is_empty();
     let (sides, mended) = match (lacks_before, lacks_after) {
         (true, true) => ("before and after", " # "),

@@ -4,6 +4,7 @@ mod faults;
 mod lint;
 mod read;
 mod scalars;
+mod yaml;
 
 use crate::{
     formats::Format,
@@ -17,7 +18,8 @@ pub static FORMAT: Format = Format {
         array: "list",
         text_block: "multi-line string",
         entry: faults::ENTRY,
-        brackets: Some(faults::NO_BRACKETS),
+        bracket: yaml::bracket,
+        cause: faults::cause,
         explain: faults::explain,
         ..Terms::JSON
     },

@@ -173,14 +173,14 @@ impl Huml<'_> {
     ) -> D {
         let report = &mut self.reader.report;
         match indicator.filter(|_| !is_inline) {
-            None if is_vector(value) || value.kind() == Kind::TextBlock => {
+            None if is_vector(value) => {
                 report
                     .error(
                         Code::WrongIndicator,
                         value.span(),
-                        "an inline list or dict holds only one-line scalars",
+                        "an inline list or dict holds only scalars",
                     )
-                    .help("put each entry on a line of its own, or use `:` for a single string");
+                    .help("put each entry on a line of its own");
             }
             Some(indicator) if is_vector(value) && indicator.kind() != Kind::DoubleColon => {
                 let what = if value.kind() == Kind::Object { "dict" } else { "list" };

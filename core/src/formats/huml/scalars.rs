@@ -8,7 +8,7 @@ use crate::{
     diagnostics::{Code, Report},
     formats::{HumlVersion, Reader},
     syntax::{Escape, Node, join_lines, lines_between_delimiters, unquote},
-    text::{excerpt, indentation_before, is_blank},
+    text::{Span, excerpt, indentation_before, is_blank},
 };
 
 pub fn string<'a>(node: Node<'_, 'a>, report: &mut Report) -> Cow<'a, str> {
@@ -81,7 +81,7 @@ impl Huml<'_> {
         let key_indentation = entry_indentation(node);
         let closing = node.end() - 3..node.end();
         if indentation_before(source, closing.start)
-            .is_none_or(|blanks| blanks.len() != key_indentation)
+            .is_none_or(|blanks| source[blanks] != " ".repeat(key_indentation))
         {
             report
                 .error(
@@ -89,11 +89,20 @@ impl Huml<'_> {
                     closing,
                     "the closing fence is not at its key's indentation",
                 )
-                .help(format!("indent it by {key_indentation} spaces"));
+                .help(format!("indent it by {key_indentation} spaces, and no tab"));
         }
 
         let margin = " ".repeat(key_indentation + 2);
         let lines = lines_between_delimiters(node);
+        let is_short = |line: &&Span| {
+            let text = &source[(*line).clone()];
+            !text.starts_with(&margin) && !text.trim_matches(is_blank).is_empty()
+        };
+        if let Some(line) = lines.iter().find(is_short) {
+            report
+                .warning(Code::Indentation, line.clone(), "this line of a multi-line string is not indented under its key")
+                .help(format!("indent it by {} spaces, which are no part of the value, or close the string before it", margin.len()));
+        }
         let lines = lines.iter().map(|line| &source[line.clone()]);
         let kept = join_lines(lines.clone().map(|line| line.strip_prefix(&margin).unwrap_or(line)));
         let stripped = || join_lines(lines.clone().map(|line| line.trim_matches(is_blank)));

@@ -2,8 +2,9 @@
 
 use crate::{
     diagnostics::{Code, Report, Severity},
-    syntax::Node,
-    text::{content_start, is_space},
+    formats::{check_commented_value, check_curly_quotes},
+    syntax::{Kind, Node},
+    text::{content_start, excerpt, has_line_end, is_blank, is_space},
 };
 
 /// An empty name conforms, and so does a name that touches its value if white space comes
@@ -46,5 +47,45 @@ pub fn check_name(node: Node, key: Option<Node>, report: &mut Report) {
         report
             .add(severity, Code::EmptyName, first, "this member has no name")
             .help("put a name before it");
+    }
+}
+
+/// Warns of a member that is almost surely not what was meant.
+pub fn check_member(pair: Node, previous: Option<Node>, report: &mut Report) {
+    let (Some(key), true) = (
+        pair.child(Kind::Key).filter(|it| !it.text().is_empty()),
+        pair.parent().is_some_and(Node::is_whole),
+    ) else {
+        return;
+    };
+    let (separator, last) = (pair.child(Kind::Separator), pair.parts().last().unwrap_or(key));
+    check_curly_quotes(key, report);
+    check_commented_value(pair.source(), separator.unwrap_or(key).end(), report);
+    if key.children().any(|atom| atom.kind() == Kind::NameAtom && atom.text().is_empty()) {
+        let message = format!("a part of the name `{}` is empty", excerpt(key.text()));
+        report
+            .warning(Code::EmptyName, key.span(), message)
+            .help("remove a dot, or put the name in single quotes");
+    }
+
+    // A bare value ends at the first space, and the next word names another member.
+    let Some(previous) = previous.filter(|it| it.kind() == Kind::Pair && separator.is_none())
+    else {
+        return;
+    };
+    let follows_word = previous.parts().last().is_some_and(|value| {
+        matches!(value.kind(), Kind::BareString | Kind::Number | Kind::Boolean)
+            && !value.gap_to(pair).is_empty()
+            && value.gap_to(pair).chars().all(is_blank)
+    });
+    let has_own_value = last.start() > key.start() && !has_line_end(key.gap_to(last));
+    if follows_word && (!has_own_value || previous.child(Kind::Separator).is_some()) {
+        let message = format!(
+            "`{}` names a member of its own, and is no part of the value before it",
+            excerpt(key.text())
+        );
+        report
+            .warning(Code::SplitValue, key.span(), message)
+            .help("put a value of several words in quotes");
     }
 }

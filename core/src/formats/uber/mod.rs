@@ -1,5 +1,6 @@
 //! ÜBER.
 
+mod faults;
 mod lint;
 mod read;
 mod scalars;
@@ -8,7 +9,7 @@ use crate::{formats::Format, syntax::faults::Terms};
 
 pub static FORMAT: Format = Format {
     is_namesake: |_| false,
-    terms: Terms { entry: "a member is `name: value`", ..Terms::JSON },
+    terms: Terms { entry: "a member is `name: value`", cause: faults::cause, ..Terms::JSON },
     is_untyped: false,
     repeats_keys: false,
     read: |root, reader| read::read(root, reader),

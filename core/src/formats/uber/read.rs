@@ -1,13 +1,13 @@
 //! ÜBER's members, which merge by their paths.
 
 use super::{
-    lint::check_name,
+    lint::{check_member, check_name},
     scalars::{QUOTES, check_characters, escape, number, segments, text_block},
 };
 use crate::{
     data::{Data, Entries, Value},
     diagnostics::{Code, Severity},
-    formats::{Reader, stranded_values},
+    formats::{Reader, check_curly_quotes, check_semicolon, stranded_values},
     syntax::{Kind, Node, unquote},
     text::{Span, content_start},
 };
@@ -96,7 +96,9 @@ fn members<'a, D: Data<'a>>(
     if !reader.allows_depth(depth) {
         return;
     }
+    let mut previous = None;
     for item in node.named_parts() {
+        check_member(item, previous.replace(item), &mut reader.report);
         if item.kind() != Kind::Directive {
             member(item, parent, depth, reader);
             continue;
@@ -172,6 +174,8 @@ fn value<'a, D: Data<'a>>(node: Node<'_, 'a>, depth: usize, reader: &mut Reader)
     let scalar = match node.kind() {
         Kind::String | Kind::BareString => {
             check_characters(node, &mut reader.report);
+            check_curly_quotes(node, &mut reader.report);
+            check_semicolon(node, &mut reader.report);
             Value::String(unquote(node, QUOTES, escape, &mut reader.report))
         }
         Kind::Number if node.is_whole() => number(node, reader),

@@ -149,7 +149,18 @@ pub fn number<'a>(node: Node<'_, 'a>, reader: &mut Reader) -> Value<'a> {
     match (radix, digits.split_once(['p', 'P'])) {
         (10, _) => Value::Number(Number::decimal(node.text())),
         (_, Some((significand, exponent))) => {
-            reader.float(signed(hex_float(significand, exponent)), node)
+            let float = hex_float(significand, exponent);
+            if float == 0.0 && significand.contains(|c: char| c.is_ascii_hexdigit() && c != '0') {
+                let message = format!(
+                    "`{}` is too small for a float, and is read as zero",
+                    excerpt(node.text())
+                );
+                reader
+                    .report
+                    .warning(Code::BadNumber, node.span(), message)
+                    .help("write it in decimal, which keeps every digit");
+            }
+            reader.float(signed(float), node)
         }
         (_, None) => Value::Number(Number::integer(sign, digits, radix, 1)),
     }

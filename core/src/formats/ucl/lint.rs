@@ -1,8 +1,9 @@
 //! UCL's faults that leave the tree whole.
 
 use crate::{
-    diagnostics::{Code, Report},
-    syntax::{Kind, Node},
+    diagnostics::{Code, Report, nearest},
+    formats::{check_commented_value, check_curly_quotes, check_swallowed_opener},
+    syntax::{Kind, Node, escape_spans},
     text::{excerpt, has_line_end, is_blank},
 };
 
@@ -55,16 +56,13 @@ pub fn check_layout(name: Node, value: Node, report: &mut Report) {
         && !matches!(value.kind(), Kind::Object | Kind::Array | Kind::String)
     {
         let span = value.start()..value.source().ceil_char_boundary(value.start() + 1);
-        let message = format!("`{}` cannot stand in a bare key", &value.source()[span.clone()]);
+        let message =
+            format!("`{}` cannot stand in a bare key", excerpt(&value.source()[span.clone()]));
         report.error(Code::UnquotedString, span, message).help("put the key in double quotes");
-    } else if is_bare_name && (gap.is_empty() || gap.starts_with(['\n', '\r'])) {
-        report
-            .warning(
-                Code::LibuclRefuses,
-                name.span(),
-                "libucl needs a space, `=` or `:` right after a bare key",
-            )
-            .help("put a space or ` =` after the key");
+    }
+    if has_line_end(gap) && !matches!(value.kind(), Kind::Object | Kind::Array) {
+        let head = gap.len() - gap.trim_start_matches([' ', '\t', '=', ':']).len();
+        check_commented_value(name.source(), name.end() + head, report);
     }
     if value.kind() == Kind::BareString && has_line_end(gap) {
         let rest =
@@ -78,13 +76,131 @@ pub fn check_layout(name: Node, value: Node, report: &mut Report) {
     }
 }
 
-/// A tag in lower case, or one with an unseen space after it, makes a plain string.
-pub fn check_false_heredoc(node: Node, report: &mut Report) {
-    let is_tag = |it: &str| !it.is_empty() && it.chars().all(|c| c.is_alphanumeric() || c == '_');
-    if node.kind() == Kind::BareString && node.text().strip_prefix("<<").is_some_and(is_tag) {
-        let message = format!("`{}` is a string, and opens no heredoc", excerpt(node.text()));
-        report
-            .warning(Code::FalseHeredoc, node.span(), message)
-            .help("a heredoc's tag is capital letters, with not even a space after them");
+pub fn check_key(key: Node, report: &mut Report) {
+    if key.text().starts_with("//") {
+        false_comment(key.start(), report);
+    }
+    check_curly_quotes(key, report);
+}
+
+fn false_comment(start: usize, report: &mut Report) {
+    report
+        .warning(
+            Code::FalseComment,
+            start..start + 2,
+            "`//` starts no comment in UCL, so this is data",
+        )
+        .help("start a comment with `#`, or put it between `/*` and `*/`");
+}
+
+/// Reports scalars that are legal, and almost surely not what was meant.
+pub fn check_scalar(node: Node, report: &mut Report) {
+    match node.kind() {
+        Kind::BareString => {
+            check_curly_quotes(node, report);
+            check_words(node, report);
+            check_escapes(node, report);
+        }
+        Kind::String if node.text().starts_with('"') => check_escapes(node, report),
+        Kind::TextBlock if node.is_whole() => {
+            let opener = node.parts().next().map_or("", Node::text);
+            check_swallowed_opener(node, |line| line.ends_with(opener), report);
+        }
+        _ => {}
     }
 }
+
+/// An unquoted value takes all the words on its line.
+fn check_words(node: Node, report: &mut Report) {
+    let text = node.text();
+    if is_false_heredoc(text) {
+        let message = format!("`{}` is a string, and opens no heredoc", excerpt(text));
+        report
+            .warning(Code::FalseHeredoc, node.span(), message)
+            .help("a heredoc's tag is capital letters, with not even a space before or after them");
+        return;
+    }
+    let is_item = node.parent().is_some_and(|parent| parent.kind() == Kind::Array);
+    let mut words = text.split(is_blank).filter(|word| !word.is_empty()).peekable();
+    let Some(first) = words.next() else { return };
+    let start_of = |word: &str| node.start() + word.as_ptr().addr() - text.as_ptr().addr();
+    if first == "//" || is_item && first.starts_with("//") && !first.contains('.') {
+        return false_comment(node.start(), report);
+    }
+    let is_whole_value =
+        is_number(first) || ["true", "false", "yes", "no", "on", "off"].contains(&first);
+    while let Some(word) = words.next() {
+        let name = word.trim_end_matches(|c| c != '=' && c != ':');
+        let is_entry = is_name(word) && words.peek() == Some(&"=")
+            || is_whole_value
+                && name.strip_suffix(['=', ':']).is_some_and(is_name)
+                && !word.contains("://");
+        if word.starts_with("//") {
+            return false_comment(start_of(word), report);
+        } else if is_entry && node.is_leaf() {
+            let message = format!(
+                "`{}` is part of the value before it",
+                excerpt(&text[start_of(word) - node.start()..])
+            );
+            report
+                .warning(Code::SwallowedEntry, start_of(word)..node.end(), message)
+                .help("put `;` between two entries, or quotes around one value");
+            return;
+        }
+    }
+}
+
+fn is_number(word: &str) -> bool {
+    word.trim_end_matches(|c: char| c.is_ascii_alphabetic()).parse::<f64>().is_ok()
+}
+
+fn is_name(word: &str) -> bool {
+    word.starts_with(|c: char| c.is_alphabetic() || c == '_')
+        && word.chars().all(|c| c.is_alphanumeric() || "_-.".contains(c))
+}
+
+/// A tag in lower case, or with a space on either side, makes a plain string.
+pub fn is_false_heredoc(text: &str) -> bool {
+    let tag = text
+        .strip_prefix("<<")
+        .map(|it| it.trim_start_matches(['-', '~', ' ']).trim_matches(['"', '\'']));
+    tag.is_some_and(|it| !it.is_empty() && it.chars().all(|c| c.is_alphanumeric() || c == '_'))
+}
+
+/// An unknown escape loses its backslash, which a regular expression or a Windows path needs.
+/// `\.` is let pass: a dot still matches a dot, and rspamd's own files have many.
+fn check_escapes(node: Node, report: &mut Report) {
+    let is_lost = |c: char| c.is_alphanumeric() && !"bfnrtu".contains(c) || "+*?|^(".contains(c);
+    let source = node.source();
+    if let Some(escape) = escape_spans(node).find(|it| source[it.start + 1..].starts_with(is_lost))
+    {
+        let text = &source[escape.clone()];
+        let message = format!(
+            "`{text}` is no escape, so the value has `{}` without the backslash",
+            &text[1..]
+        );
+        report
+            .warning(Code::LostBackslash, escape, message)
+            .help("write `\\\\` for a backslash, or put the text in single quotes");
+    }
+}
+
+pub fn check_macro_name(name: Node, report: &mut Report) {
+    let text = &name.text()[1..];
+    if !MACROS.contains(&text) {
+        let help = match nearest(text, MACROS).first() {
+            Some(known) => format!("did you mean `.{known}`?"),
+            None => format!(
+                "the macros are .{}; a key that starts with a dot needs quotes",
+                MACROS.join(", .")
+            ),
+        };
+        let message =
+            format!("`{}` is not a known macro, and libucl refuses one", excerpt(name.text()));
+        report.warning(Code::UnknownMacro, name.span(), message).help(help);
+    }
+}
+
+/// libucl's own macros, and the one that rspamd adds.
+pub const MACROS: [&str; 7] =
+    ["include", "try_include", "includes", "priority", "load", "inherit", "include_map"];

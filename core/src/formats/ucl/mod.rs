@@ -1,5 +1,7 @@
 //! UCL.
 
+mod faults;
+mod libucl;
 mod lint;
 mod read;
 mod scalars;
@@ -9,7 +11,12 @@ use crate::{formats::Format, syntax::faults::Terms};
 
 pub static FORMAT: Format = Format {
     is_namesake: |_| false,
-    terms: Terms { text_block: "heredoc", entry: "an entry is `key = value;`", ..Terms::JSON },
+    terms: Terms {
+        text_block: "heredoc",
+        entry: "an entry is `key = value;`",
+        cause: faults::cause,
+        ..Terms::JSON
+    },
     is_untyped: false,
     repeats_keys: true,
     read: |root, reader| read::read(root, reader),

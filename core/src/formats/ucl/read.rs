@@ -3,7 +3,8 @@
 use std::borrow::Cow;
 
 use super::{
-    lint::{check_delimiters, check_false_heredoc, check_layout},
+    libucl,
+    lint::{check_delimiters, check_key, check_layout, check_macro_name, check_scalar},
     scalars::{scalar, string},
     table::Table,
 };
@@ -24,6 +25,14 @@ pub fn read<'a, D: Data<'a>>(root: Node<'_, 'a>, reader: &mut Reader) -> D {
             .for_each(|node| template(node, reader));
     }
 
+    let data = root_value(root, reader);
+    if root.is_whole() && !reader.report.has_error() {
+        libucl::check(root, reader);
+    }
+    data
+}
+
+fn root_value<'a, D: Data<'a>>(root: Node<'_, 'a>, reader: &mut Reader) -> D {
     let mut items = root.named_parts().filter(|node| node.kind() != Kind::Template);
     let Some(first) =
         items.next().filter(|first| !matches!(first.kind(), Kind::Pair | Kind::Macro))
@@ -48,9 +57,13 @@ fn template(node: Node, reader: &mut Reader) {
             .error(Code::NotJson, node.span(), "the data depends on this `{% %}` template")
             .help("have rspamd expand the templates first");
     } else if node.text().starts_with("{=") {
+        let is_entry =
+            node.parent().is_some_and(|it| matches!(it.kind(), Kind::Document | Kind::Object));
+        let message =
+            if is_entry { "this template is left out" } else { "this template is kept as text" };
         reader
             .losses
-            .warning(Code::NotJson, node.span(), "this template is kept as text")
+            .warning(Code::NotJson, node.span(), message)
             .help("rspamd would put its result here");
     }
 }
@@ -64,7 +77,7 @@ fn value<'a, D: Data<'a>>(node: Node<'_, 'a>, depth: usize, reader: &mut Reader)
             D::array(elements.map(|it| value(it, depth + 1, reader)).collect(), node.span())
         }
         _ => {
-            check_false_heredoc(node, &mut reader.report);
+            check_scalar(node, &mut reader.report);
             D::scalar(scalar(node, reader), node.span())
         }
     }
@@ -93,6 +106,7 @@ fn pair<'a, D: Data<'a>>(
 ) {
     let mut parts = node.named_parts().filter(|part| part.kind() != Kind::Template);
     let Some(mut name) = parts.next() else { return };
+    check_key(name, &mut reader.report);
     for part in parts {
         let key = string(name, &mut reader.report);
         if part.kind() != Kind::SectionName {
@@ -113,7 +127,10 @@ fn pair<'a, D: Data<'a>>(
 fn macro_call(node: Node, reader: &mut Reader) {
     for part in node.named_parts() {
         match part.kind() {
-            Kind::MacroName => reader.leave_out("macro", part),
+            Kind::MacroName => {
+                check_macro_name(part, &mut reader.report);
+                reader.leave_out("macro", part);
+            }
             Kind::Arguments => drop(object::<Value>(part, 0, reader)),
             _ => drop(value::<Value>(part, 0, reader)),
         }

@@ -53,7 +53,7 @@ fn escape(text: &str) -> Escape {
     }
 }
 
-fn heredoc<'a>(node: Node<'_, 'a>, report: &mut Report) -> Cow<'a, str> {
+pub fn heredoc<'a>(node: Node<'_, 'a>, report: &mut Report) -> Cow<'a, str> {
     // The scanner compares tags by their hashes.
     if let (Some(start), Some(end)) = (node.parts().next(), node.parts().last())
         && node.is_whole()
@@ -66,13 +66,13 @@ fn heredoc<'a>(node: Node<'_, 'a>, report: &mut Report) -> Cow<'a, str> {
     join_lines(lines_between_delimiters(node).into_iter().map(|line| &node.source()[line]))
 }
 
-enum Unit {
+pub enum Unit {
     Count(u64),
     Seconds(f64),
     Milliseconds,
 }
 
-fn unit(suffix: &str) -> Unit {
+pub fn unit(suffix: &str) -> Unit {
     const DAY: f64 = 86_400.0;
     match suffix.to_ascii_lowercase().as_str() {
         "k" => Unit::Count(1_000),
@@ -96,6 +96,19 @@ fn unit(suffix: &str) -> Unit {
 
 fn number<'a>(node: Node<'_, 'a>, reader: &mut Reader) -> Value<'a> {
     let text = node.text();
+    if matches!(text, "nan" | "inf") {
+        return reader.float(text.parse().unwrap_or(f64::NAN), node);
+    }
+    number_value(text).map(Value::Number).unwrap_or_else(|| {
+        let message =
+            format!("`{}` is too large for a float, so it is read as a string", excerpt(text));
+        reader.report.warning(Code::BadNumber, node.span(), message).help("put it in quotes");
+        Value::String(text.into())
+    })
+}
+
+/// The value of a `number` node's text, unless it is not finite.
+pub fn number_value(text: &str) -> Option<Number<'_>> {
     let (sign, unsigned) = split_sign(text);
     let (radix, rest) = split_radix(unsigned).unwrap_or((10, unsigned));
     let suffix = match radix {
@@ -106,22 +119,13 @@ fn number<'a>(node: Node<'_, 'a>, reader: &mut Reader) -> Value<'a> {
     let is_integer = radix == 16 || digits.bytes().all(|byte| byte.is_ascii_digit());
     let float = || text[..text.len() - suffix.len()].parse().unwrap_or(f64::NAN);
 
-    let scaled = match unit(suffix) {
-        _ if digits.is_empty() => return reader.float(text.parse().unwrap_or(f64::NAN), node),
+    match unit(suffix) {
         Unit::Count(1) if radix == 10 && (is_integer || float().is_finite()) => {
-            return Value::Number(Number::decimal(text));
+            Some(Number::decimal(text))
         }
-        Unit::Count(factor) if is_integer => {
-            return Value::Number(Number::integer(sign, digits, radix, factor));
-        }
-        Unit::Count(factor) => float() * factor as f64,
-        Unit::Seconds(factor) => float() * factor,
-        Unit::Milliseconds => float() / 1000.0,
-    };
-    Number::float(scaled).map(Value::Number).unwrap_or_else(|| {
-        let message =
-            format!("`{}` is too large for a float, so it is read as a string", excerpt(text));
-        reader.report.warning(Code::BadNumber, node.span(), message).help("put it in quotes");
-        Value::String(text.into())
-    })
+        Unit::Count(factor) if is_integer => Some(Number::integer(sign, digits, radix, factor)),
+        Unit::Count(factor) => Number::float(float() * factor as f64),
+        Unit::Seconds(factor) => Number::float(float() * factor),
+        Unit::Milliseconds => Number::float(float() / 1000.0),
+    }
 }

@@ -4,9 +4,9 @@ use super::scalars::text;
 use crate::{
     data::{Data, Entries, Value},
     diagnostics::{Code, Severity},
-    formats::{Reader, stranded_values},
-    syntax::{Kind, Node},
-    text::excerpt,
+    formats::{Reader, check_curly_quotes, stranded_values},
+    syntax::{Kind, Node, State},
+    text::{CURLY_QUOTES, excerpt},
 };
 
 const DIRECTIVE_KEY: &str = "$directive";
@@ -66,6 +66,12 @@ fn entries<'a, D: Data<'a>>(node: Node<'_, 'a>, kind: Kind, reader: &mut Reader)
             COMPOUND_KEY if kind == Kind::Pair => reader.reserved_key(&name, "a compound", key),
             _ => {}
         }
+        let is_wrapped =
+            |it: &Node| it.kind() != Kind::Compound && it.text().ends_with(CURLY_QUOTES);
+        entry
+            .named_parts()
+            .filter(is_wrapped)
+            .for_each(|it| check_curly_quotes(it, &mut reader.report));
         let value: D = content(entry, reader);
         reader.insert(&mut object, (name, key), value, Severity::Warning);
     }
@@ -126,6 +132,8 @@ fn tag<'a, D: Data<'a>>(node: Node<'_, 'a>, reader: &mut Reader) -> D {
         && let Some(closing) = node.child(Kind::ClosingTag)
         && let Some(closed) = closing.child(Kind::Label)
         && text(opened) != text(closed)
+        // In a broken file, it may be that an inner tag is left open.
+        && node.parent().is_some_and(|it| it.is_whole() && it.state() != State::Error)
     {
         let (opened, closed) = (excerpt(opened.text()), excerpt(closed.text()));
         reader

@@ -6,6 +6,7 @@ mod pair;
 mod read;
 mod rules;
 mod scalars;
+mod slips;
 
 use crate::{
     formats::Format,
@@ -19,9 +20,7 @@ pub static FORMAT: Format = Format {
         array: "list",
         text_block: "fenced string",
         entry: "an entry is `key value` or `key: rest of the line`",
-        brackets: Some(
-            "open them on the key's line; close them there too, or give each item a line",
-        ),
+        bracket: faults::bracket,
         explain: faults::explain,
         ..Terms::JSON
     },

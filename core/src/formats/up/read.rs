@@ -6,6 +6,7 @@ use super::{
     lint,
     pair::Pair,
     scalars::{is_float, is_integer, string, text_block},
+    slips,
 };
 use crate::{
     data::{Data, Entries, Number, Value},
@@ -31,33 +32,17 @@ fn entries<'s, 'a: 's, D: Data<'a>>(
     for entry in entries {
         if let Some(pair) = Pair::new(entry) {
             let key = string(pair.key, &mut reader.report);
-            check_glued_comment(pair, &mut reader.report);
+            slips::check_pair(pair, &mut reader.report);
             let value: D = annotated_value(pair, reader);
             reader.insert(&mut object, (key, pair.key), value, Severity::Warning);
-        } else if let Some(name) =
-            entry.child(Kind::DirectiveName).filter(|name| name.text() != "!lint")
-        {
-            reader.leave_out("directive", name);
-            if name.text() != "!use" {
-                let message = format!("`{}` is not a known directive", excerpt(name.text()));
-                reader
-                    .report
-                    .warning(Code::BadDirective, name.span(), message)
-                    .help("UP has `!lint` and `!use`");
+        } else if let Some(name) = entry.child(Kind::DirectiveName) {
+            slips::check_directive(entry, name, &mut reader.report);
+            if name.text() != "!lint" {
+                reader.leave_out("directive", name);
             }
         }
     }
     object
-}
-
-fn check_glued_comment(pair: Pair, report: &mut Report) {
-    if let Some(value) = pair.value.filter(|value| value.kind() == Kind::BareString)
-        && value.source()[value.end()..].starts_with('#')
-    {
-        report
-            .warning(Code::GluedComment, value.end()..value.end() + 1, "after a colon, this `#` starts a comment and ends the value")
-            .help("put the value in quotes to keep the rest, or a space before `#` if it is a comment");
-    }
 }
 
 fn annotated_value<'a, D: Data<'a>>(pair: Pair<'_, 'a>, reader: &mut Reader) -> D {
@@ -151,6 +136,7 @@ fn value<'a, D: Data<'a>>(node: Node<'_, 'a>, reader: &mut Reader) -> D {
         Kind::Object => D::object(entries(node.named_parts(), reader), node.span()),
         Kind::Array => {
             check_commas(node, &mut reader.report);
+            slips::check_items(node, &mut reader.report);
             D::array(node.named_parts().map(|item| value(item, reader)).collect(), node.span())
         }
         Kind::Pair => D::object(entries([node].into_iter(), reader), node.span()),

@@ -7,11 +7,11 @@ use crate::{
 
 /// Names the first such character of a line in the remedy of each error there.
 /// The diagnostics are in the order of the text.
-pub fn point_out_invisible_characters(text: &str, diagnostics: &mut [Diagnostic]) {
-    if diagnostics.is_empty() {
-        return;
-    }
-    let locator = Locator::new(text);
+pub fn point_out_invisible_characters(
+    text: &str,
+    locator: &Locator,
+    diagnostics: &mut [Diagnostic],
+) {
     let line_of = |diagnostic: &Diagnostic| locator.line_of(diagnostic.span.start);
     for on_one_line in diagnostics.chunk_by_mut(|a, b| line_of(a) == line_of(b)) {
         let line = &text[locator.line_span(line_of(&on_one_line[0]))];
