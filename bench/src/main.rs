@@ -1,6 +1,7 @@
 //! Measures the grammars beside their peers, and prints Markdown tables.
 
 mod commands;
+mod expand;
 mod memory;
 mod scaling;
 mod speed;
@@ -27,6 +28,7 @@ enum Table {
     Memory,
     Scaling,
     Commands,
+    Expand,
 }
 
 fn main() -> Result<()> {
@@ -41,6 +43,7 @@ fn main() -> Result<()> {
                 Table::Memory => memory::report()?,
                 Table::Scaling => scaling::report()?,
                 Table::Commands => commands::report()?,
+                Table::Expand => expand::report()?,
             }
         }
     }

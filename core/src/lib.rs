@@ -33,6 +33,7 @@
 //!
 //! | Feature | Adds |
 //! | --- | --- |
+//! | `expand` | the module `expand` |
 //! | `highlight` | the module `highlight` |
 //! | `paths` | `Language::from_path` |
 //! | `serde` | `from_str` |
@@ -40,7 +41,7 @@
 #![warn(missing_docs)]
 // Only with every feature on is all of the lower layers in use.
 #![cfg_attr(
-    not(all(feature = "highlight", feature = "paths", feature = "serde")),
+    not(all(feature = "expand", feature = "highlight", feature = "paths", feature = "serde")),
     allow(dead_code)
 )]
 
@@ -51,17 +52,19 @@ mod jobs;
 mod syntax;
 mod text;
 
+#[cfg(feature = "expand")]
+pub use self::jobs::expand;
 #[cfg(feature = "highlight")]
 pub use self::jobs::highlight;
 #[cfg(feature = "serde")]
 pub use self::jobs::serde::{DeserializeError, from_str};
 pub use self::{
     data::{Entries, KeyPath, Number, Object, Origin, Placed, Shape, Step, Value},
-    diagnostics::{Code, Diagnostic, Edit, Severity},
+    diagnostics::{Code, Diagnostic, Edit, Finding, Severity},
     formats::{HumlVersion, Language, Options},
     jobs::{
         document::{Analysis, Document},
-        search,
+        explain, search,
     },
     syntax::{MAX_DEPTH, TooDeep},
     text::{Locator, MAX_SIZE, Position, ReadError, Source, printable},

@@ -32,7 +32,7 @@ config = YAML.safe_load(text)
 Linguist::Heuristics.define_singleton_method(:load_config) { config }
 
 # A submission brings samples, from which Linguist learns to guess where no rule decides.
-Dir[File.join(ROOT, "examples/*")].each do |path|
+Dir[File.join(ROOT, "examples/*.*")].each do |path|
   Linguist::Classifier.train!(Linguist::Samples.cache, Linguist::Language.find_by_extension(path).first.name, File.read(path))
 end
 
@@ -54,7 +54,7 @@ class LinguistTest < Minitest::Test
   end
 
   def test_the_examples
-    found = Dir[File.join(ROOT, "examples/*")].to_h { |path| [File.extname(path), detect(path, File.read(path))] }
+    found = Dir[File.join(ROOT, "examples/*.*")].to_h { |path| [File.extname(path), detect(path, File.read(path))] }
     assert_equal({ ".udl" => "UDL", ".huml" => "HUML", ".up" => "UP", ".ucl" => "UCL", ".uber" => "ÜBER" }, found)
   end
 

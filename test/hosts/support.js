@@ -17,7 +17,7 @@ const filesBelow = folder => readdirSync(resolve(root, folder), { recursive: tru
   .filter(entry => entry.isFile())
   .map(entry => join(entry.parentPath, entry.name));
 
-const example = name => read(filesBelow('examples').find(path => path.endsWith(`.${name}`)));
+const example = name => read('examples', readdirSync(join(root, 'examples')).find(file => file.endsWith(`.${name}`)));
 
 /** Runs the program on a text. Exit code 1 only says that the text has errors. */
 function humanconf(args, input) {

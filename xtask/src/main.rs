@@ -44,7 +44,7 @@ enum Task {
     Lint,
     /// Measure the grammars beside their peers
     Bench {
-        /// speed, memory, scaling or commands; all of them if none is named
+        /// Tables, as docs/performance.md names them; all of them if none is named
         tables: Vec<String>,
     },
     /// Fuzz the scanners, with address and undefined-behaviour sanitizers

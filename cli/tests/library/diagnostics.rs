@@ -281,8 +281,11 @@ fn every_code_is_tested_and_in_the_manual() {
     let mut tested: HashSet<_> =
         SINGLE_FAULTS.iter().filter_map(|case| case.2.rsplit(' ').next()).collect();
     tested.extend(LINT_RULES.iter().map(|case| case.0).chain([Code::NotJson.name()]));
+    let of_several_files = [include_str!("expand.rs")].concat();
     for code in Code::ALL {
-        assert!(tested.contains(code.name()), "{code} has no test");
+        let is_tested =
+            tested.contains(code.name()) || of_several_files.contains(&format!(" {code}\""));
+        assert!(is_tested, "{code} has no test");
         assert!(manual.contains(&format!("| `{code}` |")), "{code} is not in the manual");
     }
 }

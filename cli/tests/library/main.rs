@@ -2,6 +2,7 @@
 
 mod blame;
 mod diagnostics;
+mod expand;
 mod fixes;
 mod layers;
 mod libucl;

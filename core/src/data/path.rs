@@ -25,3 +25,17 @@ impl fmt::Display for KeyPath {
         })
     }
 }
+
+/// The segments of a path with dots between them. `\.` is a dot that must be inside a key.
+pub fn split_path(path: &str) -> Vec<String> {
+    let mut segments: Vec<String> = Vec::new();
+    for piece in path.split('.') {
+        match segments.last_mut() {
+            Some(last) if last.ends_with('\\') => {
+                last.replace_range(last.len() - 1.., &format!(".{piece}"))
+            }
+            _ => segments.push(piece.into()),
+        }
+    }
+    segments
+}

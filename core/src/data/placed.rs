@@ -1,6 +1,6 @@
 //! Data that knows where each key and value was written.
 
-use std::{mem, ops::Range};
+use std::{mem, ops::Range, slice};
 
 use crate::{
     data::{Data, Entries, Object, Value},
@@ -17,6 +17,10 @@ pub struct Origin {
     pub key: Option<Range<usize>>,
     /// The bytes of the value, or of its whole entry if it is omitted.
     pub span: Range<usize>,
+    /// The priority that UCL's macros gave it, from 0 to 15.
+    pub priority: u8,
+    /// Whether UCL's `.inherit` copied it from there.
+    pub is_inherited: bool,
 }
 
 impl Origin {
@@ -70,6 +74,34 @@ impl<'a> Placed<'a> {
             Shape::Object(entries) => entries.get(key),
             _ => None,
         }
+    }
+
+    /// The keys and values of an object. Anything else has none.
+    pub fn entries(&self) -> impl Iterator<Item = (&str, &Self)> {
+        let entries =
+            if let Shape::Object(entries) = &self.shape { Some(entries.iter()) } else { None };
+        entries.into_iter().flatten().map(|(key, value)| (&**key, value))
+    }
+
+    /// The values of its key: those of a repeated one, or else this alone.
+    pub fn values(&self) -> &[Self] {
+        if let Shape::Repeated(values) = &self.shape { values } else { slice::from_ref(self) }
+    }
+
+    /// The same, with no text borrowed.
+    pub fn into_owned(self) -> Placed<'static> {
+        let all = |items: Vec<Self>| items.into_iter().map(Self::into_owned).collect();
+        let shape = match self.shape {
+            Shape::Scalar(value) => Shape::Scalar(value.into_owned()),
+            Shape::Array(items) => Shape::Array(all(items)),
+            Shape::Repeated(values) => Shape::Repeated(all(values)),
+            Shape::Object(entries) => {
+                let owned =
+                    entries.into_iter().map(|(key, it)| (key.into_owned().into(), it.into_owned()));
+                Shape::Object(Box::new(owned.collect()))
+            }
+        };
+        Placed { shape, origin: self.origin, merged: self.merged, replaced: all(self.replaced) }
     }
 
     /// The value without its places.

@@ -46,6 +46,22 @@ impl<'a> Value<'a> {
         }
     }
 
+    /// The same, with no text borrowed.
+    pub fn into_owned(self) -> Value<'static> {
+        match self {
+            Self::Null => Value::Null,
+            Self::Boolean(boolean) => Value::Boolean(boolean),
+            Self::Number(number) => Value::Number(number.into_owned()),
+            Self::String(text) => Value::String(text.into_owned().into()),
+            Self::Array(items) => Value::Array(items.into_iter().map(Self::into_owned).collect()),
+            Self::Object(entries) => {
+                let owned =
+                    entries.into_iter().map(|(key, it)| (key.into_owned().into(), it.into_owned()));
+                owned.collect::<Object>().into()
+            }
+        }
+    }
+
     /// Writes JSON, either `compact` on one line or indented by two spaces.
     pub fn write_json(&self, out: &mut impl Write, compact: bool) -> io::Result<()> {
         if compact {

@@ -77,6 +77,15 @@ codes! {
     FalseAnnotation = "false-annotation",
     SplitValue = "split-value",
     ForeignSyntax = "foreign-syntax",
+    BadInclude = "bad-include",
+    BadMacro = "bad-macro",
+    UnknownOption = "unknown-option",
+    UnsetVariable = "unset-variable",
+    NotCarriedOut = "not-carried-out",
+    BadTemplate = "bad-template",
+    MergeConflict = "merge-conflict",
+    WrappedModule = "wrapped-module",
+    UnreadFile = "unread-file",
 }
 
 impl fmt::Display for Code {

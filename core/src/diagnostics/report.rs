@@ -46,6 +46,16 @@ pub struct Diagnostic {
     pub fix: Option<Edit>,
 }
 
+/// A diagnostic in one of several files.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Finding {
+    /// The number of the file, as in [`Origin::file`](crate::Origin::file).
+    pub file: usize,
+    /// What is wrong there.
+    pub diagnostic: Diagnostic,
+}
+
 /// A change to a text.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Edit {

@@ -1,6 +1,9 @@
 //! What the library does with documents.
 
 pub mod document;
+#[cfg(feature = "expand")]
+pub mod expand;
+pub mod explain;
 mod fix;
 #[cfg(feature = "highlight")]
 pub mod highlight;

@@ -16,6 +16,7 @@ use std::ops::Range;
 use tree_sitter::{Query, QueryCursor, QueryErrorKind, StreamingIterator};
 
 use crate::{
+    data::split_path,
     diagnostics::Report,
     formats::Language,
     jobs::document::Document,
@@ -85,16 +86,7 @@ impl Search {
     /// Looks for the entries at a path of keys with dots between them. `\.` is a dot that
     /// must be inside a key. The path goes through arrays without naming them.
     pub fn key(path: &str) -> Self {
-        let mut segments: Vec<String> = Vec::new();
-        for piece in path.split('.') {
-            match segments.last_mut() {
-                Some(last) if last.ends_with('\\') => {
-                    last.replace_range(last.len() - 1.., &format!(".{piece}"))
-                }
-                _ => segments.push(piece.into()),
-            }
-        }
-        Self(Target::Key(segments))
+        Self(Target::Key(split_path(path)))
     }
 
     /// Whether files of a language can have any match.

@@ -73,6 +73,16 @@ impl Source {
         Self::read(file)
     }
 
+    /// Reads a file that another one names, and that so may be a pipe or a device.
+    pub(crate) fn open_regular(path: &Path) -> Result<Self, ReadError> {
+        let kind = path.metadata()?.file_type();
+        if !kind.is_file() && !kind.is_dir() {
+            let message = "a pipe or a device; only regular files are read";
+            return Err(io::Error::new(io::ErrorKind::InvalidInput, message).into());
+        }
+        Self::open(path)
+    }
+
     /// Reads a stream, but never much more of it than [`MAX_SIZE`].
     pub fn read(reader: impl Read) -> Result<Self, ReadError> {
         let mut bytes = Vec::new();

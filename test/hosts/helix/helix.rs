@@ -28,7 +28,7 @@ fn example(language: &str) -> String {
     let examples = fs::read_dir(concat!(env!("CARGO_MANIFEST_DIR"), "/../../../examples")).unwrap();
     let path = examples
         .map(|entry| entry.unwrap().path())
-        .find(|path| path.extension().unwrap() == language);
+        .find(|path| path.extension().is_some_and(|it| it == language));
     fs::read_to_string(path.unwrap()).unwrap()
 }
 

@@ -11,7 +11,7 @@ use humanconf::{Code, HumlVersion, Language, Options};
 const EXIT_CODES: &str = "\
 Exit codes:
   0  fine, warnings included
-  1  the input has errors, or a search found nothing
+  1  the input has errors, or nothing was found
   2  bad usage, an unreadable file, or a limit";
 
 /// Highlight, check, convert and search UCL, HUML, UP, UDL and ÜBER files.
@@ -52,15 +52,9 @@ pub enum Command {
     /// Report errors and warnings
     Check(Check),
     /// Print a file's data as JSON
-    Json {
-        /// A file, or `-` for standard input
-        file: PathBuf,
-        /// Write one line
-        #[arg(long)]
-        compact: bool,
-        #[command(flatten)]
-        reading: Reading,
-    },
+    Json(Json),
+    /// Print what a key is set to, and each place that set it
+    Explain(Explain),
     /// Find nodes by a tree-sitter query, or entries by their path
     #[command(override_usage = "humanconf search [OPTIONS] <QUERY> <PATH>...\n       \
                                 humanconf search [OPTIONS] --key <KEY> <PATH>...")]
@@ -88,6 +82,56 @@ pub struct Check {
     pub format: OutputFormat,
     #[command(flatten)]
     pub reading: Reading,
+    #[command(flatten)]
+    pub expanding: Expanding,
+}
+
+#[derive(Args)]
+pub struct Json {
+    /// A file, or `-` for standard input
+    pub file: PathBuf,
+    /// Write one line
+    #[arg(long)]
+    pub compact: bool,
+    #[command(flatten)]
+    pub reading: Reading,
+    #[command(flatten)]
+    pub expanding: Expanding,
+}
+
+#[derive(Args)]
+pub struct Explain {
+    /// A path of keys, such as greylist.timeout; `.` is the whole file
+    pub key: String,
+    /// A file, whose includes are followed, or `-` for standard input
+    pub file: PathBuf,
+    /// How to print the answer
+    #[arg(long, default_value = "text")]
+    pub format: OutputFormat,
+    /// Set a variable of UCL; may be repeated
+    #[arg(long = "var", value_name = "NAME=VALUE", value_parser = variable)]
+    pub variables: Vec<(String, String)>,
+    /// Accepted for symmetry: `explain` always expands
+    #[arg(long, hide = true)]
+    expand: bool,
+    #[command(flatten)]
+    pub reading: Reading,
+}
+
+#[derive(Args)]
+pub struct Expanding {
+    /// Carry out UCL's includes, other macros, variables and templates
+    #[arg(long)]
+    pub expand: bool,
+    /// Set a variable of UCL; may be repeated
+    #[arg(long = "var", value_name = "NAME=VALUE", value_parser = variable, requires = "expand")]
+    pub variables: Vec<(String, String)>,
+}
+
+fn variable(text: &str) -> Result<(String, String), &'static str> {
+    let (name, value) =
+        text.split_once('=').filter(|(name, _)| !name.is_empty()).ok_or("write NAME=VALUE")?;
+    Ok((name.into(), value.into()))
 }
 
 #[derive(Args)]

@@ -3,16 +3,19 @@
 use std::{
     fs,
     io::{self, Write},
-    path::Path,
+    path::PathBuf,
 };
 
+use foldhash::HashSet;
 use humanconf::{Diagnostic, Document, Language, Options, Severity};
 
 use crate::{
     args::{Check, OutputFormat},
+    data::{self, Files, Located, in_document, in_files},
     excerpt::Renderer,
     input::{self, Input},
     output::{JsonList, Output, Status},
+    replace::replace,
 };
 
 /// What came of one file.
@@ -34,7 +37,7 @@ struct Tally {
 }
 
 pub fn run(args: &Check, language: Option<Language>, output: &mut Output) -> io::Result<()> {
-    let inputs = input::expand(&args.paths, language, output);
+    let mut inputs = input::expand(&args.paths, language, output);
     let options = args.reading.options();
     let is_filter = args.fix && inputs.iter().any(Input::is_stdin);
     let report = |output: &mut Output, text: &str| match is_filter {
@@ -46,6 +49,9 @@ pub fn run(args: &Check, language: Option<Language>, output: &mut Output) -> io:
     };
 
     let (mut total, mut list) = (Tally::default(), JsonList::default());
+    if args.expanding.expand && inputs.len() > 1 {
+        total.mended_files = drop_included(&mut inputs, args, &options, output)?;
+    }
     input::for_each(
         &inputs,
         |input| check(input, args, &options),
@@ -71,58 +77,98 @@ pub fn run(args: &Check, language: Option<Language>, output: &mut Output) -> io:
     Ok(())
 }
 
+/// Leaves out the inputs that another one includes, and is checked with. Since those are still
+/// to be mended, it mends all, and gives how many it did.
+fn drop_included(
+    inputs: &mut Vec<Input>,
+    args: &Check,
+    options: &Options,
+    output: &mut Output,
+) -> io::Result<usize> {
+    let (mut mended, mut reads) = (0, Vec::<Vec<PathBuf>>::new());
+    let includes_of = |input: &Input| {
+        // Standard input can be read once only, and any other fault is reported when its turn comes.
+        let Some(Ok(mut document)) = (!input.is_stdin()).then(|| input.parse()) else {
+            return Ok((false, Vec::new()));
+        };
+        let is_mended = mend(input, &mut document, args, options)?;
+        let files = data::expand(input, &document, &args.expanding.variables, options)
+            .map_or(Vec::new(), |it| it.files);
+        Ok((
+            is_mended,
+            files
+                .into_iter()
+                .filter(|it| it.included_at.is_some())
+                .map(|it| it.real_path)
+                .collect(),
+        ))
+    };
+    input::for_each(inputs, includes_of, |result: Result<_, String>| {
+        let (is_mended, paths) =
+            result.map_err(|problem| output.refuse(problem)).unwrap_or_default();
+        mended += usize::from(is_mended);
+        reads.push(paths);
+        Ok(())
+    })?;
+
+    // Only a file that nothing includes stands for others, so that a circle is still checked.
+    let real = |input: &Input| fs::canonicalize(&input.path).unwrap_or_default();
+    let included: HashSet<_> = reads.iter().flatten().collect();
+    let roots = inputs.iter().zip(&reads).filter(|(input, _)| !included.contains(&real(input)));
+    let covered: HashSet<_> = roots.flat_map(|(_, paths)| paths).collect();
+    inputs.retain(|input| !covered.contains(&real(input)));
+    Ok(mended)
+}
+
+fn is_wanted(diagnostic: &Diagnostic, args: &Check) -> bool {
+    diagnostic.severity == Severity::Error || !args.allow.contains(&diagnostic.code)
+}
+
+/// Mends a file if that is asked for, and tells whether anything changed.
+fn mend(
+    input: &Input,
+    document: &mut Document,
+    args: &Check,
+    options: &Options,
+) -> Result<bool, String> {
+    let fixed = args.fix.then(|| document.fixed_where(options, |it| is_wanted(it, args)));
+    let Some(fixed) = fixed.transpose().map_err(|error| input.problem(error))?.flatten() else {
+        return Ok(false);
+    };
+    if !input.is_stdin() {
+        replace(&input.path, &fixed.source().to_bytes())
+            .map_err(|error| input.problem(format!("not mended: {error}")))?;
+    }
+    *document = fixed;
+    Ok(true)
+}
+
 fn check(input: &Input, args: &Check, options: &Options) -> Result<Outcome, String> {
     let mut outcome = Outcome::default();
     let mut document = input.parse()?;
-    let is_wanted =
-        |it: &Diagnostic| it.severity == Severity::Error || !args.allow.contains(&it.code);
-    if args.fix {
-        if let Some(fixed) =
-            document.fixed_where(options, is_wanted).map_err(|error| input.problem(error))?
-        {
-            if !input.is_stdin() {
-                replace(&input.path, &fixed)
-                    .map_err(|error| input.problem(format!("not mended: {error}")))?;
-            }
-            outcome.tally.mended_files = 1;
-            document = fixed;
-        }
-        outcome.passed_through = input.is_stdin().then(|| document.source().to_bytes());
-    }
+    outcome.tally.mended_files = mend(input, &mut document, args, options)?.into();
+    outcome.passed_through = (args.fix && input.is_stdin()).then(|| document.source().to_bytes());
 
-    let diagnostics = document.analyze(options).map_err(|error| input.problem(error))?.diagnostics;
-    let mut renderer = None;
-    for diagnostic in diagnostics.iter().filter(|it| is_wanted(it)) {
+    let mut files = Files { input, document: &document, expansion: None };
+    let (expansion, diagnostics);
+    let mut found: Vec<Located> = if args.expanding.expand {
+        expansion = data::expand(input, &document, &args.expanding.variables, options)?;
+        files.expansion = Some(&expansion);
+        in_files(&expansion.diagnostics).collect()
+    } else {
+        diagnostics = document.analyze(options).map_err(|error| input.problem(error))?.diagnostics;
+        in_document(&diagnostics).collect()
+    };
+    found.retain(|(_, diagnostic)| is_wanted(diagnostic, args));
+
+    for (file, diagnostic) in &found {
         outcome.tally.errors += usize::from(diagnostic.severity == Severity::Error);
         outcome.tally.warnings += usize::from(diagnostic.severity == Severity::Warning);
-        outcome.tally.fixable += usize::from(diagnostic.fix.is_some());
-        let renderer = renderer.get_or_insert_with(|| Renderer::new(&input.name, document.text()));
-        outcome.diagnostics.push(match args.format {
-            OutputFormat::Text => renderer.text(diagnostic),
-            OutputFormat::Json => renderer.json(diagnostic),
-        });
+        outcome.tally.fixable += usize::from(diagnostic.fix.is_some() && *file == 0);
     }
+    let render = if args.format == OutputFormat::Json { Renderer::json } else { Renderer::text };
+    outcome.diagnostics = files.render(found.into_iter(), render);
     Ok(outcome)
-}
-
-/// Replaces a file in one step, so that a failure leaves it as it was. A link stays a link.
-fn replace(path: &Path, document: &Document) -> io::Result<()> {
-    let path = fs::canonicalize(path)?;
-    let metadata = fs::metadata(&path)?;
-    if !metadata.is_file() {
-        return Err(io::Error::other("it is not a regular file"));
-    }
-    let mut file = tempfile::NamedTempFile::new_in(path.parent().unwrap_or(&path))?;
-    file.write_all(&document.source().to_bytes())?;
-    #[cfg(unix)]
-    {
-        use std::os::unix::fs::{MetadataExt, fchown};
-        fchown(file.as_file(), Some(metadata.uid()), Some(metadata.gid()))?;
-    }
-    file.as_file().set_permissions(metadata.permissions())?;
-    file.as_file().sync_all()?;
-    file.persist(&path)?;
-    Ok(())
 }
 
 impl Tally {

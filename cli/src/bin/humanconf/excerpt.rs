@@ -1,6 +1,6 @@
 //! Diagnostics with the text that they point at.
 
-use std::ops::Range;
+use std::{borrow::Cow, ops::Range};
 
 use annotate_snippets::{AnnotationKind, Level, Snippet};
 use humanconf::{Diagnostic, Locator, Severity};
@@ -12,14 +12,16 @@ use crate::output::{BOLD, JsonList, one_line};
 const CONTEXT: usize = 60;
 
 pub struct Renderer<'a> {
-    name: &'a str,
+    name: Cow<'a, str>,
+    /// The includes that led to the file, the nearest first, as a name and a line.
+    pub trail: Vec<(Cow<'a, str>, usize)>,
     text: &'a str,
     locator: Locator<'a>,
 }
 
 impl<'a> Renderer<'a> {
-    pub fn new(name: &'a str, text: &'a str) -> Self {
-        Self { name, text, locator: Locator::new(text) }
+    pub fn new(name: impl Into<Cow<'a, str>>, text: &'a str) -> Self {
+        Self { name: name.into(), trail: Vec::new(), text, locator: Locator::new(text) }
     }
 
     pub fn text(&mut self, diagnostic: &Diagnostic) -> String {
@@ -43,7 +45,7 @@ impl<'a> Renderer<'a> {
         let excerpt = self.around(start.line, &diagnostic.span).concat();
         // Far ends would make the places of many diagnostics cost more than linear time.
         let end = self.locator.locate(self.mark(start.line, &diagnostic.span).end);
-        JsonList::item(&json!({
+        let mut item = json!({
             "file": self.name,
             "line": start.line,
             "column": start.column,
@@ -55,7 +57,15 @@ impl<'a> Renderer<'a> {
             "help": diagnostic.help,
             "excerpt": excerpt,
             "fixable": diagnostic.fix.is_some(),
-        }))
+        });
+        if !self.trail.is_empty() {
+            item["included_from"] = self
+                .trail
+                .iter()
+                .map(|(file, line)| json!({ "file": file, "line": line }))
+                .collect();
+        }
+        JsonList::item(&item)
     }
 
     fn render(
@@ -74,12 +84,15 @@ impl<'a> Renderer<'a> {
                     .fold(false)
                     .annotation(mark),
             )
-            .element(Level::HELP.message(one_line(help)));
+            .element(Level::HELP.message(one_line(help)))
+            .elements(self.trail.iter().map(|(file, line)| {
+                Level::NOTE.message(format!("included from {}:{line}", one_line(file)))
+            }));
         let report =
             annotate_snippets::Renderer::styled().term_width(usize::MAX / 4).render(&[group]);
         format!(
             "{BOLD}{}:{}:{}:{BOLD:#} {report}\n\n",
-            one_line(self.name),
+            one_line(&self.name),
             place.line,
             place.column
         )

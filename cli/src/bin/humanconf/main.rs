@@ -2,9 +2,12 @@
 
 mod args;
 mod check;
+mod data;
 mod excerpt;
+mod explain;
 mod input;
 mod output;
+mod replace;
 mod search;
 mod show;
 
@@ -17,34 +20,35 @@ use clap::{CommandFactory, Parser};
 
 use crate::{
     args::{Cli, Command},
-    output::Output,
+    output::{Output, Stop},
 };
 
 fn main() -> ExitCode {
     let cli = Cli::parse();
     let mut output = Output::new(cli.color);
-    let result = run(cli, &mut output).and_then(|()| output.flush());
-    if let Err(error) = result
-        && error.kind() != io::ErrorKind::BrokenPipe
-    {
-        output.refuse(format_args!("cannot write the output: {error}"));
+    match run(cli, &mut output).and_then(|()| Ok(output.flush()?)) {
+        Err(Stop::Refused(problem)) => output.refuse(problem),
+        Err(Stop::CannotWrite(error)) if error.kind() != io::ErrorKind::BrokenPipe => {
+            output.refuse(format_args!("cannot write the output: {error}"));
+        }
+        _ => {}
     }
     ExitCode::from(output.status() as u8)
 }
 
-fn run(cli: Cli, output: &mut Output) -> io::Result<()> {
+fn run(cli: Cli, output: &mut Output) -> Result<(), Stop> {
     match cli.command {
-        Command::Highlight { files, html } => show::highlight(&files, cli.lang, html, output),
-        Command::Parse { file, ranges } => show::parse(&file, cli.lang, ranges, output),
-        Command::Json { file, compact, reading } => {
-            show::json(&file, cli.lang, &reading.options(), compact, output)
-        }
-        Command::Check(args) => check::run(&args, cli.lang, output),
-        Command::Search(args) => search::run(&args, cli.lang, output),
+        Command::Highlight { files, html } => show::highlight(&files, cli.lang, html, output)?,
+        Command::Parse { file, ranges } => show::parse(&file, cli.lang, ranges, output)?,
+        Command::Json(args) => show::json(&args, cli.lang, output)?,
+        Command::Check(args) => check::run(&args, cli.lang, output)?,
+        Command::Explain(args) => explain::run(&args, cli.lang, output)?,
+        Command::Search(args) => search::run(&args, cli.lang, output)?,
         Command::Completions { shell } => {
             let mut script = Vec::new();
             clap_complete::generate(shell, &mut Cli::command(), "humanconf", &mut script);
-            output.write_all(&script)
+            output.write_all(&script)?;
         }
     }
+    Ok(())
 }

@@ -14,10 +14,28 @@ pub const BOLD: Style = Style::new().bold();
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Status {
     Fine = 0,
-    /// The input has errors, or a search found nothing.
+    /// The input has errors, or nothing was found.
     Failed = 1,
     /// Bad usage, an unreadable file, or a limit.
     Refused = 2,
+}
+
+/// Why a command ends early.
+pub enum Stop {
+    Refused(String),
+    CannotWrite(io::Error),
+}
+
+impl From<String> for Stop {
+    fn from(problem: String) -> Self {
+        Self::Refused(problem)
+    }
+}
+
+impl From<io::Error> for Stop {
+    fn from(error: io::Error) -> Self {
+        Self::CannotWrite(error)
+    }
 }
 
 /// Buffered standard output, which also keeps the worst status so far.
@@ -77,7 +95,11 @@ impl Output {
     }
 
     pub fn refuse(&mut self, message: impl Display) {
-        self.worsen(Status::Refused);
+        self.fail(Status::Refused, message);
+    }
+
+    pub fn fail(&mut self, status: Status, message: impl Display) {
+        self.worsen(status);
         self.tell(line("error", AnsiColor::Red, message));
     }
 }

@@ -2,19 +2,20 @@
 
 use std::{
     io::{self, Write},
-    mem,
+    mem::ManuallyDrop,
     path::{Path, PathBuf},
 };
 
 use humanconf::{
-    Language, Options, ReadError,
+    Language, Placed, ReadError,
     highlight::{Highlighted, write_page},
 };
 
 use crate::{
-    excerpt::Renderer,
+    args::Json,
+    data::{self, Files, in_document, in_files},
     input::Input,
-    output::{BOLD, Output, Status, one_line},
+    output::{BOLD, Output, Status, Stop, one_line},
 };
 
 pub fn highlight(
@@ -83,55 +84,46 @@ pub fn parse(
     language: Option<Language>,
     ranges: bool,
     output: &mut Output,
-) -> io::Result<()> {
-    let Ok(document) = Input::new(path, language).parse().map_err(|problem| output.refuse(problem))
-    else {
-        return Ok(());
-    };
+) -> Result<(), Stop> {
+    let document = Input::new(path, language).parse()?;
     if document.tree().root_node().has_error() {
         output.worsen(Status::Failed);
     }
-    document.write_tree(output, ranges)
+    Ok(document.write_tree(output, ranges)?)
 }
 
-pub fn json(
-    path: &Path,
-    language: Option<Language>,
-    options: &Options,
-    compact: bool,
-    output: &mut Output,
-) -> io::Result<()> {
-    let input = Input::new(path, language);
-    let Ok(document) = input.parse().map_err(|problem| output.refuse(problem)) else {
-        return Ok(());
-    };
+pub fn json(args: &Json, language: Option<Language>, output: &mut Output) -> Result<(), Stop> {
+    let (input, options) = (&Input::new(&args.file, language), args.reading.options());
     // The program is about to end, and freeing millions of nodes takes a while.
-    let document = mem::ManuallyDrop::new(document);
-    let Ok(analysis) =
-        document.analyze(options).map_err(|error| output.refuse(input.problem(error)))
-    else {
-        return Ok(());
-    };
-    let analysis = mem::ManuallyDrop::new(analysis);
+    let document = &*ManuallyDrop::new(input.parse()?);
+    let mut files = Files { input, document, expansion: None };
 
-    // Without JSON, what it would have lost is beside the point.
-    let losses = analysis
-        .losses
-        .iter()
-        .filter(|loss| analysis.value.is_some() || loss.severity == humanconf::Severity::Error);
-    let mut diagnostics: Vec<_> = analysis.diagnostics.iter().chain(losses).collect();
-    if !diagnostics.is_empty() {
-        diagnostics.sort_by_key(|diagnostic| diagnostic.span.start);
-        let mut renderer = Renderer::new(&input.name, document.text());
-        output.tell(
-            diagnostics.into_iter().map(|diagnostic| renderer.text(diagnostic)).collect::<String>(),
+    let (expansion, analysis);
+    let value = if args.expanding.expand {
+        expansion =
+            ManuallyDrop::new(data::expand(input, document, &args.expanding.variables, &options)?);
+        files.expansion = Some(&expansion);
+        files.tell(
+            in_files(&expansion.diagnostics),
+            in_files(&expansion.losses),
+            expansion.root.is_some(),
+            output,
         );
-    }
-
-    let Some(value) = &analysis.value else {
-        output.worsen(Status::Failed);
-        return Ok(());
+        &expansion.root.as_ref().map(Placed::value)
+    } else {
+        analysis =
+            ManuallyDrop::new(document.analyze(&options).map_err(|error| input.problem(error))?);
+        files.tell(
+            in_document(&analysis.diagnostics),
+            in_document(&analysis.losses),
+            analysis.value.is_some(),
+            output,
+        );
+        &analysis.value
     };
-    value.write_json(output, compact)?;
-    writeln!(output)
+    if let Some(value) = value {
+        value.write_json(output, args.compact)?;
+        writeln!(output)?;
+    }
+    Ok(())
 }

@@ -5,6 +5,7 @@ mod libucl;
 mod lint;
 mod read;
 mod scalars;
+pub mod script;
 mod table;
 
 use crate::{formats::Format, syntax::faults::Terms};

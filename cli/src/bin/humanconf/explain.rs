@@ -1,0 +1,128 @@
+//! `explain`: what a key is set to, and each place that set it.
+
+use std::{io::Write, iter};
+
+use foldhash::HashMap;
+use humanconf::{
+    Language, Locator, Origin, Position,
+    explain::{NotSet, Outcome, Setting, explain},
+};
+use serde_json::json;
+
+use crate::{
+    args::{Explain, OutputFormat},
+    data::{self, Files, in_files},
+    input::Input,
+    output::{BOLD, JsonList, Output, Status, Stop, one_line},
+};
+
+pub fn run(args: &Explain, language: Option<Language>, output: &mut Output) -> Result<(), Stop> {
+    let input = &Input::new(&args.file, language);
+    let document = &input.parse()?;
+    let expansion = data::expand(input, document, &args.variables, &args.reading.options())?;
+    let files = Files { input, document, expansion: Some(&expansion) };
+    files.tell(in_files(&expansion.diagnostics), iter::empty(), expansion.root.is_some(), output);
+    let Some(root) = &expansion.root else { return Ok(()) };
+
+    let (mut places, mut list) =
+        (Places { files, locators: HashMap::default() }, JsonList::default());
+    let settings = explain(root, &args.key).unwrap_or_else(|not_set| {
+        output.fail(Status::Failed, input.problem(places.not_set(&args.key, &not_set)));
+        Vec::new()
+    });
+    for setting in &settings {
+        match args.format {
+            OutputFormat::Text => output.write_styled(&places.text(setting))?,
+            OutputFormat::Json => output.write_all(list.push(&places.json(setting)).as_bytes())?,
+        }
+    }
+    if args.format == OutputFormat::Json {
+        output.write_all(list.finish().as_bytes())?;
+    }
+    Ok(())
+}
+
+struct Places<'a> {
+    files: Files<'a>,
+    locators: HashMap<usize, Locator<'a>>,
+}
+
+impl Places<'_> {
+    fn position(&mut self, origin: &Origin) -> Position {
+        let locator = self
+            .locators
+            .entry(origin.file)
+            .or_insert_with(|| Locator::new(self.files.text(origin.file)));
+        locator.locate(origin.head().start)
+    }
+
+    fn name(&mut self, origin: &Origin) -> String {
+        format!("{}:{}", one_line(&self.files.name(origin.file)), self.position(origin).line)
+    }
+
+    /// The value as it is written, on one line and cut short.
+    fn written(&self, origin: &Origin) -> String {
+        const LENGTH: usize = 60;
+        let mut words = self.files.text(origin.file)[origin.span.clone()].split_whitespace();
+        let mut chars = words.by_ref().flat_map(|word| iter::once(' ').chain(word.chars())).skip(1);
+        let text: String = chars.by_ref().take(LENGTH).collect();
+        if chars.next().is_some() { text + "…" } else { text }
+    }
+
+    fn text(&mut self, setting: &Setting) -> String {
+        let path = Some(setting.path.to_string()).filter(|it| !it.is_empty()).unwrap_or(".".into());
+        let mut text = format!(
+            "{BOLD}{}{BOLD:#} = {}\n",
+            one_line(&path),
+            one_line(&setting.value.to_string())
+        );
+        let names: Vec<_> = setting.places.iter().map(|(origin, _)| self.name(origin)).collect();
+        let width = names.iter().map(|it| it.chars().count()).max().unwrap_or(0);
+        for (name, (origin, outcome)) in names.iter().zip(&setting.places) {
+            let note = if origin.is_inherited { "  (inherited)" } else { "" };
+            let style = if *outcome == Outcome::Replaced {
+                anstyle::Style::new().dimmed()
+            } else {
+                anstyle::Style::new()
+            };
+            let (priority, written) = (origin.priority, one_line(&self.written(origin)));
+            text += &format!(
+                "  {style}{name:width$}  priority {priority:<2}  {outcome:8}  {written}{note}{style:#}\n"
+            );
+        }
+        text
+    }
+
+    fn json(&mut self, setting: &Setting) -> String {
+        let places = setting.places.iter().map(|(origin, outcome)| {
+            let Position { line, column } = self.position(origin);
+            json!({
+                "file": self.files.name(origin.file),
+                "line": line,
+                "column": column,
+                "priority": origin.priority,
+                "outcome": outcome.to_string(),
+                "inherited": origin.is_inherited,
+                "text": self.written(origin),
+            })
+        });
+        // The value is written by itself, since it may have numbers of any size.
+        let (key, places) = (json!(setting.path.to_string()), json!(places.collect::<Vec<_>>()));
+        format!("{{\"key\":{key},\"value\":{},\"places\":{places}}}", setting.value)
+    }
+
+    fn not_set(&mut self, key: &str, NotSet { nearest, replaced, .. }: &NotSet) -> String {
+        let mut message = format!("`{key}` is not set");
+        if !replaced.is_empty() {
+            let names: Vec<_> = replaced.iter().map(|origin| self.name(origin)).collect();
+            message += &format!(
+                "; {} set it, but in an object that was replaced whole",
+                names.join(" and ")
+            );
+        }
+        if !nearest.is_empty() {
+            message += &format!("; the nearest that are: {}", nearest.join(", "));
+        }
+        message
+    }
+}

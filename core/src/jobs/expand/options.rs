@@ -1,0 +1,238 @@
+//! The options of each macro.
+
+use std::mem;
+
+use super::{
+    run::{Frame, Outcome, Run},
+    tree::{Builder, Strategy, Tree, empty_object},
+};
+use crate::{
+    data::{Origin, Shape, Value},
+    diagnostics::{Code, Severity, nearest},
+    formats::ucl::script::Macro,
+    text::excerpt,
+};
+
+/// An option in a macro's parentheses.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct MacroOption {
+    /// Its key.
+    pub name: &'static str,
+    /// What it does.
+    pub meaning: &'static str,
+    /// All the values that it takes, if they are few.
+    pub choices: &'static [&'static str],
+    takes: Takes,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+enum Takes {
+    Boolean,
+    Integer,
+    Text,
+    List,
+}
+
+const fn flag(name: &'static str, meaning: &'static str) -> MacroOption {
+    MacroOption { name, meaning, choices: &["true", "false"], takes: Takes::Boolean }
+}
+
+const fn text(
+    name: &'static str,
+    meaning: &'static str,
+    choices: &'static [&'static str],
+) -> MacroOption {
+    MacroOption { name, meaning, choices, takes: Takes::Text }
+}
+
+const TRY: MacroOption = flag("try", "Go on if the file is missing.");
+const PRIORITY: MacroOption = MacroOption {
+    takes: Takes::Integer,
+    ..text("priority", "From 0 to 15. A value replaces those of a lower priority.", &[])
+};
+
+const INCLUDE: &[MacroOption] = &[
+    TRY,
+    flag("sign", "Have libucl check the file's signature."),
+    flag("glob", "Take the path for a pattern."),
+    flag("url", "Let libucl fetch a URL."),
+    flag("prefix", "Put the entries under the file's name."),
+    text("key", "Put the entries under this key.", &[]),
+    text(
+        "target",
+        "Whether that key holds an object, or an array with one for each file.",
+        &["object", "array"],
+    ),
+    text(
+        "duplicate",
+        "What the file does with a key that is already set.",
+        &["append", "merge", "rewrite", "error"],
+    ),
+    MacroOption { takes: Takes::List, ..text("path", "The folders to look in.", &[]) },
+    PRIORITY,
+];
+
+const LOAD: &[MacroOption] = &[
+    TRY,
+    flag("multiline", "Have libucl write the text as a heredoc."),
+    flag("escape", "Keep line ends, tabs and quotes as backslash sequences."),
+    flag("trim", "Remove the white space around the text."),
+    text("key", "The key that gets the file's text.", &[]),
+    text("target", "Whether the text is a string or an integer.", &["string", "int"]),
+    PRIORITY,
+];
+
+const INHERIT: &[MacroOption] = &[flag("replace", "Also copy the keys that are already set.")];
+
+/// The options of a macro, which is named without its dot.
+pub fn options_of(name: &str) -> &'static [MacroOption] {
+    match name {
+        "include" | "try_include" | "includes" => INCLUDE,
+        "load" => LOAD,
+        "priority" => &[PRIORITY],
+        "inherit" => INHERIT,
+        _ => &[],
+    }
+}
+
+impl MacroOption {
+    fn fits(&self, value: &Tree) -> bool {
+        match (self.takes, &value.shape) {
+            (Takes::Boolean, Shape::Scalar(Value::Boolean(_))) | (Takes::List, Shape::Array(_)) => {
+                true
+            }
+            (Takes::Integer, Shape::Scalar(Value::Number(number))) => number.as_i64().is_some(),
+            (Takes::Text, Shape::Scalar(Value::String(text))) => {
+                let is_choice = |it: &&str| {
+                    *it == text || self.name == "target" && it.eq_ignore_ascii_case(text)
+                };
+                self.choices.is_empty() || self.choices.iter().any(is_choice)
+            }
+            _ => false,
+        }
+    }
+
+    fn wants(&self) -> String {
+        match self.takes {
+            Takes::Integer => "an integer, with no quotes".into(),
+            Takes::List => "an array of folders".into(),
+            _ if self.choices.is_empty() => "a string".into(),
+            _ => format!("one of {}", self.choices.join(", ")),
+        }
+    }
+}
+
+/// The options that one call was given, and that fit.
+#[derive(Default)]
+pub struct Given(Vec<(&'static str, Tree)>);
+
+impl Given {
+    pub fn get(&self, name: &str) -> Option<&Tree> {
+        self.0.iter().rfind(|(it, _)| *it == name).map(|(_, value)| value)
+    }
+
+    pub fn flag(&self, name: &str) -> Option<bool> {
+        self.get(name).map(|it| it.shape == Shape::Scalar(Value::Boolean(true)))
+    }
+
+    pub fn is_on(&self, name: &str) -> bool {
+        self.flag(name) == Some(true)
+    }
+
+    pub fn text(&self, name: &str) -> Option<&str> {
+        self.get(name).and_then(as_text)
+    }
+
+    pub fn is_target(&self, target: &str) -> bool {
+        self.text("target").is_some_and(|it| it.eq_ignore_ascii_case(target))
+    }
+
+    pub fn strategy(&self) -> Strategy {
+        match self.text("duplicate") {
+            Some("merge") => Strategy::Merge,
+            Some("rewrite") => Strategy::Rewrite,
+            Some("error") => Strategy::Error,
+            _ => Strategy::Append,
+        }
+    }
+}
+
+pub fn as_text(tree: &Tree) -> Option<&str> {
+    if let Shape::Scalar(Value::String(text)) = &tree.shape { Some(text) } else { None }
+}
+
+impl Run<'_, '_> {
+    /// Evaluates a macro's arguments, which are a document of their own.
+    pub fn options(&mut self, call: &Macro) -> Outcome<Given> {
+        let inner =
+            Frame { priority: 0, strategy: Strategy::Append, is_in_arguments: true, ..self.frame };
+        let frame = mem::replace(&mut self.frame, inner);
+        let outer = mem::replace(&mut self.builder, Builder::new(empty_object(Origin::default())));
+        self.statements(&call.arguments)?;
+        let entries = mem::take(mem::replace(&mut self.builder, outer).entries());
+        self.frame = frame;
+
+        let (known, mut given) = (options_of(&call.name), Given::default());
+        for (key, values) in entries {
+            let value = &values.values()[0];
+            // libucl takes the start of a name for all of it.
+            let option = known.iter().find(|it| it.name.starts_with(&*key) && it.fits(value));
+            given.0.extend(option.map(|it| (it.name, value.clone())));
+
+            let shown = excerpt(&key);
+            let (message, help) = match (option, known.iter().find(|it| it.name == key)) {
+                (Some(_), Some(_)) => continue,
+                (Some(option), None) => (
+                    format!("libucl takes `{shown}` for the option `{}`", option.name),
+                    "write all of the name".into(),
+                ),
+                (None, Some(option)) => (
+                    format!("the option `{shown}` is ignored, since its value does not fit"),
+                    format!("it takes {}", option.wants()),
+                ),
+                (None, None) => {
+                    let names: Vec<_> = known.iter().map(|it| it.name).collect();
+                    let help = match nearest(&key, names.iter().copied()).first() {
+                        Some(name) => format!("did you mean `{name}`?"),
+                        None => format!("its options are {}", names.join(", ")),
+                    };
+                    (format!("`.{}` has no option `{shown}`, and ignores it", call.name), help)
+                }
+            };
+            self.files.say(
+                value.origin.file,
+                Severity::Warning,
+                Code::UnknownOption,
+                value.origin.head(),
+                message,
+                help,
+            );
+        }
+        Ok(given)
+    }
+
+    /// The priority among a macro's options, if it has one.
+    pub fn priority_option(&mut self, given: &Given) -> Option<u8> {
+        let option = given.get("priority")?;
+        let Shape::Scalar(Value::Number(number)) = &option.shape else { return None };
+        Some(self.priority(number.as_i64()?, &option.origin))
+    }
+
+    pub fn priority(&mut self, written: i64, origin: &Origin) -> u8 {
+        let priority = written.rem_euclid(16) as u8;
+        if written != i64::from(priority) {
+            let message =
+                format!("priorities go from 0 to 15, so libucl takes {written} for {priority}");
+            self.files.say(
+                origin.file,
+                Severity::Warning,
+                Code::BadMacro,
+                origin.span.clone(),
+                message,
+                "write a number from 0 to 15",
+            );
+        }
+        priority
+    }
+}
