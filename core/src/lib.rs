@@ -36,12 +36,13 @@
 //! | `expand` | the module `expand` |
 //! | `highlight` | the module `highlight` |
 //! | `paths` | `Language::from_path` |
+//! | `schema` | the modules `schema` and `uri`, and `paths` |
 //! | `serde` | `from_str` |
 
 #![warn(missing_docs)]
 // Only with every feature on is all of the lower layers in use.
 #![cfg_attr(
-    not(all(feature = "expand", feature = "highlight", feature = "paths", feature = "serde")),
+    not(all(feature = "expand", feature = "highlight", feature = "schema", feature = "serde")),
     allow(dead_code)
 )]
 
@@ -64,8 +65,12 @@ pub use self::{
     formats::{HumlVersion, Language, Options},
     jobs::{
         document::{Analysis, Document},
-        explain, search,
+        explain,
+        json::read_json,
+        search,
     },
     syntax::{MAX_DEPTH, TooDeep},
     text::{Locator, MAX_SIZE, Position, ReadError, Source, printable},
 };
+#[cfg(feature = "schema")]
+pub use self::{jobs::schema, text::uri};

@@ -9,6 +9,7 @@ mod libucl;
 mod places;
 mod properties;
 mod released;
+mod schema;
 mod search;
 mod serde;
 mod values;

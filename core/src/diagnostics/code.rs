@@ -86,6 +86,10 @@ codes! {
     MergeConflict = "merge-conflict",
     WrappedModule = "wrapped-module",
     UnreadFile = "unread-file",
+    UnknownKey = "unknown-key",
+    MissingKey = "missing-key",
+    WrongType = "wrong-type",
+    InvalidValue = "invalid-value",
 }
 
 impl fmt::Display for Code {

@@ -14,8 +14,9 @@ pub struct Format {
     /// Whether a text is in another format that has the same extension.
     pub is_namesake: fn(&str) -> bool,
     pub terms: Terms,
-    /// Whether a scalar is text unless something says otherwise.
-    pub is_untyped: bool,
+    /// If a scalar is text unless something says otherwise: what to do where another of JSON
+    /// Schema's types is needed.
+    pub untyped: Option<fn(&str) -> String>,
     /// Whether a key may be given several values, and so a list of one needs no brackets.
     pub repeats_keys: bool,
     /// Checks a tree, which may be broken, and decodes it.

@@ -42,7 +42,11 @@ impl<T> Analysis<'_, T> {
         self.diagnostics.iter().chain(&self.losses).find(|it| it.severity == Severity::Error)
     }
 
-    fn strict(mut self) -> Self {
+    pub(crate) fn new(diagnostics: Vec<Diagnostic>, losses: Vec<Diagnostic>, value: T) -> Self {
+        Self { diagnostics, losses, value: Some(value), text: PhantomData }
+    }
+
+    pub(crate) fn strict(mut self) -> Self {
         if self.first_error().is_some() {
             self.value = None;
         }
@@ -131,11 +135,6 @@ impl Document {
             diagnostics =
                 faults::complete(reader.report, syntax.root(), &self.language.0.format.terms);
         }
-        Ok(Analysis {
-            diagnostics,
-            losses: reader.losses.sorted(),
-            value: Some(value),
-            text: PhantomData,
-        })
+        Ok(Analysis::new(diagnostics, reader.losses.sorted(), value))
     }
 }

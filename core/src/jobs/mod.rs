@@ -7,6 +7,9 @@ pub mod explain;
 mod fix;
 #[cfg(feature = "highlight")]
 pub mod highlight;
+pub mod json;
+#[cfg(feature = "schema")]
+pub mod schema;
 pub mod search;
 #[cfg(feature = "serde")]
 pub mod serde;

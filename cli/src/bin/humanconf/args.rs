@@ -77,6 +77,9 @@ pub struct Check {
     /// Exit with 1 if there is a warning
     #[arg(long)]
     pub deny_warnings: bool,
+    /// Validate against this JSON Schema, not the one in a file's `# schema:` comment
+    #[arg(long, value_name = "FILE")]
+    pub schema: Option<PathBuf>,
     /// How to print the diagnostics
     #[arg(long, default_value = "text")]
     pub format: OutputFormat,

@@ -7,15 +7,16 @@ use std::{
 };
 
 use foldhash::HashSet;
-use humanconf::{Diagnostic, Document, Language, Options, Severity};
+use humanconf::{Diagnostic, Document, Language, Options, Placed, Severity, schema::SchemaError};
 
 use crate::{
     args::{Check, OutputFormat},
     data::{self, Files, Located, in_document, in_files},
     excerpt::Renderer,
     input::{self, Input},
-    output::{JsonList, Output, Status},
+    output::{JsonList, Output, Status, Stop},
     replace::replace,
+    schemas::Schemas,
 };
 
 /// What came of one file.
@@ -26,6 +27,8 @@ struct Outcome {
     tally: Tally,
     /// The text for standard output, when standard input is being mended.
     passed_through: Option<Vec<u8>>,
+    /// What is wrong with the schema that the file names, and the file's name.
+    bad_schema: Option<(SchemaError, String)>,
 }
 
 #[derive(Default)]
@@ -36,8 +39,16 @@ struct Tally {
     mended_files: usize,
 }
 
-pub fn run(args: &Check, language: Option<Language>, output: &mut Output) -> io::Result<()> {
+pub fn run(args: &Check, language: Option<Language>, output: &mut Output) -> Result<(), Stop> {
+    let schemas = Schemas::new(args.schema.as_deref()).map_err(|error| error.to_string())?;
     let mut inputs = input::expand(&args.paths, language, output);
+    if let Some(schema) = args.schema.as_ref().and_then(|it| fs::canonicalize(it).ok()) {
+        // A schema that lies among its files is not one of them.
+        inputs.retain(|it| {
+            args.paths.contains(&it.path)
+                || !fs::canonicalize(&it.path).is_ok_and(|it| it == schema)
+        });
+    }
     let options = args.reading.options();
     let is_filter = args.fix && inputs.iter().any(Input::is_stdin);
     let report = |output: &mut Output, text: &str| match is_filter {
@@ -49,18 +60,25 @@ pub fn run(args: &Check, language: Option<Language>, output: &mut Output) -> io:
     };
 
     let (mut total, mut list) = (Tally::default(), JsonList::default());
+    let mut bad_schemas = Vec::new();
     if args.expanding.expand && inputs.len() > 1 {
         total.mended_files = drop_included(&mut inputs, args, &options, output)?;
     }
     input::for_each(
         &inputs,
-        |input| check(input, args, &options),
+        |input| check(input, args, &options, &schemas),
         |outcome| {
             let Ok(outcome) = outcome.map_err(|problem| output.refuse(problem)) else {
                 return Ok(());
             };
             if outcome.tally.errors > 0 || args.deny_warnings && outcome.tally.warnings > 0 {
                 output.worsen(Status::Failed);
+            }
+            if let Some((error, name)) =
+                outcome.bad_schema.filter(|it| !bad_schemas.contains(&it.0))
+            {
+                output.refuse(format_args!("{name}: {error}"));
+                bad_schemas.push(error);
             }
             total.add(&outcome.tally);
             output.write_all(&outcome.passed_through.unwrap_or_default())?;
@@ -143,22 +161,51 @@ fn mend(
     Ok(true)
 }
 
-fn check(input: &Input, args: &Check, options: &Options) -> Result<Outcome, String> {
+fn check(
+    input: &Input,
+    args: &Check,
+    options: &Options,
+    schemas: &Schemas,
+) -> Result<Outcome, String> {
     let mut outcome = Outcome::default();
     let mut document = input.parse()?;
     outcome.tally.mended_files = mend(input, &mut document, args, options)?.into();
     outcome.passed_through = (args.fix && input.is_stdin()).then(|| document.source().to_bytes());
 
+    let schema = schemas.of(input, &document).unwrap_or_else(|error| {
+        outcome.bad_schema = Some((error, input.name.clone()));
+        None
+    });
+    let validate = |root: Option<&Placed>| {
+        schema
+            .as_ref()
+            .zip(root)
+            .map_or(Vec::new(), |(it, root)| it.validate(root, document.language()))
+    };
+    // What keeps a file from having a value keeps it from fitting a schema.
+    let is_fatal = |(_, loss): &Located| schema.is_some() && loss.severity == Severity::Error;
+
     let mut files = Files { input, document: &document, expansion: None };
-    let (expansion, diagnostics);
+    let (expansion, analysis, diagnostics);
+    let mut failures = Vec::new();
     let mut found: Vec<Located> = if args.expanding.expand {
         expansion = data::expand(input, &document, &args.expanding.variables, options)?;
         files.expansion = Some(&expansion);
-        in_files(&expansion.diagnostics).collect()
+        failures = validate(expansion.root.as_ref());
+        in_files(&expansion.diagnostics)
+            .chain(in_files(&expansion.losses).filter(is_fatal))
+            .collect()
+    } else if schema.is_some() {
+        analysis = document.analyze_with_places(options).map_err(|error| input.problem(error))?;
+        failures = validate(analysis.value.as_ref());
+        in_document(&analysis.diagnostics)
+            .chain(in_document(&analysis.losses).filter(is_fatal))
+            .collect()
     } else {
         diagnostics = document.analyze(options).map_err(|error| input.problem(error))?.diagnostics;
         in_document(&diagnostics).collect()
     };
+    found.extend(in_files(&failures));
     found.retain(|(_, diagnostic)| is_wanted(diagnostic, args));
 
     for (file, diagnostic) in &found {

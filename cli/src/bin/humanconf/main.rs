@@ -8,6 +8,7 @@ mod explain;
 mod input;
 mod output;
 mod replace;
+mod schemas;
 mod search;
 mod show;
 

@@ -23,7 +23,7 @@ pub static FORMAT: Format = Format {
         explain: faults::explain,
         ..Terms::JSON
     },
-    is_untyped: false,
+    untyped: None,
     repeats_keys: false,
     read: |root, reader| read::read(root, reader),
     place: |root, reader| read::read(root, reader),

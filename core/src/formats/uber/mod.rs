@@ -10,7 +10,7 @@ use crate::{formats::Format, syntax::faults::Terms};
 pub static FORMAT: Format = Format {
     is_namesake: |_| false,
     terms: Terms { entry: "a member is `name: value`", cause: faults::cause, ..Terms::JSON },
-    is_untyped: false,
+    untyped: None,
     repeats_keys: false,
     read: |root, reader| read::read(root, reader),
     place: |root, reader| read::read(root, reader),

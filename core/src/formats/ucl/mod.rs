@@ -18,7 +18,7 @@ pub static FORMAT: Format = Format {
         cause: faults::cause,
         ..Terms::JSON
     },
-    is_untyped: false,
+    untyped: None,
     repeats_keys: true,
     read: |root, reader| read::read(root, reader),
     place: |root, reader| read::read(root, reader),

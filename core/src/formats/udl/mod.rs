@@ -19,7 +19,9 @@ pub static FORMAT: Format = Format {
         explain: faults::explain,
         ..Terms::JSON
     },
-    is_untyped: true,
+    untyped: Some(|_| {
+        "every scalar of UDL is text; let the schema ask for a string, with a `pattern`".into()
+    }),
     repeats_keys: false,
     read: |root, reader| read::read(root, reader),
     place: |root, reader| read::read(root, reader),

@@ -24,7 +24,17 @@ pub static FORMAT: Format = Format {
         explain: faults::explain,
         ..Terms::JSON
     },
-    is_untyped: true,
+    untyped: Some(|wanted| {
+        let annotation = match wanted {
+            "integer" => "int",
+            "number" => "float",
+            "boolean" => "bool",
+            other => other,
+        };
+        format!(
+            "a scalar of UP is text unless its key has an annotation; write `!{annotation}` after the key"
+        )
+    }),
     repeats_keys: false,
     read: |root, reader| read::read(root, reader),
     place: |root, reader| read::read(root, reader),

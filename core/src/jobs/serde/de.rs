@@ -41,7 +41,7 @@ impl<'p> Deserializer<'p> {
     /// The text of a scalar whose format has not said what it is.
     fn untyped(self) -> Option<&'p str> {
         match self.scalar()? {
-            Value::String(text) if self.format.is_untyped => Some(text),
+            Value::String(text) if self.format.untyped.is_some() => Some(text),
             _ => None,
         }
     }
@@ -184,7 +184,7 @@ impl<'de> de::Deserializer<'de> for Deserializer<'_> {
     fn deserialize_map<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value, Error> {
         match &self.placed.shape {
             // UDL's `{}` is nothing, and so is a key of UP's with no block after it.
-            Shape::Scalar(Value::Null) if self.format.is_untyped => {
+            Shape::Scalar(Value::Null) if self.format.untyped.is_some() => {
                 visitor.visit_map(self.entries(&Entries::default()))
             }
             Shape::Array(_) => Err(Error::invalid_type(Unexpected::Seq, &visitor)),
