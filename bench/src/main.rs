@@ -2,13 +2,15 @@
 
 mod commands;
 mod expand;
+mod format;
 mod memory;
+mod programs;
 mod scaling;
 mod speed;
 mod subject;
 mod timing;
 
-use std::path::PathBuf;
+use std::{ffi::OsString, path::PathBuf};
 
 use anyhow::Result;
 use clap::{Parser, ValueEnum};
@@ -17,6 +19,9 @@ use clap::{Parser, ValueEnum};
 struct Cli {
     /// The tables to print; all of them if none is named
     tables: Vec<Table>,
+    /// The folder that holds tombi and taplo, if they are not on the PATH
+    #[arg(long, default_value = "")]
+    peers: OsString,
     /// Parse a file with the named subject and print the peak memory
     #[arg(long, hide = true, num_args = 2)]
     peak_of: Vec<PathBuf>,
@@ -29,6 +34,7 @@ enum Table {
     Scaling,
     Commands,
     Expand,
+    Fmt,
 }
 
 fn main() -> Result<()> {
@@ -36,6 +42,7 @@ fn main() -> Result<()> {
     if let [subject, file] = &cli.peak_of[..] {
         return memory::print_peak(&subject.to_string_lossy(), file);
     }
+    let programs = programs::Programs::new(cli.peers.into())?;
     for table in Table::value_variants() {
         if cli.tables.is_empty() || cli.tables.contains(table) {
             match table {
@@ -44,6 +51,7 @@ fn main() -> Result<()> {
                 Table::Scaling => scaling::report()?,
                 Table::Commands => commands::report()?,
                 Table::Expand => expand::report()?,
+                Table::Fmt => format::report(&programs)?,
             }
         }
     }

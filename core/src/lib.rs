@@ -33,11 +33,12 @@
 //!
 //! | Feature | Adds |
 //! | --- | --- |
+//! | `editorconfig` | `format::Indent::of_path` |
 //! | `expand` | the module `expand` |
 //! | `highlight` | the module `highlight` |
 //! | `paths` | `Language::from_path` |
 //! | `schema` | the modules `schema` and `uri`, and `paths` |
-//! | `serde` | `from_str` |
+//! | `serde` | `from_str` and `to_string` |
 
 #![warn(missing_docs)]
 // Only with every feature on is all of the lower layers in use.
@@ -58,14 +59,15 @@ pub use self::jobs::expand;
 #[cfg(feature = "highlight")]
 pub use self::jobs::highlight;
 #[cfg(feature = "serde")]
-pub use self::jobs::serde::{DeserializeError, from_str};
+pub use self::jobs::serde::{DeserializeError, SerializeError, from_str, to_string};
 pub use self::{
     data::{Entries, KeyPath, Number, Object, Origin, Placed, Shape, Step, Value},
     diagnostics::{Code, Diagnostic, Edit, Finding, Severity},
     formats::{HumlVersion, Language, Options},
     jobs::{
+        convert,
         document::{Analysis, Document},
-        explain,
+        explain, format,
         json::read_json,
         search,
     },

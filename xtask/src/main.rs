@@ -79,14 +79,19 @@ fn run(task: Task, project: &Project) -> Result<()> {
         Task::Generate { check } => generate::run(project, check),
         Task::Test { hosts, packages } => test::run(project, hosts, packages),
         Task::Lint => lint::run(project),
-        Task::Bench { tables } => {
-            Ok(cmd!(project.sh, "cargo run --release --package humanconf-bench -- {tables...}")
-                .run()?)
-        }
+        Task::Bench { tables } => bench(project, &tables),
         Task::Fuzz(args) => fuzz::run(project, &args),
         Task::Helix { config } => editors::helix::install(project, config),
         Task::Zed(args) => editors::zed::prepare(project, args),
         Task::AstGrep => ast_grep::build(project),
         Task::Wasm => compile::all_to_wasm(project),
     }
+}
+
+fn bench(project: &Project, tables: &[String]) -> Result<()> {
+    let (sh, peers) = (&project.sh, tools::python(&project.sh)?);
+    // The benchmark runs the program that lies beside it.
+    cmd!(sh, "cargo build --release --package humanconf").run()?;
+    Ok(cmd!(sh, "cargo run --release --package humanconf-bench -- --peers {peers} {tables...}")
+        .run()?)
 }

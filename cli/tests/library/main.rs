@@ -1,9 +1,11 @@
 //! The library: what files mean, what is wrong with them, and how they are mended.
 
 mod blame;
+mod convert;
 mod diagnostics;
 mod expand;
 mod fixes;
+mod format;
 mod layers;
 mod libucl;
 mod places;
@@ -12,6 +14,7 @@ mod released;
 mod schema;
 mod search;
 mod serde;
+mod strategies;
 mod values;
 
 use humanconf::{Document, Language};

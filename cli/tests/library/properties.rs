@@ -3,35 +3,14 @@ use std::io;
 use humanconf::{
     Document, Language, Locator, Options, Severity, highlight::Highlighted, search::Search,
 };
-use humanconf_test::{corpus, example, seeded, write::write};
-use proptest::{collection::vec, prelude::*, sample::Index, test_runner::TestRunner};
+use humanconf_test::{seeded, write::write};
+use proptest::{prelude::*, test_runner::TestRunner};
 use serde_json::Value;
 
-use crate::{UDL, UP, linted, parse};
-
-fn text() -> impl Strategy<Value = String> {
-    prop_oneof![r#"[a-c 0-9é🍎#/*:;,=$.!<>{}\[\]'"\\`-]{0,6}"#, "true|null|10k|1e3|inf|a b"]
-}
-
-fn data() -> impl Strategy<Value = Value> {
-    let object = |values| {
-        vec((text(), values), 0..5).prop_map(|entries| Value::Object(entries.into_iter().collect()))
-    };
-    let scalar = prop_oneof![
-        Just(Value::Null),
-        any::<bool>().prop_map(Value::from),
-        any::<i64>().prop_map(Value::from),
-        (-4_000..4_000).prop_map(|it| Value::from(f64::from(2 * it + 1) / 16.0)),
-        text().prop_map(Value::from),
-    ];
-    let value = scalar.prop_recursive(4, 24, 4, move |inner| {
-        prop_oneof![vec(inner.clone(), 0..4).prop_map(Value::from), object(inner)]
-    });
-    object(value.boxed()).prop_map(|mut root| {
-        root["first"] = "entry".into();
-        root
-    })
-}
+use crate::{
+    UDL, UP, linted, parse,
+    strategies::{self, data, edited, text},
+};
 
 /// Data as far as a format can say it: UDL has only text, and so have the items of a UP list.
 fn sayable(language: Language, value: Value, is_item: bool) -> Value {
@@ -60,7 +39,7 @@ proptest! {
     #![proptest_config(seeded(500))]
 
     #[test]
-    fn data_written_in_each_format_decodes_to_itself(data in data()) {
+    fn data_written_in_each_format_decodes_to_itself(data in data(text)) {
         for &language in Language::ALL {
             let data = sayable(language, data.clone(), false);
             let document = parse(language, &write(language, &data));
@@ -105,6 +84,7 @@ fn exercise(language: Language, text: &str) -> Result<(), TestCaseError> {
             "{value}"
         );
     }
+    let _ = document.formatted(&Options::default(), Default::default());
     if let Some(fixed) = document.fixed(&Options::default()).unwrap() {
         let value = fixed.analyze(&Options::default()).unwrap().value;
         prop_assert!(analysis.value.is_none() || value == analysis.value);
@@ -122,8 +102,7 @@ fn no_input_makes_anything_panic() {
         "no-trailing-whitespace",
     ];
     for &language in Language::ALL {
-        let mut texts = corpus::inputs(language);
-        texts.extend([String::new(), example(language)]);
+        let mut texts = strategies::texts(language);
         if language == UP {
             texts.extend(texts.clone().iter().map(|text| linted(&all_rules, text)));
         }
@@ -131,14 +110,7 @@ fn no_input_makes_anything_panic() {
             r#"[a1µé🍎 \t\n\r\x1b\u{FEFF}#/*:;,=$.!<>+(){}\[\]'"\\`_-]{0,3}"#,
             r#""""|```|<<A\n|\\u|0x"#
         ];
-        let strategy = (any::<Index>(), vec((any::<Index>(), 0..4_usize, typed), 1..6));
-
-        let result = TestRunner::new(seeded(1000)).run(&strategy, |(text, edits)| {
-            let mut text = text.get(&texts).clone();
-            for (place, length, typed) in edits {
-                let start = text.floor_char_boundary(place.index(text.len() + 1));
-                text.replace_range(start..text.floor_char_boundary(start + length), &typed);
-            }
+        let result = TestRunner::new(seeded(1000)).run(&edited(texts, typed, 3), |text| {
             let outcome = std::panic::catch_unwind(|| exercise(language, &text));
             outcome
                 .unwrap_or_else(|_| Err(TestCaseError::fail("a panic")))

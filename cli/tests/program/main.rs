@@ -6,6 +6,7 @@ mod files;
 mod schema;
 mod search;
 mod show;
+mod write;
 
 use std::{
     fs,
@@ -40,6 +41,10 @@ impl Folder {
     fn write(&self, name: &str, bytes: impl AsRef<[u8]>) {
         fs::create_dir_all(self.path(name).parent().unwrap()).unwrap();
         fs::write(self.path(name), bytes).unwrap();
+    }
+
+    fn text(&self, name: &str) -> String {
+        std::fs::read_to_string(self.path(name)).unwrap()
     }
 
     fn command(&self, args: &[&str]) -> Command {

@@ -19,6 +19,11 @@ impl<'a> Number<'a> {
         self.0.parse().ok()
     }
 
+    /// Whether it is written with no fraction and no exponent.
+    pub fn is_integer(&self) -> bool {
+        !self.0.contains(['.', 'e', 'E'])
+    }
+
     /// The nearest float, which is infinite for a number beyond their range.
     pub fn as_f64(&self) -> f64 {
         self.0.parse().expect("a JSON number is a Rust float")

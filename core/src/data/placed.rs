@@ -83,6 +83,37 @@ impl<'a> Placed<'a> {
         entries.into_iter().flatten().map(|(key, value)| (&**key, value))
     }
 
+    /// The text, if this is a string.
+    pub fn as_str(&self) -> Option<&str> {
+        if let Shape::Scalar(Value::String(text)) = &self.shape { Some(text) } else { None }
+    }
+
+    /// The items of an array, or the values of a repeated key.
+    pub fn as_items(&self) -> Option<&[Self]> {
+        if let Shape::Array(items) | Shape::Repeated(items) = &self.shape {
+            Some(items)
+        } else {
+            None
+        }
+    }
+
+    /// The items, or the values of the entries.
+    pub fn children(&self) -> impl Iterator<Item = &Self> {
+        self.as_items().into_iter().flatten().chain(self.entries().map(|(_, value)| value))
+    }
+
+    /// Calls `visit` on this value, and then on all that it has within it.
+    pub(crate) fn walk(&mut self, visit: &mut impl FnMut(&mut Self)) {
+        visit(self);
+        match &mut self.shape {
+            Shape::Scalar(_) => {}
+            Shape::Array(items) | Shape::Repeated(items) => {
+                items.iter_mut().for_each(|it| it.walk(visit))
+            }
+            Shape::Object(entries) => entries.values_mut().for_each(|it| it.walk(visit)),
+        }
+    }
+
     /// The values of its key: those of a repeated one, or else this alone.
     pub fn values(&self) -> &[Self] {
         if let Shape::Repeated(values) = &self.shape { values } else { slice::from_ref(self) }
@@ -117,6 +148,20 @@ impl<'a> Placed<'a> {
                 entries.collect::<Object>().into()
             }
         }
+    }
+}
+
+impl<'a> From<Value<'a>> for Placed<'a> {
+    /// The value, as if all of it were written at the start of the first file.
+    fn from(value: Value<'a>) -> Self {
+        let shape = match value {
+            Value::Array(items) => Shape::Array(items.into_iter().map(Self::from).collect()),
+            Value::Object(entries) => Shape::Object(Box::new(
+                entries.into_iter().map(|(key, it)| (key, it.into())).collect(),
+            )),
+            scalar => Shape::Scalar(scalar),
+        };
+        Self::new(shape, Origin::default())
     }
 }
 

@@ -90,6 +90,7 @@ codes! {
     MissingKey = "missing-key",
     WrongType = "wrong-type",
     InvalidValue = "invalid-value",
+    NotConverted = "not-converted",
 }
 
 impl fmt::Display for Code {

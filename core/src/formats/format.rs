@@ -5,7 +5,7 @@ use std::borrow::Cow;
 use crate::{
     data::{Placed, Value},
     diagnostics::Report,
-    formats::Reader,
+    formats::{Layout, Reader, Style},
     syntax::{Node, faults::Terms},
 };
 
@@ -25,4 +25,6 @@ pub struct Format {
     pub place: for<'a> fn(Node<'_, 'a>, &mut Reader) -> Placed<'a>,
     /// The keys that lead from a pair's object to its value.
     pub path: for<'a> fn(Node<'_, 'a>, &mut Report) -> Vec<Cow<'a, str>>,
+    pub layout: Layout,
+    pub style: Style,
 }

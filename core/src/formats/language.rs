@@ -2,7 +2,7 @@
 
 use std::fmt;
 
-use crate::formats::Format;
+use crate::{data::Value, formats::Format};
 
 /// One of the formats.
 #[derive(Clone, Copy)]
@@ -59,6 +59,22 @@ impl Language {
         let mut parser = tree_sitter::Parser::new();
         parser.set_language(&self.grammar()).expect("the grammar's ABI is supported");
         parser
+    }
+
+    /// A key in the format's spelling, with all that stands between it and a value of this kind.
+    ///
+    /// ```
+    /// # use humanconf_core::{Language, Value};
+    /// assert_eq!(Language::UP.spell_key("use tls", Value::Boolean(true)), "\"use tls\"!bool ");
+    /// assert_eq!(Language::HUML.spell_key("ports", Value::Array(vec![])), "ports:: ");
+    /// ```
+    pub fn spell_key(self, key: &str, value: Value) -> String {
+        (self.0.format.style.head)(key, &value.into())
+    }
+
+    /// A scalar in the format's spelling.
+    pub fn spell_scalar(self, value: &Value) -> String {
+        (self.0.format.style.scalar)(value)
     }
 
     /// The place in [`ALL`](Self::ALL).

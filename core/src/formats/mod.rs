@@ -3,6 +3,8 @@
 mod format;
 pub mod huml;
 mod language;
+mod layout;
+mod losses;
 mod options;
 #[cfg(feature = "paths")]
 mod paths;
@@ -13,5 +15,8 @@ pub mod uber;
 pub mod ucl;
 pub mod udl;
 pub mod up;
+mod writer;
 
-pub use self::{format::*, language::*, options::*, reader::*, slips::*};
+pub use self::{
+    format::*, language::*, layout::*, losses::*, options::*, reader::*, slips::*, writer::*,
+};

@@ -53,7 +53,7 @@ impl Reader {
         let message = format!("the {what} `{}` is not carried out", excerpt(name.text()));
         self.losses
             .warning(Code::NotJson, name.span(), message)
-            .help("the JSON holds this file's own entries and no more");
+            .help("the output holds this file's own entries and no more");
     }
 
     /// Adds an entry. Of two with one key, the later wins.

@@ -123,7 +123,16 @@ impl Document {
         options: &Options,
         read: impl FnOnce(Node<'_, 'a>, &mut Reader) -> T,
     ) -> Result<Analysis<'a, T>, TooDeep> {
-        let syntax = Syntax::new(&self.tree, self.text());
+        self.read_syntax(&Syntax::new(&self.tree, self.text()), options, read)
+    }
+
+    /// The same, where the tree has been laid out already.
+    pub(crate) fn read_syntax<'a, T>(
+        &self,
+        syntax: &Syntax<'a>,
+        options: &Options,
+        read: impl FnOnce(Node<'_, 'a>, &mut Reader) -> T,
+    ) -> Result<Analysis<'a, T>, TooDeep> {
         let mut reader = Reader::new(*options, &self.source);
         let value = read(syntax.root(), &mut reader);
         if reader.is_too_deep {

@@ -48,7 +48,8 @@ impl Document {
 
         let mut source = self.source().clone();
         for _ in 0..MAX_ROUNDS {
-            let document = Self::parse(self.language(), apply(&source, edits))?;
+            edits.sort_by_key(|edit: &Edit| edit.span.start);
+            let document = Self::parse(self.language(), apply(&source, &edits))?;
             let analysis = document.analyze_leniently(options)?;
             if document.tree().root_node().has_error() || analysis.value != original.value {
                 break;
@@ -63,9 +64,8 @@ impl Document {
     }
 }
 
-/// Applies the edits, but for any that overlaps an earlier one.
-fn apply(source: &Source, mut edits: Vec<Edit>) -> Source {
-    edits.sort_by_key(|edit| edit.span.start);
+/// Applies edits that are in order, but for any that overlaps an earlier one.
+pub(super) fn apply(source: &Source, edits: &[Edit]) -> Source {
     let mut text = String::with_capacity(source.text().len());
     let mut done = 0;
     for edit in edits {

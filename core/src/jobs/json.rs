@@ -1,33 +1,31 @@
 //! Reading JSON.
 
-use std::mem;
+use std::borrow::Cow;
 
 use serde::de::IgnoredAny;
 
 use crate::{
-    data::{Placed, Shape},
-    diagnostics::{Code, Report},
-    formats::{Language, Options},
-    jobs::document::{Analysis, Document},
-    syntax::TooDeep,
+    data::{Data, Entries, Number, Placed, Value},
+    diagnostics::{Code, Report, Severity},
+    formats::{Language, Options, Reader},
+    jobs::document::Analysis,
+    syntax::{Kind, Node, Syntax, TooDeep, parse_within_limit},
     text::{Source, content_start},
 };
 
 /// Checks a JSON text and decodes it, with every digit of its numbers and the places of its values.
 ///
 /// Of two entries with one key the later wins, with a warning.
-pub fn read_json(source: &Source) -> Result<Analysis<'static, Placed<'static>>, TooDeep> {
-    let mut report = Report::default();
+pub fn read_json(source: &Source) -> Result<Analysis<'_, Placed<'_>>, TooDeep> {
+    let mut reader = Reader::new(Options::default(), source);
     let mut root = Placed::default();
-    if is_json(source.text(), &mut report) {
-        // All JSON is UCL, with the same value.
-        let document = Document::parse(Language::UCL, source.clone())?;
-        let analysis = document.analyze_with_places(&Options::default())?;
-        report.0.extend(analysis.first_error().cloned());
-        root = analysis.value.unwrap_or_default().into_owned();
-        keep_last(&mut root, &mut report);
+    if is_json(source.text(), &mut reader.report) {
+        // ÜBER's grammar reads all JSON. Only the meaning of a dot in a key is another.
+        let tree = parse_within_limit(&mut Language::UBER.parser(), source.text().as_bytes())?;
+        let syntax = Syntax::new(&tree, source.text());
+        root = syntax.root().named_parts().next().map_or(root, |it| value(it, &mut reader));
     }
-    Ok(Analysis::new(report.sorted(), Vec::new(), root).strict())
+    Ok(Analysis::new(reader.report.sorted(), Vec::new(), root).strict())
 }
 
 fn is_json(text: &str, report: &mut Report) -> bool {
@@ -48,17 +46,40 @@ fn is_json(text: &str, report: &mut Report) -> bool {
     false
 }
 
-fn keep_last(placed: &mut Placed, report: &mut Report) {
-    if let Shape::Repeated(values) = &mut placed.shape {
-        *placed = mem::take(values).pop().unwrap_or_default();
-        let message = "this key is repeated, and overwrites the earlier value";
-        report
-            .warning(Code::DuplicateKey, placed.origin.head(), message)
-            .help("rename or remove one of them");
-    }
-    match &mut placed.shape {
-        Shape::Array(items) => items.iter_mut().for_each(|it| keep_last(it, report)),
-        Shape::Object(entries) => entries.values_mut().for_each(|it| keep_last(it, report)),
-        _ => {}
-    }
+fn value<'a>(node: Node<'_, 'a>, reader: &mut Reader) -> Placed<'a> {
+    let scalar = match node.kind() {
+        Kind::Object => {
+            let mut entries = Entries::default();
+            for pair in node.named_parts() {
+                let (Some(key), Some(last)) = (pair.child(Kind::Key), pair.parts().last()) else {
+                    continue;
+                };
+                let (name, value) = (string(key, reader), value(last, reader));
+                reader.insert(&mut entries, (name, key), value, Severity::Warning);
+            }
+            return Placed::object(entries, node.span());
+        }
+        Kind::Array => {
+            return Placed::array(
+                node.named_parts().map(|it| value(it, reader)).collect(),
+                node.span(),
+            );
+        }
+        Kind::String => Value::String(string(node, reader)),
+        Kind::Number => Value::Number(Number::decimal(node.text())),
+        Kind::Boolean => Value::Boolean(node.text() == "true"),
+        _ => Value::Null,
+    };
+    Placed::scalar(scalar, node.span())
+}
+
+fn string<'a>(node: Node<'_, 'a>, reader: &mut Reader) -> Cow<'a, str> {
+    let decoded = serde_json::from_str(node.text()).map(Cow::Borrowed);
+    decoded.or_else(|_| serde_json::from_str(node.text()).map(Cow::Owned)).unwrap_or_else(|_| {
+        reader
+            .report
+            .error(Code::BadEscape, node.span(), "this text has half a surrogate pair")
+            .help("write both halves, or the character itself");
+        Cow::default()
+    })
 }

@@ -1,10 +1,12 @@
 //! What the library does with documents.
 
+pub mod convert;
 pub mod document;
 #[cfg(feature = "expand")]
 pub mod expand;
 pub mod explain;
 mod fix;
+pub mod format;
 #[cfg(feature = "highlight")]
 pub mod highlight;
 pub mod json;

@@ -6,7 +6,7 @@ use clap::{
     Args, ColorChoice, Parser, Subcommand, ValueEnum, ValueHint,
     builder::{PossibleValue, PossibleValuesParser, TypedValueParser},
 };
-use humanconf::{Code, HumlVersion, Language, Options};
+use humanconf::{Code, HumlVersion, Language, Options, convert::Target};
 
 const EXIT_CODES: &str = "\
 Exit codes:
@@ -14,7 +14,7 @@ Exit codes:
   1  the input has errors, or nothing was found
   2  bad usage, an unreadable file, or a limit";
 
-/// Highlight, check, convert and search UCL, HUML, UP, UDL and ÜBER files.
+/// Highlight, check, format, convert and search UCL, HUML, UP, UDL and ÜBER files.
 #[derive(Parser)]
 #[command(name = "humanconf", version, after_help = EXIT_CODES)]
 pub struct Cli {
@@ -53,6 +53,10 @@ pub enum Command {
     Check(Check),
     /// Print a file's data as JSON
     Json(Json),
+    /// Set the white space of files right, in place
+    Fmt(Fmt),
+    /// Print a file's data in another format
+    Convert(Convert),
     /// Print what a key is set to, and each place that set it
     Explain(Explain),
     /// Find nodes by a tree-sitter query, or entries by their path
@@ -96,6 +100,34 @@ pub struct Json {
     /// Write one line
     #[arg(long)]
     pub compact: bool,
+    #[command(flatten)]
+    pub reading: Reading,
+    #[command(flatten)]
+    pub expanding: Expanding,
+}
+
+#[derive(Args)]
+pub struct Fmt {
+    /// Files, folders, or `-` to copy standard input to standard output
+    #[arg(required = true, value_name = "PATH")]
+    pub paths: Vec<PathBuf>,
+    /// Change nothing, print a diff, and exit with 1 if there is one
+    #[arg(long)]
+    pub check: bool,
+    #[command(flatten)]
+    pub reading: Reading,
+}
+
+#[derive(Args)]
+pub struct Convert {
+    /// A file, or `-` for standard input
+    pub file: PathBuf,
+    /// The format to write
+    #[arg(long, value_name = "FORMAT", ignore_case = true, value_parser = target_parser(&["json", "yaml"]))]
+    pub to: Target,
+    /// The format to read, where the file's name does not tell it
+    #[arg(long, value_name = "FORMAT", ignore_case = true, value_parser = target_parser(&["json"]))]
+    pub from: Option<Target>,
     #[command(flatten)]
     pub reading: Reading,
     #[command(flatten)]
@@ -191,10 +223,20 @@ fn code_parser() -> impl TypedValueParser<Value = Code> {
         .try_map(|name| Code::from_name(&name).ok_or("no such code"))
 }
 
+fn language_names() -> impl Iterator<Item = PossibleValue> {
+    Language::ALL.iter().map(|language| PossibleValue::new(language.name()).alias(language.title()))
+}
+
 fn language_parser() -> impl TypedValueParser<Value = Language> {
-    let names = Language::ALL
-        .iter()
-        .map(|language| PossibleValue::new(language.name()).alias(language.title()));
-    PossibleValuesParser::new(names)
+    PossibleValuesParser::new(language_names())
         .try_map(|name| Language::from_name(&name).ok_or("no such format"))
+}
+
+fn target_parser(others: &[&'static str]) -> impl TypedValueParser<Value = Target> + use<> {
+    let names = language_names().chain(others.iter().map(PossibleValue::new));
+    PossibleValuesParser::new(names).map(|name| match Language::from_name(&name) {
+        Some(language) => Target::Format(language),
+        None if name.eq_ignore_ascii_case("json") => Target::Json,
+        None => Target::Yaml,
+    })
 }

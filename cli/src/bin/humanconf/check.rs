@@ -185,7 +185,7 @@ fn check(
     // What keeps a file from having a value keeps it from fitting a schema.
     let is_fatal = |(_, loss): &Located| schema.is_some() && loss.severity == Severity::Error;
 
-    let mut files = Files { input, document: &document, expansion: None };
+    let mut files = Files { input, text: document.text(), expansion: None };
     let (expansion, analysis, diagnostics);
     let mut failures = Vec::new();
     let mut found: Vec<Located> = if args.expanding.expand {

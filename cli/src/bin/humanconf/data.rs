@@ -31,7 +31,8 @@ pub fn expand(
 #[derive(Clone, Copy)]
 pub struct Files<'a> {
     pub input: &'a Input,
-    pub document: &'a Document,
+    /// That of the input itself.
+    pub text: &'a str,
     pub expansion: Option<&'a Expansion>,
 }
 
@@ -55,7 +56,7 @@ impl<'a> Files<'a> {
     }
 
     pub fn text(self, file: usize) -> &'a str {
-        self.expansion.map_or(self.document.text(), |it| it.files[file].source.text())
+        self.expansion.map_or(self.text, |it| it.files[file].source.text())
     }
 
     /// Each finding, in the order of the files and their text, as `render` gives it.

@@ -20,7 +20,7 @@ pub fn run(args: &Explain, language: Option<Language>, output: &mut Output) -> R
     let input = &Input::new(&args.file, language);
     let document = &input.parse()?;
     let expansion = data::expand(input, document, &args.variables, &args.reading.options())?;
-    let files = Files { input, document, expansion: Some(&expansion) };
+    let files = Files { input, text: document.text(), expansion: Some(&expansion) };
     files.tell(in_files(&expansion.diagnostics), iter::empty(), expansion.root.is_some(), output);
     let Some(root) = &expansion.root else { return Ok(()) };
 

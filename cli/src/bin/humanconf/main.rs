@@ -2,9 +2,12 @@
 
 mod args;
 mod check;
+mod convert;
 mod data;
+mod diff;
 mod excerpt;
 mod explain;
+mod fmt;
 mod input;
 mod output;
 mod replace;
@@ -43,6 +46,8 @@ fn run(cli: Cli, output: &mut Output) -> Result<(), Stop> {
         Command::Parse { file, ranges } => show::parse(&file, cli.lang, ranges, output)?,
         Command::Json(args) => show::json(&args, cli.lang, output)?,
         Command::Check(args) => check::run(&args, cli.lang, output)?,
+        Command::Fmt(args) => fmt::run(&args, cli.lang, output)?,
+        Command::Convert(args) => convert::run(&args, cli.lang, output)?,
         Command::Explain(args) => explain::run(&args, cli.lang, output)?,
         Command::Search(args) => search::run(&args, cli.lang, output)?,
         Command::Completions { shell } => {

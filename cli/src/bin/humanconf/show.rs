@@ -96,7 +96,7 @@ pub fn json(args: &Json, language: Option<Language>, output: &mut Output) -> Res
     let (input, options) = (&Input::new(&args.file, language), args.reading.options());
     // The program is about to end, and freeing millions of nodes takes a while.
     let document = &*ManuallyDrop::new(input.parse()?);
-    let mut files = Files { input, document, expansion: None };
+    let mut files = Files { input, text: document.text(), expansion: None };
 
     let (expansion, analysis);
     let value = if args.expanding.expand {

@@ -1,9 +1,11 @@
 //! HUML.
 
 mod faults;
+mod layout;
 mod lint;
 mod read;
 mod scalars;
+mod write;
 mod yaml;
 
 use crate::{
@@ -30,4 +32,6 @@ pub static FORMAT: Format = Format {
     path: |pair, report| {
         pair.child(Kind::Key).map(|key| scalars::string(key, report)).into_iter().collect()
     },
+    layout: layout::LAYOUT,
+    style: write::STYLE,
 };

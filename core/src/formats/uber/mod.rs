@@ -1,9 +1,11 @@
 //! ÜBER.
 
 mod faults;
+mod layout;
 mod lint;
 mod read;
 mod scalars;
+mod write;
 
 use crate::{formats::Format, syntax::faults::Terms};
 
@@ -15,4 +17,6 @@ pub static FORMAT: Format = Format {
     read: |root, reader| read::read(root, reader),
     place: |root, reader| read::read(root, reader),
     path: |pair, report| scalars::segments(pair, report).into_iter().map(|it| it.0).collect(),
+    layout: layout::LAYOUT,
+    style: write::STYLE,
 };

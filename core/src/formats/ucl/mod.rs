@@ -1,12 +1,14 @@
 //! UCL.
 
 mod faults;
+mod layout;
 mod libucl;
 mod lint;
 mod read;
 mod scalars;
 pub mod script;
 mod table;
+mod write;
 
 use crate::{formats::Format, syntax::faults::Terms};
 
@@ -23,4 +25,6 @@ pub static FORMAT: Format = Format {
     read: |root, reader| read::read(root, reader),
     place: |root, reader| read::read(root, reader),
     path: read::path,
+    layout: layout::LAYOUT,
+    style: write::STYLE,
 };

@@ -1,8 +1,10 @@
 //! UDL.
 
 mod faults;
+mod layout;
 mod read;
 mod scalars;
+mod write;
 
 use crate::{
     formats::Format,
@@ -26,6 +28,8 @@ pub static FORMAT: Format = Format {
     read: |root, reader| read::read(root, reader),
     place: |root, reader| read::read(root, reader),
     path: |pair, _| pair.child(Kind::Key).map(scalars::text).into_iter().collect(),
+    layout: layout::LAYOUT,
+    style: write::STYLE,
 };
 
 /// UniFFI's interface files and the data links of OLE DB end in `.udl` too.

@@ -9,8 +9,8 @@ use crate::{
     text::{CURLY_QUOTES, excerpt},
 };
 
-const DIRECTIVE_KEY: &str = "$directive";
-const COMPOUND_KEY: &str = "$compound";
+pub const DIRECTIVE_KEY: &str = "$directive";
+pub const COMPOUND_KEY: &str = "$compound";
 
 pub fn read<'a, D: Data<'a>>(root: Node<'_, 'a>, reader: &mut Reader) -> D {
     for node in stranded_values(root) {

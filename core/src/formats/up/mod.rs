@@ -1,12 +1,14 @@
 //! UP.
 
 mod faults;
+mod layout;
 mod lint;
 mod pair;
 mod read;
 mod rules;
 mod scalars;
 mod slips;
+mod write;
 
 use crate::{
     formats::Format,
@@ -41,4 +43,6 @@ pub static FORMAT: Format = Format {
     path: |pair, report| {
         pair.child(Kind::Key).map(|key| scalars::string(key, report)).into_iter().collect()
     },
+    layout: layout::LAYOUT,
+    style: write::STYLE,
 };

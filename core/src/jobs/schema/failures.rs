@@ -88,7 +88,7 @@ fn is_of_keyword(error: &ValidationError, keyword: &str) -> bool {
 
 /// The validator takes an integer of more than 64 bits for a float.
 fn is_integer(placed: &Placed) -> bool {
-    matches!(&placed.shape, Shape::Scalar(Value::Number(it)) if !it.as_str().contains(['.', 'e', 'E']))
+    matches!(&placed.shape, Shape::Scalar(Value::Number(it)) if it.is_integer())
 }
 
 /// The failures of the branch that a value was most likely meant for.

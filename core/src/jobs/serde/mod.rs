@@ -1,14 +1,15 @@
-//! From a text to any type that serde can fill.
+//! Between a text and any type that serde knows.
 
 mod de;
 mod error;
+mod ser;
 
-use serde::de::DeserializeOwned;
+use serde::{Serialize, de::DeserializeOwned, ser::Error as _};
 
-pub use self::error::DeserializeError;
+pub use self::{error::DeserializeError, ser::SerializeError};
 use crate::{
-    formats::{Language, Options},
-    jobs::document::Document,
+    formats::{Language, Losses, Options},
+    jobs::{convert::write_proven, document::Document},
 };
 
 /// Reads a text into a type.
@@ -31,6 +32,31 @@ pub fn from_str<T: DeserializeOwned>(
     text: &str,
 ) -> Result<T, DeserializeError> {
     Document::parse(language, text.into())?.deserialize(&Options::default())
+}
+
+/// Writes a value as a person would write the format.
+///
+/// Numbers and booleans that UP or UDL cannot hold are written as text, which [`from_str`] reads
+/// back. Anything else that a format cannot hold is an error.
+///
+/// ```
+/// use humanconf_core::{Language, to_string};
+///
+/// let ports = std::collections::BTreeMap::from([("web", 80)]);
+/// assert_eq!(to_string(Language::UP, &ports)?, "web!int 80\n");
+/// # Ok::<(), humanconf_core::SerializeError>(())
+/// ```
+pub fn to_string<T: Serialize + ?Sized>(
+    language: Language,
+    value: &T,
+) -> Result<String, SerializeError> {
+    let mut losses = Losses::default();
+    let root = value.serialize(ser::Serializer { depth: 0 })?.into();
+    let text = write_proven(root, language, &mut losses)?;
+    match losses.0.iter().find(|(loss, ..)| !loss.is_of_type_alone) {
+        Some((loss, ..)) => Err(SerializeError::custom(format_args!("{language} {}", loss.lack))),
+        None => Ok(text),
+    }
 }
 
 impl Document {

@@ -5,7 +5,7 @@
 
 mod entries;
 mod macros;
-mod numbers;
+pub mod numbers;
 pub mod stops;
 mod values;
 

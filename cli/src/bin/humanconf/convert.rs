@@ -1,0 +1,96 @@
+//! `convert`: prints a file's data in another format.
+
+use std::io::Write;
+
+use foldhash::HashSet;
+use humanconf::{
+    Document, Finding, Language, Placed,
+    convert::{Target, convert, dropped_comments},
+    expand::File,
+    read_json,
+};
+
+use crate::{
+    args::Convert,
+    data::{self, Files, Located, in_document, in_files},
+    input::Input,
+    output::{Output, Stop},
+};
+
+pub fn run(args: &Convert, language: Option<Language>, output: &mut Output) -> Result<(), Stop> {
+    let is_named_json = args.file.extension().is_some_and(|it| it.eq_ignore_ascii_case("json"));
+    let from = args.from.or(language.map(Target::Format)).or(is_named_json.then_some(Target::Json));
+    let input =
+        &Input::new(&args.file, if let Some(Target::Format(it)) = from { Some(it) } else { None });
+    let options = args.reading.options();
+
+    if from == Some(Target::Json) {
+        let source = input.read().map_err(|error| input.problem(error))?;
+        let analysis = read_json(&source).map_err(|error| input.problem(error))?;
+        let files = Files { input, text: source.text(), expansion: None };
+        return print(
+            analysis.value,
+            args.to,
+            files,
+            in_document(&analysis.diagnostics).collect(),
+            Vec::new(),
+            output,
+        );
+    }
+
+    let document = input.parse()?;
+    let mut files = Files { input, text: document.text(), expansion: None };
+    let comment = dropped_comments(&document);
+    if !args.expanding.expand {
+        let analysis =
+            document.analyze_with_places(&options).map_err(|error| input.problem(error))?;
+        let losses = in_document(&analysis.losses).chain(in_document(comment.as_slice())).collect();
+        return print(
+            analysis.value,
+            args.to,
+            files,
+            in_document(&analysis.diagnostics).collect(),
+            losses,
+            output,
+        );
+    }
+
+    let mut expansion = data::expand(input, &document, &args.expanding.variables, &options)?;
+    let root = expansion.root.take();
+    files.expansion = Some(&expansion);
+    let in_included = |(number, file): (usize, &File)| {
+        Some((
+            number,
+            dropped_comments(&Document::parse(document.language(), file.source.clone()).ok()?)?,
+        ))
+    };
+    let comment = comment
+        .map(|it| (0, it))
+        .or_else(|| expansion.files.iter().enumerate().skip(1).find_map(in_included));
+    let losses =
+        in_files(&expansion.losses).chain(comment.iter().map(|(file, it)| (*file, it))).collect();
+    print(root, args.to, files, in_files(&expansion.diagnostics).collect(), losses, output)
+}
+
+fn print(
+    root: Option<Placed>,
+    target: Target,
+    files: Files,
+    diagnostics: Vec<Located>,
+    mut losses: Vec<Located>,
+    output: &mut Output,
+) -> Result<(), Stop> {
+    let converted = root.map(|root| convert(root, target)).transpose();
+    let converted = converted.map_err(|error| files.input.problem(error))?;
+    // The losses of one kind share their remedy.
+    let mut kinds = HashSet::default();
+    losses.retain(|(_, loss)| kinds.insert(&loss.help));
+    let of_target: &[Finding] = converted.as_ref().map_or(&[], |it| &it.losses);
+    files.tell(
+        diagnostics.into_iter(),
+        losses.into_iter().chain(in_files(of_target)),
+        converted.is_some(),
+        output,
+    );
+    Ok(output.write_all(converted.as_ref().map_or("", |it| &it.text).as_bytes())?)
+}

@@ -1,0 +1,102 @@
+//! UCL's white space, of which libucl minds more than the format does.
+
+use super::libucl::{numbers, stops::BLANKS};
+use crate::{
+    formats::{Gap, Layout, Space},
+    syntax::{Kind, Node},
+    text::{has_line_end, is_blank, is_line_end},
+};
+
+pub const LAYOUT: Layout = Layout { space, ..Layout::BRACKETS };
+
+fn space(gap: &Gap) -> Space {
+    let (left, code) = (gap.left, gap.code);
+    let is_in = |node: Node, kind| node.parent().is_some_and(|it| it.kind() == kind);
+    let is_name = matches!(left.kind(), Kind::Key | Kind::SectionName);
+    let wanted = match gap.kinds() {
+        (Kind::Comment, _) | (Kind::Document, Kind::Comment) if awaits_value(gap) => {
+            return Space::Kept;
+        }
+        // libucl takes a line that starts with a separator for text.
+        _ if matches!(gap.first.kind(), Kind::Equals | Kind::Colon) => return kept_on_line(gap),
+        // libucl takes the blanks after an unquoted body for part of it, and the next line for a
+        // body that is left out.
+        _ if is_in(left, Kind::Macro) && !left.text().starts_with(['"', '{', '.']) => {
+            return kept_on_line(gap);
+        }
+        (Kind::MacroName, Kind::OpenParen) => Space::None,
+        (Kind::MacroName | Kind::CloseParen, _) if !is_in(gap.right, Kind::Macro) => {
+            return kept_on_line(gap);
+        }
+        (Kind::MacroName | Kind::CloseParen, _) => Space::One,
+        // Without what follows it, this might open a heredoc.
+        (Kind::BareString, _) if left.text().starts_with("<<") || left.text().ends_with('\\') => {
+            return if gap.right.kind() == Kind::Document {
+                Space::Kept
+            } else {
+                kept_on_line(gap)
+            };
+        }
+        // libucl wants a blank after a bare key, and without one a first key is the file's value.
+        _ if is_name
+            && (!left.text().starts_with('"') || is_first(left))
+            && gap.text.starts_with(BLANKS)
+            && has_line_end(gap.text) =>
+        {
+            Space::Needed
+        }
+        (Kind::Template, _) | (_, Kind::Template) => Space::IfAny,
+        (Kind::OpenBrace, _) if ends_tight(code) => Space::None,
+        _ => gap.usual(),
+    };
+    after_number(gap, wanted)
+}
+
+fn is_first(token: Node) -> bool {
+    token.preceding().all(|it| matches!(it.kind(), Kind::Pair | Kind::Comment | Kind::Document))
+}
+
+fn kept_on_line(gap: &Gap) -> Space {
+    if gap.text.starts_with(is_line_end) { Space::None } else { Space::Kept }
+}
+
+/// Whether libucl looks for a value after a comment here, and so would take white space for one.
+fn awaits_value(gap: &Gap) -> bool {
+    let is_bracket = |node: Node| matches!(node.kind(), Kind::Object | Kind::Array);
+    match gap.code.kind() {
+        Kind::Document => gap.code.named_parts().next().is_some_and(is_bracket),
+        Kind::OpenParen => gap.code.parent().is_some_and(|it| it.named_parts().any(is_bracket)),
+        Kind::OpenBracket | Kind::MacroName | Kind::CloseParen => true,
+        // Its blanks are passed on the line of the key, and a bracket may come on any line.
+        Kind::Key | Kind::SectionName | Kind::Equals | Kind::Colon => {
+            has_line_end(gap.code.gap_to(gap.left))
+        }
+        _ => false,
+    }
+}
+
+/// For libucl a number with a suffix is text if a space follows it.
+fn minds_space(token: Node) -> bool {
+    let text = token.text();
+    matches!(token.kind(), Kind::Number | Kind::BareString)
+        && text.ends_with(|c: char| c.is_ascii_alphabetic())
+        && numbers::read(text) != numbers::Reading::Text
+        && numbers::read(&format!("{text} ")) == numbers::Reading::Text
+}
+
+fn after_number(gap: &Gap, wanted: Space) -> Space {
+    match gap.text.chars().next() {
+        _ if !minds_space(gap.left) => wanted,
+        Some(c) if is_blank(c) => Space::Needed,
+        _ => Space::None,
+    }
+}
+
+/// Whether an object on one line can have no space before its `}`, and so has none after its `{`.
+fn ends_tight(brace: Node) -> bool {
+    brace.parent().is_some_and(|object| {
+        let last = object.descendants().nth_back(1);
+        last.is_some_and(|it| it.end() + 1 == object.end() && minds_space(it))
+            && !has_line_end(object.text())
+    })
+}

@@ -1,0 +1,127 @@
+//! Formatting a document, and proving that nothing but its white space changed.
+
+use super::{Indent, edits::edits, levels, tokens::tokens};
+use crate::{
+    diagnostics::{Code, Diagnostic, Edit, Severity},
+    formats::Options,
+    jobs::{document::Document, fix::apply},
+    syntax::{Syntax, TooDeep},
+    text::{ReadError, Source},
+};
+
+/// A file with its white space set right.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Formatted {
+    /// The whole text, in the file's encoding.
+    pub source: Source,
+    /// The changes that lead there, in the order of the text. A formatted file has none.
+    pub edits: Vec<Edit>,
+}
+
+/// Why a file is left as it is.
+#[derive(Clone, Debug, thiserror::Error)]
+#[non_exhaustive]
+pub enum FormatError {
+    /// The structure is not clear. These are the file's errors.
+    #[error("its structure is broken; mend the errors first")]
+    Broken(Vec<Diagnostic>),
+    /// The result was read again, and did not mean the same.
+    #[error("its white space cannot be changed without changing its meaning")]
+    WouldChange,
+    /// The result would be larger than [`MAX_SIZE`].
+    #[error("it would grow {}", ReadError::TooLarge)]
+    TooLarge,
+    /// The data nests too deep.
+    #[error(transparent)]
+    TooDeep(#[from] TooDeep),
+}
+
+/// The errors that leave the tree whole, and yet show it not to be what the author meant.
+const OF_STRUCTURE: [Code; 9] = [
+    Code::MismatchedTag,
+    Code::MissingSeparator,
+    Code::MissingValue,
+    Code::MixedBlock,
+    Code::Unclosed,
+    Code::Unexpected,
+    Code::Unmatched,
+    Code::UnquotedString,
+    Code::WrongIndicator,
+];
+
+impl Document {
+    /// The file with its white space set right. Line breaks, order, quotes and comments stay.
+    ///
+    /// The result is parsed again, and is given only if it has the same tokens and value, and if
+    /// libucl reads it the same.
+    pub fn formatted(&self, options: &Options, indent: Indent) -> Result<Formatted, FormatError> {
+        let format = self.language().0.format;
+        let syntax = Syntax::new(self.tree(), self.text());
+        let before = self.read_syntax(&syntax, options, format.read)?;
+        let broken = || FormatError::Broken(errors(&before.diagnostics).cloned().collect());
+        // Where the indentation is the structure and is wrong, the tree's nesting is a guess.
+        let is_guessed = errors(&before.diagnostics).any(|it| it.code == Code::Indentation);
+        if !syntax.root().is_whole() || !is_guessed && !is_clear(&before.diagnostics) {
+            return Err(broken());
+        }
+
+        let mut old = tokens(syntax.root());
+        match format.layout.level {
+            Some(_) => levels::by_indentation(&mut old).ok_or_else(broken)?,
+            None => levels::by_brackets(&mut old),
+        }
+        let attempt = |level: &str| {
+            let edits =
+                edits(syntax.root(), &old, &format.layout, level).ok_or(FormatError::TooLarge)?;
+            let source = apply(self.source(), &edits);
+            if edits.is_empty() && !is_guessed {
+                return Ok(Formatted { source, edits });
+            }
+            let result = Self::parse(self.language(), source)?;
+            let syntax = Syntax::new(result.tree(), result.text());
+            let after = result.read_syntax(&syntax, options, format.read)?;
+            let is_same = syntax.root().is_whole()
+                && tokens(syntax.root())
+                    .iter()
+                    .map(|it| it.node.kind())
+                    .eq(old.iter().map(|it| it.node.kind()))
+                && if is_guessed {
+                    errors(&after.diagnostics).next().is_none()
+                } else {
+                    after.value == before.value
+                }
+                && has_no_new_fault(&before.diagnostics, &after.diagnostics);
+            is_same
+                .then(|| Formatted { source: result.source().clone(), edits })
+                .ok_or(FormatError::WouldChange)
+        };
+        let level = format.layout.level.map_or_else(|| indent.text(&old), String::from);
+        match attempt(&level) {
+            // A lint rule of the file's own may ask for spaces.
+            Err(FormatError::WouldChange) if level != "  " => attempt("  "),
+            Err(FormatError::WouldChange) if errors(&before.diagnostics).next().is_some() => {
+                Err(broken())
+            }
+            outcome => outcome,
+        }
+    }
+}
+
+fn errors(diagnostics: &[Diagnostic]) -> impl Iterator<Item = &Diagnostic> {
+    diagnostics.iter().filter(|it| it.severity == Severity::Error)
+}
+
+fn is_clear(diagnostics: &[Diagnostic]) -> bool {
+    !errors(diagnostics).any(|it| OF_STRUCTURE.contains(&it.code))
+}
+
+fn has_no_new_fault(before: &[Diagnostic], after: &[Diagnostic]) -> bool {
+    let counts = |code| [before, after].map(|all| all.iter().filter(|it| it.code == code).count());
+    let [misread, refused, misindented] =
+        [Code::LibuclMisreads, Code::LibuclRefuses, Code::ConsistentIndentation].map(counts);
+    // Of a file that libucl refuses, it reads nothing that could change.
+    (refused[0] > 0 || refused[1] == 0 && misread[0] == misread[1])
+        && misindented[1] <= misindented[0]
+        && errors(after).count() <= errors(before).count()
+}
