@@ -6,6 +6,7 @@ mod format;
 mod memory;
 mod programs;
 mod scaling;
+mod server;
 mod speed;
 mod subject;
 mod timing;
@@ -35,6 +36,7 @@ enum Table {
     Commands,
     Expand,
     Fmt,
+    Server,
 }
 
 fn main() -> Result<()> {
@@ -52,6 +54,7 @@ fn main() -> Result<()> {
                 Table::Commands => commands::report()?,
                 Table::Expand => expand::report()?,
                 Table::Fmt => format::report(&programs)?,
+                Table::Server => server::report(&programs)?,
             }
         }
     }

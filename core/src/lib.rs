@@ -33,6 +33,7 @@
 //!
 //! | Feature | Adds |
 //! | --- | --- |
+//! | `assist` | the module `assist`, and `expand` and `schema` |
 //! | `editorconfig` | `format::Indent::of_path` |
 //! | `expand` | the module `expand` |
 //! | `highlight` | the module `highlight` |
@@ -43,7 +44,7 @@
 #![warn(missing_docs)]
 // Only with every feature on is all of the lower layers in use.
 #![cfg_attr(
-    not(all(feature = "expand", feature = "highlight", feature = "schema", feature = "serde")),
+    not(all(feature = "assist", feature = "highlight", feature = "serde")),
     allow(dead_code)
 )]
 
@@ -54,6 +55,8 @@ mod jobs;
 mod syntax;
 mod text;
 
+#[cfg(feature = "assist")]
+pub use self::jobs::assist;
 #[cfg(feature = "expand")]
 pub use self::jobs::expand;
 #[cfg(feature = "highlight")]

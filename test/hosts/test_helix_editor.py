@@ -6,12 +6,12 @@ import time
 
 import pytest
 from file_types import NOT_UCL, UCL
-from support import NAMES, humanconf, run
+from support import NAMES, humanconf, program, run
 from typed import FILES
 
 pytestmark = pytest.mark.skipif("HELIX" not in os.environ, reason="HELIX names no program")
 
-KEYS = {"\n": "Enter", "\b": "BSpace", "\x1b": "F2", "↓": "Down", "→": "End"}
+KEYS = {"\n": "Enter", "\b": "BSpace", "\x1b": "F2", "\t": "Tab", "↓": "Down", "→": "End"}
 
 
 @pytest.fixture(scope="module")
@@ -24,15 +24,22 @@ def config(tmp_path_factory):
     return folder
 
 
-def edit(config, path, keys):
-    """Presses keys in Helix, saves, and returns the file's text."""
+def edit(config, path, *steps, **variables):
+    """Presses keys in Helix, saves, and returns the file's text.
+
+    A step is some keys, or a pattern that the screen must come to show.
+    """
     tmux = ["tmux", "-S", config / "socket"]
-    variables = {"XDG_CONFIG_HOME": config, "XDG_CACHE_HOME": config}
+    variables |= {"XDG_CONFIG_HOME": config, "XDG_CACHE_HOME": config}
     run(*tmux, "new-session", "-d", os.environ["HELIX"], path, **variables)
     try:
         wait(lambda: "NOR" in run(*tmux, "capture-pane", "-p"))
-        for key in keys + "\x1b:wq\n":
-            run(*tmux, "send-keys", *([KEYS[key]] if key in KEYS else ["-H", f"{ord(key):x}"]))
+        for step in [*steps, "\x1b:wq\n"]:
+            if isinstance(step, re.Pattern):
+                wait(lambda step=step: step.search(run(*tmux, "capture-pane", "-p")))
+                continue
+            for key in step:
+                run(*tmux, "send-keys", *([KEYS[key]] if key in KEYS else ["-H", f"{ord(key):x}"]))
         wait(lambda: run(*tmux, "has-session", check=False).returncode != 0)
     finally:
         run(*tmux, "kill-server", check=False)
@@ -123,3 +130,17 @@ def test_file_types(config, tmp_path, name):
     path.parent.mkdir(parents=True)
     language = edit(config, path, ":insert-output echo %{language}\n").strip()
     assert (language == "ucl") == (name in UCL), language
+
+
+def test_the_language_server(config, tmp_path):
+    (tmp_path / "s.ucl").write_text('properties level { enum = [loud]; description = "Noise" }')
+    path = tmp_path / "a.ucl"
+    path.write_text("# schema: s.ucl\nt=10s # wait\n")
+    shows = re.compile
+    steps = [
+        *["jll", shows("libucl reads"), " a", shows("Mend"), "\n", shows("10s; #"), "gh"],
+        *[" k", shows("10 seconds"), "ole\x18", shows("level +property"), "\t\n"],
+        *["\x18", shows("loud"), "\t\n", "\x1b:format\n", shows("t = 10s")],
+    ]
+    text = edit(config, path, *steps, PATH=f"{program().parent}{os.pathsep}{os.environ['PATH']}")
+    assert text == '# schema: s.ucl\nt = 10s; # wait\nlevel = "loud"\n'

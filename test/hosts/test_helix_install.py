@@ -69,7 +69,7 @@ def test_settings_comments_links_and_queries_stay(tmp_path):
         "source.ucl",
         False,
     )
-    assert config["language-server"] == {"mine": {"command": "mine"}}
+    assert config["language-server"]["mine"] == {"command": "mine"}
     assert query.read_text() == "(key) @string\n"
 
     install(tmp_path)
@@ -90,6 +90,15 @@ def test_a_second_run_updates_the_file_types_and_paths(tmp_path):
         {"git": "https://example.org/fork", "rev": "abc"},
     ]
     assert "# more" in text and "# here" in text
+
+
+def test_the_server_is_added_and_its_settings_stay(tmp_path):
+    (tmp_path / "languages.toml").write_text("[language-server.humanconf.config]\nmine = 1\n")
+    install(tmp_path)
+    config = tomllib.loads((tmp_path / "languages.toml").read_text())
+    server = {"config": {"mine": 1}, "command": "humanconf", "args": ["lsp"]}
+    assert config["language-server"] == {"humanconf": server}
+    assert config["language"][0]["language-servers"] == ["humanconf"]
 
 
 def test_inline_lists(tmp_path):

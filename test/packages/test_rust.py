@@ -33,7 +33,7 @@ fn main() {
 """
 
 
-CRATES = ["tree-sitter-humanconf", "humanconf-core", "humanconf"]
+CRATES = ["tree-sitter-humanconf", "humanconf-core", "humanconf-lsp", "humanconf"]
 
 
 def cargo(*args, cwd):

@@ -1,5 +1,6 @@
 //! What the tests and the benchmark share: data in each format's spelling, and measures of trees.
 
+pub mod client;
 pub mod containment;
 pub mod corpus;
 pub mod data;

@@ -47,7 +47,10 @@ def snapshot(folder):
     return folder
 
 
+def program():
+    """The program, which `cargo xtask test --hosts` has built."""
+    return ROOT / os.environ.get("CARGO_TARGET_DIR", "target") / "debug/humanconf"
+
+
 def humanconf(*words, **options):
-    """Runs the program, which `cargo xtask test --hosts` has built."""
-    target = ROOT / os.environ.get("CARGO_TARGET_DIR", "target")
-    return run(target / "debug/humanconf", *words, **options)
+    return run(program(), *words, **options)

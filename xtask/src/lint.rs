@@ -22,6 +22,10 @@ pub fn run(project: &Project) -> Result<()> {
     tools::node(sh)?;
     cmd!(sh, "cargo fmt --all --check").run()?;
     cmd!(sh, "cargo clippy --workspace --all-targets -- --deny warnings").run()?;
+    // The Zed extension is a workspace of its own.
+    let zed = "--manifest-path=editors/zed/Cargo.toml";
+    cmd!(sh, "cargo fmt {zed} --check").run()?;
+    cmd!(sh, "cargo clippy {zed} --locked -- --deny warnings").run()?;
     // The core must also stand with no feature, and with each alone.
     let core: DocumentMut = sh.read_file("core/Cargo.toml")?.parse()?;
     let features = core["features"].as_table().into_iter().flatten().map(|(name, _)| name);
@@ -29,7 +33,7 @@ pub fn run(project: &Project) -> Result<()> {
         cmd!(sh, "cargo clippy --package humanconf-core --features={feature} -- --deny warnings")
             .run()?;
     }
-    cmd!(sh, "cargo doc --no-deps --package tree-sitter-humanconf --package humanconf-core --package humanconf")
+    cmd!(sh, "cargo doc --no-deps --package tree-sitter-humanconf --package humanconf-core --package humanconf-lsp --package humanconf")
         .env("RUSTDOCFLAGS", "--deny warnings")
         .run()?;
 

@@ -3,6 +3,7 @@
 mod check;
 mod expand;
 mod files;
+mod lsp;
 mod schema;
 mod search;
 mod show;

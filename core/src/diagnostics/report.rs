@@ -4,7 +4,7 @@ use std::{fmt, ops::Range};
 
 use crate::{
     diagnostics::Code,
-    text::{Span, has_line_end},
+    text::{Span, difference, has_line_end},
 };
 
 /// How much a diagnostic matters.
@@ -63,6 +63,14 @@ pub struct Edit {
     pub span: Range<usize>,
     /// What takes their place.
     pub text: String,
+}
+
+impl Edit {
+    /// The one edit that makes one text into another, and is no longer than it must be.
+    pub fn between(old: &str, new: &str) -> Self {
+        let (span, added) = difference(old, new);
+        Self { span, text: new[added].into() }
+    }
 }
 
 impl Diagnostic {

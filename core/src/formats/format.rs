@@ -25,6 +25,8 @@ pub struct Format {
     pub place: for<'a> fn(Node<'_, 'a>, &mut Reader) -> Placed<'a>,
     /// The keys that lead from a pair's object to its value.
     pub path: for<'a> fn(Node<'_, 'a>, &mut Report) -> Vec<Cow<'a, str>>,
+    /// The unit of what a number decodes to, given its text.
+    pub unit: fn(&str) -> Option<&'static str>,
     pub layout: Layout,
     pub style: Style,
 }

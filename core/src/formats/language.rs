@@ -34,6 +34,11 @@ impl Language {
         (self.0.format.is_namesake)(text)
     }
 
+    /// Whether its files can include others, in a way that this library carries out.
+    pub fn has_includes(self) -> bool {
+        self == Self::UCL
+    }
+
     /// The grammar's name, such as `uber`.
     pub fn name(self) -> &'static str {
         self.0.name

@@ -5,14 +5,14 @@ use std::{
     marker::PhantomData,
 };
 
-use tree_sitter::Tree;
+use tree_sitter::{InputEdit, Point, Tree};
 
 use crate::{
     data::{Placed, Value},
     diagnostics::{Diagnostic, Severity},
     formats::{Language, Options, Reader},
-    syntax::{Node, Syntax, TooDeep, faults, parse_within_limit, write_tree},
-    text::Source,
+    syntax::{Node, Syntax, TooDeep, faults, parse_within_limit, reparse_within_limit, write_tree},
+    text::{Source, difference},
 };
 
 /// A file's text with its syntax tree.
@@ -59,6 +59,29 @@ impl Document {
     pub fn parse(language: Language, source: Source) -> Result<Self, TooDeep> {
         let tree = parse_within_limit(&mut language.parser(), source.text().as_bytes())?;
         Ok(Self { language, source, tree })
+    }
+
+    /// Parses a later version of the text, with all that can be reused of this tree.
+    ///
+    /// The tree is the one that [`parse`](Self::parse) gives. So a broken text is parsed afresh,
+    /// since recovery from an error can go another way among reused nodes.
+    pub fn reparse(&self, source: Source) -> Result<Self, TooDeep> {
+        let (old, new) = (self.text(), source.text());
+        let (removed, added) = difference(old, new);
+        let mut tree = self.tree.clone();
+        tree.edit(&InputEdit {
+            start_byte: removed.start,
+            old_end_byte: removed.end,
+            new_end_byte: added.end,
+            start_position: point(&old[..removed.start]),
+            old_end_position: point(&old[..removed.end]),
+            new_end_position: point(&new[..added.end]),
+        });
+        let tree = reparse_within_limit(&mut self.language.parser(), new.as_bytes(), Some(&tree))?;
+        match tree.root_node().has_error() {
+            true => Self::parse(self.language, source),
+            false => Ok(Self { language: self.language, source, tree }),
+        }
     }
 
     /// The language that the file was parsed as.
@@ -146,4 +169,10 @@ impl Document {
         }
         Ok(Analysis::new(diagnostics, reader.losses.sorted(), value))
     }
+}
+
+/// Where a text ends, as tree-sitter counts.
+fn point(text: &str) -> Point {
+    let line_start = memchr::memrchr(b'\n', text.as_bytes()).map_or(0, |it| it + 1);
+    Point::new(memchr::memchr_iter(b'\n', text.as_bytes()).count(), text.len() - line_start)
 }

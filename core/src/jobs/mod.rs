@@ -1,5 +1,7 @@
 //! What the library does with documents.
 
+#[cfg(feature = "assist")]
+pub mod assist;
 pub mod convert;
 pub mod document;
 #[cfg(feature = "expand")]

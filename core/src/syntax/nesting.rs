@@ -18,9 +18,18 @@ pub struct TooDeep;
 /// count of brackets passes the limit, the text up to there is parsed first, and
 /// its tree decides. Each such trial is twice as long as the last.
 pub fn parse_within_limit(parser: &mut Parser, text: &[u8]) -> Result<Tree, TooDeep> {
+    reparse_within_limit(parser, text, None)
+}
+
+/// The same, with what can be reused of an edited tree.
+pub fn reparse_within_limit(
+    parser: &mut Parser,
+    text: &[u8],
+    old: Option<&Tree>,
+) -> Result<Tree, TooDeep> {
     const MARGIN: usize = 1 << 16;
-    let mut parse = |text: &[u8]| {
-        let tree = parser.parse(text, None).expect("parsing is never cancelled");
+    let mut parse = |text: &[u8], old| {
+        let tree = parser.parse(text, old).expect("parsing is never cancelled");
         if is_too_deep(&tree) { Err(TooDeep) } else { Ok(tree) }
     };
 
@@ -31,10 +40,10 @@ pub fn parse_within_limit(parser: &mut Parser, text: &[u8]) -> Result<Tree, TooD
         }
         if offset >= 2 * tried {
             tried = offset + MARGIN;
-            parse(&text[..tried])?;
+            parse(&text[..tried], None)?;
         }
     }
-    parse(text)
+    parse(text, old)
 }
 
 /// Where the text seems to be deeper than the limit, in brackets and tags, in directives

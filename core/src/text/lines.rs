@@ -57,3 +57,14 @@ pub fn trailing_blanks<'a>(text: &'a str, kept: &'a [Span]) -> impl Iterator<Ite
 
 /// The quotes that word processors write in place of `"` and `'`.
 pub const CURLY_QUOTES: [char; 6] = ['“', '”', '„', '‘', '’', '‚'];
+
+/// The least stretch of each text outside which the two are the same. It parts no CRLF.
+pub fn difference(old: &str, new: &str) -> (Span, Span) {
+    let same = |(a, b): &(u8, u8)| a == b;
+    let mut head = old.floor_char_boundary(old.bytes().zip(new.bytes()).take_while(same).count());
+    head -= usize::from(old[..head].ends_with('\r'));
+    let tail = old[head..].bytes().rev().zip(new[head..].bytes().rev()).take_while(same).count();
+    let mut end = old.ceil_char_boundary(old.len() - tail);
+    end += usize::from(old[end..].starts_with('\n'));
+    (head..end, head..new.len() - (old.len() - end))
+}

@@ -17,6 +17,7 @@ vim.opt.runtimepath:append(vim.fs.joinpath(here, "after"))
 
 require("humanconf.filetype").register()
 require("humanconf.parsers").register()
+require("humanconf.server").register()
 
 vim.api.nvim_create_autocmd("FileType", {
   desc = "Stands in for the ftplugins, where those are turned off",

@@ -26,6 +26,9 @@ pub struct Args {
     /// Where to put the extension, in place of editors/zed
     #[arg(long, value_name = "FOLDER")]
     out: Option<PathBuf>,
+    /// Leave out the language server, and with it the part that Zed needs Rust to build
+    #[arg(long, requires = "out")]
+    no_server: bool,
 }
 
 pub fn files(project: &Project) -> Result<Files> {
@@ -120,9 +123,20 @@ pub fn prepare(project: &Project, args: Args) -> Result<()> {
         );
     }
 
+    if !args.no_server {
+        let titles: Vec<_> = project.grammars.iter().map(|it| &it.title).collect();
+        manifest += &format!(
+            "\n[language_servers.humanconf]\nname = \"humanconf\"\nlanguages = {}\n",
+            literal(titles)
+        );
+    }
+
     let out = args.out.map_or(Ok(project.root.join(FOLDER)), path::absolute)?;
-    let licence = Path::new(FOLDER).join("LICENSE");
-    for path in files_below(sh, &Path::new(FOLDER).join("languages"))?.iter().chain([&licence]) {
+    let mut own = vec![Path::new(FOLDER).join("LICENSE")];
+    for name in ["Cargo.toml", "Cargo.lock", "src/lib.rs"] {
+        own.extend((!args.no_server).then(|| Path::new(FOLDER).join(name)));
+    }
+    for path in files_below(sh, &Path::new(FOLDER).join("languages"))?.iter().chain(&own) {
         sh.write_file(out.join(path.strip_prefix(FOLDER)?), sh.read_file(path)?)?;
     }
     // Zed keeps what it built unless `parser.c` or `scanner.c` is newer, and so would miss a

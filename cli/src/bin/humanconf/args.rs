@@ -63,6 +63,12 @@ pub enum Command {
     #[command(override_usage = "humanconf search [OPTIONS] <QUERY> <PATH>...\n       \
                                 humanconf search [OPTIONS] --key <KEY> <PATH>...")]
     Search(Search),
+    /// Run the language server, on standard input and output
+    Lsp {
+        /// Accepted, since some editors pass it
+        #[arg(long, hide = true)]
+        stdio: bool,
+    },
     /// Print a completion script for a shell
     Completions { shell: clap_complete::Shell },
 }

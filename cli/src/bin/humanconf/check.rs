@@ -7,7 +7,7 @@ use std::{
 };
 
 use foldhash::HashSet;
-use humanconf::{Diagnostic, Document, Language, Options, Placed, Severity, schema::SchemaError};
+use humanconf::{Diagnostic, Document, Language, Options, Severity, schema::SchemaError};
 
 use crate::{
     args::{Check, OutputFormat},
@@ -176,36 +176,24 @@ fn check(
         outcome.bad_schema = Some((error, input.name.clone()));
         None
     });
-    let validate = |root: Option<&Placed>| {
-        schema
-            .as_ref()
-            .zip(root)
-            .map_or(Vec::new(), |(it, root)| it.validate(root, document.language()))
-    };
-    // What keeps a file from having a value keeps it from fitting a schema.
-    let is_fatal = |(_, loss): &Located| schema.is_some() && loss.severity == Severity::Error;
-
     let mut files = Files { input, text: document.text(), expansion: None };
-    let (expansion, analysis, diagnostics);
-    let mut failures = Vec::new();
+    let (expansion, failures, diagnostics);
     let mut found: Vec<Located> = if args.expanding.expand {
         expansion = data::expand(input, &document, &args.expanding.variables, options)?;
         files.expansion = Some(&expansion);
-        failures = validate(expansion.root.as_ref());
-        in_files(&expansion.diagnostics)
-            .chain(in_files(&expansion.losses).filter(is_fatal))
-            .collect()
-    } else if schema.is_some() {
-        analysis = document.analyze_with_places(options).map_err(|error| input.problem(error))?;
-        failures = validate(analysis.value.as_ref());
-        in_document(&analysis.diagnostics)
-            .chain(in_document(&analysis.losses).filter(is_fatal))
-            .collect()
+        failures = match (&schema, &expansion.root) {
+            (Some(schema), Some(root)) => schema.validate(root, document.language()),
+            _ => Vec::new(),
+        };
+        in_files(&expansion.diagnostics).chain(in_files(&failures)).collect()
     } else {
-        diagnostics = document.analyze(options).map_err(|error| input.problem(error))?.diagnostics;
+        let checked = match &schema {
+            Some(schema) => schema.check(&document, options),
+            None => document.analyze(options).map(|it| it.diagnostics),
+        };
+        diagnostics = checked.map_err(|error| input.problem(error))?;
         in_document(&diagnostics).collect()
     };
-    found.extend(in_files(&failures));
     found.retain(|(_, diagnostic)| is_wanted(diagnostic, args));
 
     for (file, diagnostic) in &found {

@@ -24,7 +24,7 @@ use clap::{CommandFactory, Parser};
 
 use crate::{
     args::{Cli, Command},
-    output::{Output, Stop},
+    output::{Output, Status, Stop},
 };
 
 fn main() -> ExitCode {
@@ -50,6 +50,11 @@ fn run(cli: Cli, output: &mut Output) -> Result<(), Stop> {
         Command::Convert(args) => convert::run(&args, cli.lang, output)?,
         Command::Explain(args) => explain::run(&args, cli.lang, output)?,
         Command::Search(args) => search::run(&args, cli.lang, output)?,
+        Command::Lsp { .. } => {
+            if humanconf_lsp::serve(io::stdin(), &mut *output)? == humanconf_lsp::Ending::Abrupt {
+                output.worsen(Status::Failed);
+            }
+        }
         Command::Completions { shell } => {
             let mut script = Vec::new();
             clap_complete::generate(shell, &mut Cli::command(), "humanconf", &mut script);

@@ -37,9 +37,9 @@ fn space(gap: &Gap) -> Space {
                 kept_on_line(gap)
             };
         }
-        // libucl wants a blank after a bare key, and without one a first key is the file's value.
+        // libucl wants a blank after a bare key, and without one a quoted key is a lone string.
         _ if is_name
-            && (!left.text().starts_with('"') || is_first(left))
+            && (!left.text().starts_with('"') || !is_mark(gap.right))
             && gap.text.starts_with(BLANKS)
             && has_line_end(gap.text) =>
         {
@@ -52,8 +52,8 @@ fn space(gap: &Gap) -> Space {
     after_number(gap, wanted)
 }
 
-fn is_first(token: Node) -> bool {
-    token.preceding().all(|it| matches!(it.kind(), Kind::Pair | Kind::Comment | Kind::Document))
+fn is_mark(token: Node) -> bool {
+    matches!(token.kind(), Kind::OpenBrace | Kind::OpenBracket | Kind::Equals | Kind::Colon)
 }
 
 fn kept_on_line(gap: &Gap) -> Space {

@@ -187,12 +187,13 @@ fn check_escapes(node: Node, report: &mut Report) {
 
 pub fn check_macro_name(name: Node, report: &mut Report) {
     let text = &name.text()[1..];
-    if !MACROS.contains(&text) {
-        let help = match nearest(text, MACROS).first() {
+    let names = MACROS.map(|(name, _)| name);
+    if !names.contains(&text) {
+        let help = match nearest(text, names).first() {
             Some(known) => format!("did you mean `.{known}`?"),
             None => format!(
                 "the macros are .{}; a key that starts with a dot needs quotes",
-                MACROS.join(", .")
+                names.join(", .")
             ),
         };
         let message =
@@ -202,5 +203,12 @@ pub fn check_macro_name(name: Node, report: &mut Report) {
 }
 
 /// libucl's own macros, and the one that rspamd adds.
-pub const MACROS: [&str; 7] =
-    ["include", "try_include", "includes", "priority", "load", "inherit", "include_map"];
+pub const MACROS: [(&str, &str); 7] = [
+    ("include", "Reads a file's entries into this object."),
+    ("try_include", "Reads a file's entries into this object, if the file is there."),
+    ("includes", "Reads a signed file's entries into this object."),
+    ("priority", "Sets the priority of the rest of this file, from 0 to 15."),
+    ("load", "Stores a file's text under a key."),
+    ("inherit", "Copies the missing keys of an earlier object at the top level."),
+    ("include_map", "Has rspamd read a map's entries into this object."),
+];

@@ -3,9 +3,9 @@
 mod faults;
 mod layout;
 mod libucl;
-mod lint;
+pub mod lint;
 mod read;
-mod scalars;
+pub mod scalars;
 pub mod script;
 mod table;
 mod write;
@@ -25,6 +25,7 @@ pub static FORMAT: Format = Format {
     read: |root, reader| read::read(root, reader),
     place: |root, reader| read::read(root, reader),
     path: read::path,
+    unit: scalars::unit_name,
     layout: layout::LAYOUT,
     style: write::STYLE,
 };

@@ -94,6 +94,15 @@ pub fn unit(suffix: &str) -> Unit {
     }
 }
 
+pub fn unit_name(number: &str) -> Option<&'static str> {
+    let suffix = &number[number.trim_end_matches(|c: char| c.is_ascii_alphabetic()).len()..];
+    match unit(suffix) {
+        _ if split_radix(split_sign(number).1).is_some() => None,
+        Unit::Seconds(_) | Unit::Milliseconds => Some("seconds"),
+        Unit::Count(factor) => (factor > 1 && factor.is_power_of_two()).then_some("bytes"),
+    }
+}
+
 fn number<'a>(node: Node<'_, 'a>, reader: &mut Reader) -> Value<'a> {
     let text = node.text();
     if matches!(text, "nan" | "inf") {

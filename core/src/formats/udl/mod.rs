@@ -28,6 +28,7 @@ pub static FORMAT: Format = Format {
     read: |root, reader| read::read(root, reader),
     place: |root, reader| read::read(root, reader),
     path: |pair, _| pair.child(Kind::Key).map(scalars::text).into_iter().collect(),
+    unit: |_| None,
     layout: layout::LAYOUT,
     style: write::STYLE,
 };

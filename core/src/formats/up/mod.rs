@@ -43,6 +43,7 @@ pub static FORMAT: Format = Format {
     path: |pair, report| {
         pair.child(Kind::Key).map(|key| scalars::string(key, report)).into_iter().collect()
     },
+    unit: |_| None,
     layout: layout::LAYOUT,
     style: write::STYLE,
 };

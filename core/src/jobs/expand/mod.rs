@@ -19,6 +19,7 @@ mod include;
 mod limits;
 mod loader;
 mod macros;
+mod navigate;
 mod options;
 mod rspamd;
 mod run;

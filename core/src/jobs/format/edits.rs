@@ -5,7 +5,7 @@ use crate::{
     diagnostics::Edit,
     formats::{Gap, Layout, Margins, Space},
     syntax::{Kind, Node},
-    text::{MAX_SIZE, Span, content_start, is_blank, is_space, lines},
+    text::{MAX_SIZE, Span, content_start, difference, is_blank, is_space, lines},
 };
 
 /// The most line ends in a row.
@@ -87,22 +87,16 @@ fn line_ends(text: &str) -> impl Iterator<Item = &str> {
 }
 
 impl Editor<'_> {
-    /// Adds the least edit that gives a span this text, without parting a CRLF.
+    /// Adds the least edit that gives a span this text.
     fn replace(&mut self, span: Span, new: &str) -> Option<()> {
         let old = &self.source[span.clone()];
         if old == new {
             return Some(());
         }
-        let shared = |a: &mut dyn Iterator<Item = char>, b: &mut dyn Iterator<Item = char>| {
-            a.zip(b).take_while(|(a, b)| a == b).map(|(c, _)| c.len_utf8()).sum::<usize>()
-        };
-        let mut head = shared(&mut old.chars(), &mut new.chars());
-        head -= usize::from(old[..head].ends_with('\r'));
-        let mut tail = shared(&mut old[head..].chars().rev(), &mut new[head..].chars().rev());
-        tail -= usize::from(old[old.len() - tail..].starts_with('\n'));
+        let (removed, added) = difference(old, new);
         self.edits.push(Edit {
-            span: span.start + head..span.end - tail,
-            text: new[head..new.len() - tail].into(),
+            span: span.start + removed.start..span.start + removed.end,
+            text: new[added].into(),
         });
         self.size = self.size + new.len() - old.len();
         (self.size <= MAX_SIZE).then_some(())

@@ -9,9 +9,30 @@ use super::{
     instance::Instance,
     words::describe,
 };
-use crate::{data::Placed, diagnostics::Finding, formats::Language};
+use crate::{
+    data::Placed,
+    diagnostics::{Diagnostic, Finding, Severity},
+    formats::{Language, Options},
+    jobs::document::{Analysis, Document},
+    syntax::TooDeep,
+};
 
 impl Schema {
+    /// A document's own diagnostics, and then every way in which its data does not fit.
+    pub fn check(
+        &self,
+        document: &Document,
+        options: &Options,
+    ) -> Result<Vec<Diagnostic>, TooDeep> {
+        let Analysis { mut diagnostics, losses, value, .. } =
+            document.analyze_with_places(options)?;
+        // What keeps a file from having a value keeps it from fitting a schema.
+        diagnostics.extend(losses.into_iter().filter(|it| it.severity == Severity::Error));
+        let failures = value.iter().flat_map(|root| self.validate(root, document.language()));
+        diagnostics.extend(failures.map(|it| it.diagnostic));
+        Ok(diagnostics)
+    }
+
     /// Every way in which some data does not fit, in the order of the files and their text.
     ///
     /// The language is that of the data, whose words and remedies the messages use.

@@ -16,6 +16,17 @@ local function check_language(name)
   return problem
 end
 
+local function check_server()
+  local state, program = require("humanconf.server").state()
+  if state == "on" then
+    vim.health.ok("The language server is on: " .. program)
+  elseif state == "off" then
+    vim.health.info("The language server is off, as vim.g.humanconf says")
+  else
+    vim.health.info("The language server is off, since `humanconf` is not on the PATH")
+  end
+end
+
 function M.check()
   vim.health.start("humanconf")
   local compiler = parsers.compiler()
@@ -38,6 +49,7 @@ function M.check()
       vim.health.ok(name .. ": the parser and its queries load")
     end
   end
+  check_server()
 end
 
 return M

@@ -7,10 +7,12 @@ use crate::{
 
 pub const LANGUAGES: &str = "editors/helix/languages.toml";
 
+const SERVER: &str = "\n[language-server.humanconf]\ncommand = \"humanconf\"\nargs = [\"lsp\"]\n";
+
 pub fn files(project: &Project) -> Files {
     let entries = project.grammars.iter().map(entry);
     let entries: String = entries.chain(project.grammars.iter().filter_map(plain_entry)).collect();
-    Files::from([(LANGUAGES.into(), format!("# {GENERATED}\n{entries}"))])
+    Files::from([(LANGUAGES.into(), format!("# {GENERATED}\n{SERVER}{entries}"))])
 }
 
 fn glob(pattern: impl AsRef<str>) -> String {
@@ -35,7 +37,8 @@ fn entry(grammar: &Grammar) -> String {
     });
     format!(
         "\n[[language]]\nname = {}\nscope = {}\ninjection-regex = {}\nfile-types = [{}]\ncomment-tokens = {}\n{}\
-         indent = {{ tab-width = 2, unit = \"  \" }}\nauto-pairs = {{ {} }}\n",
+         indent = {{ tab-width = 2, unit = \"  \" }}\nauto-pairs = {{ {} }}\n\
+         language-servers = [\"humanconf\"]\n",
         literal(&grammar.name),
         literal(&grammar.scope),
         literal(&grammar.injection_regex),

@@ -9,6 +9,7 @@ use toml_edit::{ArrayOfTables, DocumentMut, InlineTable, Item, Table, TableLike,
 /// installation wrote. Every comment and every setting of the user's own stays.
 pub fn merge(existing: &str, ours: &str, root: &Path) -> Result<String> {
     let (mut document, ours): (DocumentMut, DocumentMut) = (existing.parse()?, ours.parse()?);
+    add_server(&mut document, &ours["language-server"]["humanconf"])?;
     for language in ours["language"].as_array_of_tables().into_iter().flatten() {
         let name = language["name"].as_str().unwrap_or_default();
         update_language(entry(&mut document, "language", name)?, language);
@@ -22,6 +23,24 @@ pub fn merge(existing: &str, ours: &str, root: &Path) -> Result<String> {
     } else {
         merged
     })
+}
+
+/// A user may have given the server its `config` already, and no command.
+fn add_server(document: &mut DocumentMut, ours: &Item) -> Result<()> {
+    let mut implicit = Table::new();
+    implicit.set_implicit(true);
+    let servers = document.entry("language-server").or_insert(implicit.into());
+    let empty = if servers.is_table() { Table::new().into() } else { value(InlineTable::new()) };
+    let server = servers.as_table_like_mut().map(|it| it.entry("humanconf").or_insert(empty));
+    let server = server
+        .and_then(Item::as_table_like_mut)
+        .context("`language-server` is not a table of tables")?;
+    if !server.contains_key("command") {
+        for (key, setting) in ours.as_table().into_iter().flatten() {
+            server.entry(key).or_insert(setting.clone());
+        }
+    }
+    Ok(())
 }
 
 /// The entry of a list that has this name, which is added if there is none.

@@ -1,0 +1,78 @@
+//! A file that is open in the editor.
+
+use std::{cell::OnceCell, path::PathBuf};
+
+use humanconf_core::{Document, Language, Source, uri};
+use lsp_types::{TextDocumentContentChangeEvent, TextDocumentItem};
+
+use crate::{
+    files::real_path,
+    positions::{Encoding, Positions},
+};
+
+pub struct Buffer {
+    pub version: i32,
+    pub text: String,
+    /// With no link in it. A buffer that was never saved may have none.
+    pub path: Option<PathBuf>,
+    /// A file of none of the formats may still be a schema.
+    language: Option<Language>,
+    /// Whether an edit was out of range, so that the editor may hold another text.
+    pub is_in_doubt: bool,
+    /// The other files that its last diagnostics depended on.
+    pub depends_on: Vec<PathBuf>,
+    /// The text is parsed when it is first needed, so a superseded version never is.
+    parsed: OnceCell<Result<Document, String>>,
+    earlier: Option<Document>,
+}
+
+impl Buffer {
+    pub fn new(item: TextDocumentItem) -> Self {
+        let path = uri::to_path(item.uri.as_str());
+        Self {
+            version: item.version,
+            text: item.text,
+            language: Language::from_name(&item.language_id)
+                .or_else(|| Language::from_path(path.as_ref()?)),
+            path: path.as_deref().map(real_path),
+            is_in_doubt: false,
+            depends_on: Vec::new(),
+            parsed: OnceCell::new(),
+            earlier: None,
+        }
+    }
+
+    /// Applies a change, and tells whether it was in range.
+    pub fn change(&mut self, change: TextDocumentContentChangeEvent, encoding: Encoding) -> bool {
+        if let Some(Ok(document)) = self.parsed.take() {
+            self.earlier = Some(document);
+        }
+        let Some(range) = change.range else {
+            (self.text, self.is_in_doubt) = (change.text, false);
+            return true;
+        };
+        let positions = Positions::new(&self.text, encoding);
+        match positions.offset(range.start).zip(positions.offset(range.end)) {
+            Some((start, end)) if start <= end => self.text.replace_range(start..end, &change.text),
+            _ => {
+                self.is_in_doubt = true;
+                return false;
+            }
+        }
+        true
+    }
+
+    /// The document, or the limit that the text is past; or nothing, for a file of another format.
+    pub fn parsed(&self) -> Option<&Result<Document, String>> {
+        let language = self.language?;
+        Some(self.parsed.get_or_init(|| {
+            let source =
+                Source::from_bytes(self.text.clone().into_bytes()).map_err(|it| it.to_string())?;
+            match &self.earlier {
+                Some(earlier) => earlier.reparse(source),
+                None => Document::parse(language, source),
+            }
+            .map_err(|it| it.to_string())
+        }))
+    }
+}

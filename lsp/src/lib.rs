@@ -1,0 +1,19 @@
+//! A language server for UCL, HUML, UP, UDL and ÜBER files.
+//!
+//! This crate speaks the protocol, and asks [`humanconf_core`] all that concerns a format.
+
+#![warn(missing_docs)]
+
+mod buffer;
+mod diagnostics;
+mod files;
+mod notifications;
+mod positions;
+mod requests;
+mod schemas;
+mod server;
+mod settings;
+mod state;
+mod transport;
+
+pub use self::server::{Ending, serve};

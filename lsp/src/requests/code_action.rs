@@ -1,0 +1,56 @@
+//! `textDocument/codeAction`: the mends of `check --fix`.
+
+use humanconf_core::{Edit, Options};
+use lsp_types::{CodeAction, CodeActionKind, CodeActionParams, CodeActionResponse, WorkspaceEdit};
+
+use crate::{diagnostics::convert, state::State};
+
+pub fn answer(state: &State, params: CodeActionParams) -> Option<CodeActionResponse> {
+    let (uri, options) = (&params.text_document.uri, Options::default());
+    let view = state.view(uri).filter(|it| !it.buffer.is_in_doubt)?;
+    let action = |title: String, kind, edit: &Edit| CodeAction {
+        title,
+        kind: Some(kind),
+        edit: Some(WorkspaceEdit::new([(uri.clone(), vec![view.positions.edit(edit)])].into())),
+        ..Default::default()
+    };
+    let is_asked_for = |kind: CodeActionKind| {
+        params
+            .context
+            .only
+            .as_ref()
+            .map(|only| only.iter().any(|it| kind.as_str().starts_with(it.as_str())))
+    };
+
+    let diagnostics = view.document.analyze(&options).ok()?.diagnostics;
+    let mendable = diagnostics.iter().filter_map(|it| Some((it, it.fix.as_ref()?)));
+    let mut actions = Vec::new();
+    for (diagnostic, fix) in
+        mendable.clone().filter(|_| is_asked_for(CodeActionKind::QUICKFIX) != Some(false))
+    {
+        // By lines, since a space that is wrong is hard to put a cursor on.
+        let shown = convert(&view, diagnostic);
+        if shown.range.start.line <= params.range.end.line
+            && params.range.start.line <= shown.range.end.line
+        {
+            let title = format!("Mend: {}", diagnostic.message);
+            actions.push(CodeAction {
+                diagnostics: Some(vec![shown]),
+                is_preferred: Some(true),
+                ..action(title, CodeActionKind::QUICKFIX, fix)
+            });
+        }
+    }
+    if is_asked_for(CodeActionKind::SOURCE_FIX_ALL)
+        .unwrap_or(!actions.is_empty() && mendable.count() > 1)
+        && let Ok(Some(fixed)) = view.document.fixed(&options)
+    {
+        let edit = Edit::between(view.document.text(), fixed.text());
+        actions.push(action(
+            "Mend all that has one safe mend".into(),
+            CodeActionKind::SOURCE_FIX_ALL,
+            &edit,
+        ));
+    }
+    Some(actions.into_iter().map(Into::into).collect())
+}

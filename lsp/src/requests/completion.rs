@@ -1,0 +1,35 @@
+//! `textDocument/completion`.
+
+use humanconf_core::assist::{CompletionKind, completions};
+use lsp_types::{
+    CompletionItem, CompletionItemKind, CompletionParams, CompletionResponse, Documentation,
+    TextEdit,
+};
+
+use crate::state::State;
+
+pub fn answer(state: &State, params: CompletionParams) -> Option<CompletionResponse> {
+    let place = params.text_document_position;
+    let view = state.view(&place.text_document.uri)?;
+    let compiled = view.schema().map(|(it, _)| it);
+    let schema = compiled.as_ref().and_then(|it| it.schema.as_ref().ok());
+    let found = completions(view.document, view.positions.offset(place.position)?, schema);
+
+    let items = found.into_iter().enumerate().map(|(index, it)| CompletionItem {
+        kind: Some(match it.kind {
+            CompletionKind::Key => CompletionItemKind::PROPERTY,
+            CompletionKind::Macro => CompletionItemKind::FUNCTION,
+            _ => CompletionItemKind::ENUM_MEMBER,
+        }),
+        // Editors match this against all of the word that has been typed, its quote too.
+        filter_text: view.document.text()[it.span.clone()]
+            .starts_with('"')
+            .then(|| format!("\"{}\"", it.label)),
+        sort_text: Some(format!("{index:05}")),
+        documentation: it.description.map(Documentation::String),
+        text_edit: Some(TextEdit::new(view.positions.range(&it.span), it.text).into()),
+        label: it.label,
+        ..Default::default()
+    });
+    Some(items.collect::<Vec<_>>().into())
+}

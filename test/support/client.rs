@@ -1,0 +1,133 @@
+//! A client of any language server, over its standard input and output.
+
+use std::{
+    io::{BufReader, Write},
+    path::Path,
+    process::{Child, ChildStdin, Command, Stdio},
+    sync::mpsc::{self, Receiver},
+    thread,
+    time::Duration,
+};
+
+use lsp_server::{Message, Notification, Request, Response};
+use serde_json::{Value, json};
+
+pub struct Client {
+    pub process: Child,
+    input: Option<ChildStdin>,
+    /// Each message as JSON. One that the protocol library cannot read is its complaint, as a string.
+    inbox: Receiver<Value>,
+    next_id: i32,
+    /// What arrived while something else was awaited.
+    pub passed: Vec<Value>,
+}
+
+pub fn uri(path: &Path) -> String {
+    humanconf::uri::from_path(path)
+}
+
+impl Client {
+    pub fn spawn(mut command: Command) -> Self {
+        let mut process = command
+            .stdin(Stdio::piped())
+            .stdout(Stdio::piped())
+            .spawn()
+            .expect("the server starts");
+        let mut output = BufReader::new(process.stdout.take().expect("it is piped"));
+        let (sender, inbox) = mpsc::channel();
+        thread::spawn(move || {
+            let messages = std::iter::from_fn(|| Message::read(&mut output).transpose());
+            messages
+                .map(|it| it.map_or_else(|error| json!(error.to_string()), |it| json!(it)))
+                .try_for_each(|it| sender.send(it))
+        });
+        Self { input: process.stdin.take(), process, inbox, next_id: 0, passed: Vec::new() }
+    }
+
+    /// Starts a server and initializes it.
+    pub fn start(command: Command, params: Value) -> Self {
+        let mut client = Self::spawn(command);
+        client.request("initialize", params).expect("the server initializes");
+        client.notify("initialized", json!({}));
+        client
+    }
+
+    pub fn send_bytes(&mut self, bytes: &[u8]) {
+        self.input.as_mut().expect("the input is open").write_all(bytes).expect("the server reads");
+    }
+
+    fn send(&mut self, message: impl Into<Message>) {
+        let mut bytes = Vec::new();
+        message.into().write(&mut bytes).expect("memory takes any bytes");
+        self.send_bytes(&bytes);
+    }
+
+    pub fn notify(&mut self, method: &str, params: Value) {
+        self.send(Notification::new(method.into(), params));
+    }
+
+    /// The result, or the error's code.
+    pub fn request(&mut self, method: &str, params: Value) -> Result<Value, i64> {
+        self.next_id += 1;
+        let id = self.next_id;
+        self.send(Request::new(id.into(), method.into(), params));
+        let mut response = self.wait_for(|it| it["id"] == id && it["method"].is_null());
+        response["error"]["code"].as_i64().map_or(Ok(response["result"].take()), Err)
+    }
+
+    pub fn wait_for(&mut self, is_it: impl Fn(&Value) -> bool) -> Value {
+        if let Some(index) = self.passed.iter().position(&is_it) {
+            return self.passed.remove(index);
+        }
+        loop {
+            let message = self.inbox.recv_timeout(Duration::from_secs(30));
+            let message =
+                message.unwrap_or_else(|error| panic!("{error}, after {:?}", self.passed.last()));
+            if is_it(&message) {
+                return message;
+            } else if let (Some(_), Ok(id)) =
+                (message["method"].as_str(), serde_json::from_value(message["id"].clone()))
+            {
+                self.send(Response::new_ok(id, ()));
+            }
+            self.passed.push(message);
+        }
+    }
+
+    pub fn open(&mut self, uri: &str, language: &str, text: &str) {
+        let document = json!({ "uri": uri, "languageId": language, "version": 0, "text": text });
+        self.notify("textDocument/didOpen", json!({ "textDocument": document }));
+    }
+
+    /// Replaces what is between two positions, each a line and a character.
+    pub fn change(&mut self, uri: &str, version: usize, [start, end]: [[usize; 2]; 2], text: &str) {
+        let [start, end] =
+            [start, end].map(|[line, character]| json!({ "line": line, "character": character }));
+        let change = json!({ "range": { "start": start, "end": end }, "text": text });
+        let document = json!({ "uri": uri, "version": version });
+        self.notify(
+            "textDocument/didChange",
+            json!({ "textDocument": document, "contentChanges": [change] }),
+        );
+    }
+
+    /// The next diagnostics that are published for a version of a file.
+    pub fn diagnostics(&mut self, uri: &str, version: usize) -> Vec<Value> {
+        let message =
+            self.wait_for(|it| it["params"]["uri"] == uri && it["params"]["version"] == version);
+        message["params"]["diagnostics"].as_array().cloned().unwrap_or_default()
+    }
+
+    /// Closes the server's input, and gives its exit code.
+    pub fn hang_up(&mut self) -> Option<i32> {
+        self.input = None;
+        self.process.wait().ok()?.code()
+    }
+}
+
+impl Drop for Client {
+    fn drop(&mut self) {
+        let _ = self.process.kill();
+        let _ = self.process.wait();
+    }
+}
