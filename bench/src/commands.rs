@@ -8,11 +8,11 @@ use humanconf_test::{data::records, trees::parse, write::write};
 
 use crate::{
     heading,
-    timing::{best_of, time},
+    timing::{paired, time},
 };
 
 const RECORDS: usize = 20_000;
-const ROUNDS: usize = 10;
+const ROUNDS: usize = 7;
 
 pub fn report() -> Result<()> {
     heading(
@@ -22,15 +22,13 @@ pub fn report() -> Result<()> {
     for &language in Language::ALL {
         let text = write(language, &records(RECORDS));
         convert(language, &text)?;
-        let times = best_of(ROUNDS, 2, |it| match it {
-            0 => time(|| parse(&mut language.parser(), &text)),
-            _ => convert(language, &text).unwrap_or(Duration::MAX),
-        });
+        let alone = || time(|| parse(&mut language.parser(), &text));
+        let pair = paired(ROUNDS, alone, || convert(language, &text).unwrap_or(Duration::MAX));
         println!(
             "| {language} | {:.0} ms | {:.0} ms | {:.2} |",
-            times[0] * 1e3,
-            times[1] * 1e3,
-            times[1] / times[0]
+            pair.first * 1e3,
+            pair.second * 1e3,
+            pair.ratio
         );
     }
     Ok(())

@@ -10,6 +10,7 @@ mod server;
 mod speed;
 mod subject;
 mod timing;
+mod typing;
 
 use std::{ffi::OsString, path::PathBuf};
 
@@ -31,6 +32,7 @@ struct Cli {
 #[derive(Clone, Copy, PartialEq, ValueEnum)]
 enum Table {
     Speed,
+    Typing,
     Memory,
     Scaling,
     Commands,
@@ -49,8 +51,11 @@ fn main() -> Result<()> {
         if cli.tables.is_empty() || cli.tables.contains(table) {
             match table {
                 Table::Speed => speed::report()?,
+                Table::Typing => typing::report()?,
                 Table::Memory => memory::report()?,
-                Table::Scaling => scaling::report()?,
+                Table::Scaling => {
+                    scaling::report().and_then(|()| scaling::report_commands(&programs))?
+                }
                 Table::Commands => commands::report()?,
                 Table::Expand => expand::report()?,
                 Table::Fmt => format::report(&programs)?,

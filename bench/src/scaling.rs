@@ -1,19 +1,20 @@
 //! The time for ten times the input, in shapes that make careless grammars quadratic.
 
-use std::fs;
+use std::{fs, time::Duration};
 
 use anyhow::Result;
 use humanconf::{Document, Language, Options};
-use humanconf_test::{files_in, shapes, trees::parse};
+use humanconf_test::{data::records, files_in, shapes, trees::parse, write::write};
 use tree_sitter::{Query, QueryCursor, StreamingIterator};
 
 use crate::{
     heading,
-    timing::{best_of, time},
+    programs::Programs,
+    timing::{paired, time},
 };
 
 const SIZES: [usize; 2] = [1_000, 10_000];
-const ROUNDS: usize = 15;
+const ROUNDS: usize = 7;
 
 /// The growth of one shape in one language.
 struct Growth {
@@ -47,22 +48,58 @@ pub fn report() -> Result<()> {
     Ok(())
 }
 
+/// The same for whole commands, on records that are not formatted.
+pub fn report_commands(programs: &Programs) -> Result<()> {
+    const SCHEMA: &str =
+        r#"{"additionalProperties": {"required": ["id"], "properties": {"id": {"not": {}}}}}"#;
+    let columns: Vec<_> =
+        ["Command"].into_iter().chain(Language::ALL.iter().map(|it| it.title())).collect();
+    heading("Time for 5,000 records over time for 500:", &columns);
+    programs.write("schema.json", SCHEMA)?;
+    for &language in Language::ALL {
+        for (index, count) in [500, 5_000].into_iter().enumerate() {
+            let text = write(language, &records(count)).replace('\n', "\n\n\n");
+            programs.write(&format!("{index}.{}", language.name()), &text)?;
+        }
+    }
+    for (command, code) in [
+        ("highlight --color=always", 0),
+        ("json --expand", 0),
+        ("explain .", 0),
+        ("check --schema=schema.json", 1),
+        ("fmt --check", 1),
+        ("convert --to=ucl", 0),
+    ] {
+        print!("| `{command}` |");
+        for language in Language::ALL {
+            let run =
+                |it| programs.time(&format!("humanconf {command} {it}.{}", language.name()), code);
+            print!(" {:.1} |", paired(3, || run(0), || run(1)).ratio);
+        }
+        println!();
+    }
+    Ok(())
+}
+
+/// The time of a trial with the large input over that with the small one.
+fn ratio(trial: impl Fn(usize) -> Duration) -> f64 {
+    paired(ROUNDS, || trial(0), || trial(1)).ratio
+}
+
 fn measure(language: Language, texts: [String; 2]) -> Result<Growth> {
-    let ratio = |times: Vec<f64>| times[1] / times[0];
-    let mut parser = language.parser();
-    let parse = ratio(best_of(ROUNDS, 2, |it| time(|| parse(&mut parser, &texts[it]))));
+    let parse = ratio(|it| time(|| parse(&mut language.parser(), &texts[it])));
 
     let [small, large] = texts.map(|text| Document::parse(language, text.into()));
     let documents = [small?, large?];
-    let check = ratio(best_of(ROUNDS, 2, |it| time(|| documents[it].analyze(&Options::default()))));
+    let check = ratio(|it| time(|| documents[it].analyze(&Options::default())));
 
     let mut query = (0.0, String::new());
     for path in files_in(&format!("grammars/{}/queries", language.name())) {
         let compiled = Query::new(&language.grammar(), &fs::read_to_string(&path)?)?;
-        let growth = ratio(best_of(ROUNDS, 2, |it| {
+        let growth = ratio(|it| {
             let (root, text) = (documents[it].tree().root_node(), documents[it].text().as_bytes());
             time(|| QueryCursor::new().captures(&compiled, root, text).count())
-        }));
+        });
         if growth > query.0 {
             query = (growth, path.file_name().unwrap_or_default().display().to_string());
         }

@@ -85,7 +85,7 @@ pub fn report(programs: &Programs) -> Result<()> {
     }
 
     heading(
-        "The server's resident memory, while 100 records are edited:",
+        "The server's resident memory, while 30 records are edited:",
         &["Format", "After 1,000 edits", "After 10,000"],
     );
     for &language in Language::ALL {
@@ -93,7 +93,7 @@ pub fn report(programs: &Programs) -> Result<()> {
             programs,
             "humanconf lsp",
             language.name(),
-            &write(language, &records(100)),
+            &write(language, &records(30)),
         )?;
         print!("| {language} |");
         for count in [1_000, 10_000] {

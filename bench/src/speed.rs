@@ -12,11 +12,11 @@ use tree_sitter_highlight::{HighlightConfiguration, Highlighter};
 use crate::{
     heading,
     subject::{self, Subject},
-    timing::{best_of, time},
+    timing::{paired, time},
 };
 
 const RECORDS: usize = 3000;
-const ROUNDS: usize = 25;
+const ROUNDS: usize = 9;
 
 pub fn report() -> Result<()> {
     table("Records under their own keys:", records)?;
@@ -50,32 +50,33 @@ fn table(title: &str, data: fn(usize) -> Value) -> Result<()> {
         configurations.push(it);
     }
 
-    let count = subjects.len();
-    let full = best_of(ROUNDS, count, |it| time(|| parse(&mut parsers[it], &texts[it])));
-    let again =
-        best_of(ROUNDS, count, |it| time(|| parsers[it].parse(&edited[it].1, Some(&edited[it].0))));
-    let highlight = best_of(ROUNDS / 5, count, |it| {
-        let mut highlighter = Highlighter::new();
+    let parse_time = |it: usize| time(|| parse(&mut subjects[it].parser(), &texts[it]));
+    let highlight_time = |it: usize| {
+        let (mut highlighter, text) = (Highlighter::new(), texts[it].as_bytes());
         time(|| {
             highlighter
-                .highlight(&configurations[it], texts[it].as_bytes(), None, None, |_| None)
+                .highlight(&configurations[it], text, None, None, |_| None)
                 .map(Iterator::count)
         })
-    });
+    };
 
     heading(
         title,
         &["Grammar", "Size", "Parse", "Speed", "Reparse gain", "Highlight speed", "Containment"],
     );
     for (it, subject) in subjects.iter().enumerate() {
+        let (tree, text) = &edited[it];
+        let full = paired(ROUNDS, || parse_time(it), || parse_time(0));
+        let again = paired(3, || time(|| parsers[it].parse(text, Some(tree))), || parse_time(it));
+        let highlight = paired(3, || highlight_time(it), || highlight_time(0));
         println!(
-            "| {} | {} kB | {:.1} ms | {:.2} | {:.0} | {:.2} | {:.1}% |",
+            "| {} | {} kB | {:.0} ms | {:.2} | {:.0} | {:.2} | {:.1}% |",
             subject.name,
             texts[it].len() / 1000,
-            full[it] * 1e3,
-            full[0] / full[it],
-            full[it] / again[it],
-            highlight[0] / highlight[it],
+            full.first * 1e3,
+            full.ratio,
+            again.ratio,
+            highlight.ratio,
             100.0 * containment(&mut parsers[it], &(subject.write)(&data(30)), 1000),
         );
     }

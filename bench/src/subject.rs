@@ -10,6 +10,8 @@ use tree_sitter::Parser;
 /// A grammar, with the spelling that it is given.
 pub struct Subject {
     pub name: String,
+    /// Whether it is one of the five, in its own spelling.
+    pub is_own: bool,
     pub grammar: tree_sitter::Language,
     pub highlights: String,
     pub write: Box<dyn Fn(&Value) -> String>,
@@ -28,7 +30,13 @@ impl Subject {
         highlights: &str,
         write: fn(&Value) -> String,
     ) -> Self {
-        Self { name: name.into(), grammar, highlights: highlights.into(), write: Box::new(write) }
+        Self {
+            name: name.into(),
+            is_own: false,
+            grammar,
+            highlights: highlights.into(),
+            write: Box::new(write),
+        }
     }
 
     fn own(language: Language) -> Self {
@@ -36,6 +44,7 @@ impl Subject {
             .join(format!("grammars/{}/queries/highlights.scm", language.name()));
         Self {
             name: language.title().into(),
+            is_own: true,
             grammar: language.grammar(),
             highlights: fs::read_to_string(path).expect("each grammar has highlights"),
             write: Box::new(move |data| write::write(language, data)),
@@ -45,6 +54,7 @@ impl Subject {
     fn on_json(language: Language) -> Self {
         Self {
             name: format!("{language} on JSON"),
+            is_own: false,
             write: Box::new(write::json),
             ..Self::own(language)
         }

@@ -14,18 +14,6 @@ pub fn time<T>(work: impl FnOnce() -> T) -> Duration {
     elapsed
 }
 
-/// The best time in seconds of each of `count` trials. The trials take turns, so that a slow
-/// spell of the machine meets them all.
-pub fn best_of(rounds: usize, count: usize, mut trial: impl FnMut(usize) -> Duration) -> Vec<f64> {
-    let mut best = vec![f64::INFINITY; count];
-    for _ in 0..rounds {
-        for (index, best) in best.iter_mut().enumerate() {
-            *best = best.min(trial(index).as_secs_f64());
-        }
-    }
-    best
-}
-
 /// Two times in seconds, and the second over the first. Each is a median.
 pub struct Pair {
     pub first: f64,

@@ -20,7 +20,7 @@ export interface Grammar {
   /** The native language, which only the tree-sitter package can use. */
   language: any;
   nodeTypeInfo: NodeInfo[];
-  /** The WebAssembly build, for web-tree-sitter's `Language.load`. */
+  /** The WebAssembly build, for web-tree-sitter's `Language.load`. It throws if the package has none. */
   wasmPath: string;
   readonly HIGHLIGHTS_QUERY: string;
   readonly INJECTIONS_QUERY: string;

@@ -1,12 +1,30 @@
 // @ts-check
 
-const { readFileSync } = require('node:fs');
+const { existsSync, readFileSync } = require('node:fs');
 const { join } = require('node:path');
 
 const root = join(__dirname, '..', '..');
 
 /** @type {Record<string, unknown>} */
 const languages = require('node-gyp-build')(root);
+
+/**
+ * The WebAssembly files are made when the package is packed, so one from a git URL has none.
+ *
+ * @param {string} name
+ *
+ * @returns {string}
+ */
+function wasmPath(name) {
+  const path = join(root, `tree-sitter-${name}.wasm`);
+  if (!existsSync(path)) {
+    throw new Error(
+      `${path} is not built, as happens when the package is installed from a git URL. ` +
+      'In a checkout with Rust and clang, run `npm pack`, and install the file that it makes.',
+    );
+  }
+  return path;
+}
 
 /**
  * Gathers a grammar's language, node types and queries. A query is read when it is asked for.
@@ -23,7 +41,7 @@ function grammar(name) {
     name,
     language: languages[name],
     nodeTypeInfo: JSON.parse(read('src/node-types.json')),
-    wasmPath: join(root, `tree-sitter-${name}.wasm`),
+    get wasmPath() { return wasmPath(name); },
     get HIGHLIGHTS_QUERY() { return read('queries/highlights.scm'); },
     get INJECTIONS_QUERY() { return read('queries/injections.scm'); },
     get FOLDS_QUERY() { return read('queries/folds.scm'); },

@@ -198,11 +198,13 @@ typedef enum { CLOSED, ABANDONED, UNSURE } ArrayEnd;
 
 // Looks for the `]` of the enclosing array, which is abandoned if a stray `}` or
 // the end of the input comes first. Anything that could hide a bracket in UCL or
-// ÜBER ends the search.
-static inline ArrayEnd find_array_end(TSLexer *lexer) {
+// ÜBER ends the search, and so does the last of the steps that are left.
+static inline ArrayEnd find_array_end_within(TSLexer *lexer, uint32_t *steps_left) {
+    // Many arrays that are all left open must not each be searched to the end.
+    enum { MAX_BRACKETS = 32 };
     uint32_t braces = 0, brackets = 0;
     int32_t previous = 0;
-    for (uint32_t steps = 0; steps < GUESS_LIMIT; steps++) {
+    for (; *steps_left > 0 && brackets < MAX_BRACKETS; --*steps_left) {
         int32_t c = lexer->lookahead;
         if (at_eof(lexer)) return ABANDONED;
         if (c == '"') {
@@ -221,6 +223,11 @@ static inline ArrayEnd find_array_end(TSLexer *lexer) {
         previous = c;
     }
     return UNSURE;
+}
+
+static inline ArrayEnd find_array_end(TSLexer *lexer) {
+    uint32_t steps_left = GUESS_LIMIT;
+    return find_array_end_within(lexer, &steps_left);
 }
 
 // Entry points

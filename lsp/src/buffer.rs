@@ -68,11 +68,32 @@ impl Buffer {
         Some(self.parsed.get_or_init(|| {
             let source =
                 Source::from_bytes(self.text.clone().into_bytes()).map_err(|it| it.to_string())?;
-            match &self.earlier {
-                Some(earlier) => earlier.reparse(source),
-                None => Document::parse(language, source),
+            let reparsed = self.earlier.as_ref().map(|it| it.reparse(source.clone()));
+            match reparsed {
+                Some(Ok(document)) if is_exact(&document) || self.text.len() > QUICKLY_PARSED => {
+                    Ok(document)
+                }
+                _ => Document::parse(language, source).map_err(|it| it.to_string()),
             }
-            .map_err(|it| it.to_string())
         }))
     }
+
+    /// Gives up a tree that may not be the one of a fresh parse, and tells whether there was one.
+    pub fn settle(&mut self) -> bool {
+        let is_unsure = self.earlier.is_some()
+            && self.text.len() > QUICKLY_PARSED
+            && matches!(self.parsed.get(), Some(Ok(document)) if !is_exact(document));
+        if is_unsure {
+            (self.parsed, self.earlier) = Default::default();
+        }
+        is_unsure
+    }
+}
+
+/// A broken text of up to so many bytes is parsed afresh at once, and a larger one when typing pauses.
+const QUICKLY_PARSED: usize = 100_000;
+
+/// Recovery from an error can go another way in a reparse, and `check` must not disagree.
+fn is_exact(reparsed: &Document) -> bool {
+    !reparsed.tree().root_node().has_error()
 }

@@ -36,6 +36,9 @@ pub enum Ending {
     Abrupt,
 }
 
+/// So long without a message is a pause in typing.
+const PAUSE: Duration = Duration::from_millis(500);
+
 type Incoming = Result<Message, Malformed>;
 
 struct Server<W> {
@@ -77,9 +80,12 @@ impl<W: Write> Server<W> {
     fn next(&mut self) -> io::Result<Option<Incoming>> {
         self.publish()?;
         while self.queue.is_empty() {
-            match self.inbox.recv_timeout(Duration::from_secs(1)) {
+            match self.inbox.recv_timeout(PAUSE) {
                 Ok(incoming) => return Ok(Some(incoming)),
-                Err(RecvTimeoutError::Timeout) if self.has_client() => {}
+                Err(RecvTimeoutError::Timeout) if self.has_client() => {
+                    self.state.iter_mut().for_each(State::settle);
+                    self.publish()?;
+                }
                 Err(_) => return Ok(None),
             }
         }

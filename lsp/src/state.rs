@@ -67,6 +67,12 @@ impl State {
         self.stale.extend(others.map(|(uri, _)| uri.clone()).chain([uri.to_string()]));
     }
 
+    pub fn settle(&mut self) {
+        self.stale.extend(
+            self.buffers.iter_mut().filter_map(|(uri, it)| it.settle().then(|| uri.clone())),
+        );
+    }
+
     pub fn touch_all(&mut self) {
         self.stale.extend(self.buffers.keys().cloned());
     }

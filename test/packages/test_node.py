@@ -46,6 +46,11 @@ def test_the_package_parses_each_format_and_has_types(tmp_path):
     for name in NAMES:
         assert run("node", "main.js", name, EXAMPLES[name], cwd=tmp_path) == "false true true\n"
 
+    # As after an installation from a git URL.
+    (tmp_path / "node_modules/tree-sitter-humanconf/tree-sitter-ucl.wasm").unlink()
+    failure = run("node", "main.js", "ucl", EXAMPLES["ucl"], cwd=tmp_path, check=False)
+    assert "run `npm pack`" in failure.stderr
+
     (tmp_path / "typed.ts").write_text(TYPED.replace("NAMES", ", ".join(NAMES)))
     options = ["--strict", "--noEmit", "--module", "nodenext"]
     run(ROOT / "tools/node_modules/.bin/tsc", *options, "typed.ts", cwd=tmp_path)

@@ -91,6 +91,13 @@ pub fn faults(language: Language, count: usize) -> String {
     (0..count).map(|index| fault.replacen('k', &format!("k{index}"), 1)).collect()
 }
 
+/// Entries with nothing between them.
+fn faults_on_one_line(language: Language, count: usize) -> String {
+    let (start, fault) =
+        if language == Language::HUML { ("k:: ", "k: \"a\" ") } else { ("k: ", "\"a\" ") };
+    [start, &fault.repeat(count), "\n"].concat()
+}
+
 /// Every shape that must take linear time, by name, with about `size` items.
 pub fn all(language: Language, size: usize) -> Vec<(&'static str, String)> {
     let pieces = pieces(language);
@@ -104,6 +111,7 @@ pub fn all(language: Language, size: usize) -> Vec<(&'static str, String)> {
         ),
         ("siblings", siblings(language, size)),
         ("a fault on each line", faults(language, size)),
+        ("many faults on one line", faults_on_one_line(language, size)),
         ("unclosed string", [pieces.open_string, &records].concat()),
         ("unclosed text block", [pieces.open_text_block, &records].concat()),
         ("unclosed bracket", [pieces.open_bracket, &records].concat()),

@@ -6,6 +6,7 @@ mod diagnostics;
 mod expand;
 mod fixes;
 mod format;
+mod highlight;
 mod layers;
 mod libucl;
 mod places;

@@ -119,3 +119,33 @@ fn no_input_makes_anything_panic() {
         result.unwrap_or_else(|error| panic!("{error}"));
     }
 }
+
+#[test]
+fn a_reparsed_document_is_read_as_a_fresh_one() {
+    let mut rng = fastrand::Rng::with_seed(1);
+    for &language in Language::ALL {
+        let valid = write(language, &humanconf_test::data::records(40));
+        let (mut document, mut compared) = (parse(language, &valid), 0);
+        for _ in 0..300 {
+            let mut text = if rng.u8(..4) == 0 { valid.clone() } else { document.text().into() };
+            let start = rng.usize(..text.len());
+            text.replace_range(
+                start..start + rng.usize(..2),
+                ["", "a", "1", " ", "\n", "\"", "["][rng.usize(..7)],
+            );
+            document = document.reparse(text.as_str().into()).unwrap();
+            let (fresh, options) = (parse(language, &text), Options::default());
+            let [ours, theirs] =
+                [&document, &fresh].map(|it| it.analyze_with_places(&options).unwrap());
+            if !fresh.tree().root_node().has_error() {
+                assert_eq!(
+                    (ours.diagnostics, ours.value),
+                    (theirs.diagnostics, theirs.value),
+                    "{text}"
+                );
+                compared += 1;
+            }
+        }
+        assert!(compared > 50, "{language}: {compared}");
+    }
+}

@@ -198,3 +198,25 @@ fn names_count_as_nesting_and_brackets_in_text_do_not() {
         [2, 2, 0]
     );
 }
+
+#[test]
+#[cfg(target_os = "linux")]
+fn running_out_of_memory_names_the_file_and_leaves_it_whole() {
+    let text = format!("a=[{}1]", "1,".repeat(2_000_000));
+    let folder = Folder::with(&[("dense.ucl", &text)]);
+    for command in ["fmt", "json", "highlight"] {
+        let script = format!("ulimit -v 200000 && exec \"$0\" {command} dense.ucl");
+        let mut shell = std::process::Command::new("sh");
+        let output = shell
+            .args(["-c", &script, env!("CARGO_BIN_EXE_humanconf")])
+            .current_dir(folder.path(""))
+            .output()
+            .unwrap();
+        let err = String::from_utf8(output.stderr).unwrap();
+        assert!(
+            output.status.code() == Some(2) && err.starts_with("error: dense.ucl: out of memory"),
+            "{err}"
+        );
+    }
+    assert_eq!((folder.text("dense.ucl"), folder.path("").read_dir().unwrap().count()), (text, 1));
+}

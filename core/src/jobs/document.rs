@@ -3,6 +3,7 @@
 use std::{
     io::{self, Write},
     marker::PhantomData,
+    sync::Arc,
 };
 
 use tree_sitter::{InputEdit, Point, Tree};
@@ -11,7 +12,10 @@ use crate::{
     data::{Placed, Value},
     diagnostics::{Diagnostic, Severity},
     formats::{Language, Options, Reader},
-    syntax::{Node, Syntax, TooDeep, faults, parse_within_limit, reparse_within_limit, write_tree},
+    syntax::{
+        KeptSlots, Node, Syntax, TooDeep, faults, parse_within_limit, reparse_within_limit,
+        write_tree,
+    },
     text::{Source, difference},
 };
 
@@ -21,6 +25,8 @@ pub struct Document {
     language: Language,
     source: Source,
     tree: Tree,
+    /// Only a document that is being edited spends memory on this.
+    kept: Option<Arc<KeptSlots>>,
 }
 
 /// What is wrong with a file, and what it means.
@@ -58,29 +64,36 @@ impl Document {
     /// Parses a text. Broken text has a tree too, with `ERROR` and `MISSING` nodes.
     pub fn parse(language: Language, source: Source) -> Result<Self, TooDeep> {
         let tree = parse_within_limit(&mut language.parser(), source.text().as_bytes())?;
-        Ok(Self { language, source, tree })
+        Ok(Self { language, source, tree, kept: None })
     }
 
-    /// Parses a later version of the text, with all that can be reused of this tree.
+    /// Parses a later version of the text, with all that can be reused of this one.
     ///
-    /// The tree is the one that [`parse`](Self::parse) gives. So a broken text is parsed afresh,
-    /// since recovery from an error can go another way among reused nodes.
+    /// A valid text gets the tree that [`parse`](Self::parse) gives. In a broken one, recovery from
+    /// an error can go another way among reused nodes.
     pub fn reparse(&self, source: Source) -> Result<Self, TooDeep> {
         let (old, new) = (self.text(), source.text());
         let (removed, added) = difference(old, new);
-        let mut tree = self.tree.clone();
-        tree.edit(&InputEdit {
+        let edit = InputEdit {
             start_byte: removed.start,
             old_end_byte: removed.end,
             new_end_byte: added.end,
             start_position: point(&old[..removed.start]),
             old_end_position: point(&old[..removed.end]),
             new_end_position: point(&new[..added.end]),
-        });
-        let tree = reparse_within_limit(&mut self.language.parser(), new.as_bytes(), Some(&tree))?;
-        match tree.root_node().has_error() {
-            true => Self::parse(self.language, source),
-            false => Ok(Self { language: self.language, source, tree }),
+        };
+        let mut edited = self.tree.clone();
+        edited.edit(&edit);
+        let tree =
+            reparse_within_limit(&mut self.language.parser(), new.as_bytes(), Some(&edited))?;
+        let kept = KeptSlots::new(&tree, self.kept.as_deref().map(|it| (it, &edit)));
+        Ok(Self { language: self.language, source, tree, kept: Some(Arc::new(kept)) })
+    }
+
+    pub(crate) fn syntax(&self) -> Syntax<'_> {
+        match &self.kept {
+            Some(kept) => Syntax::of(kept, self.text()),
+            None => Syntax::new(&self.tree, self.text()),
         }
     }
 
@@ -146,7 +159,7 @@ impl Document {
         options: &Options,
         read: impl FnOnce(Node<'_, 'a>, &mut Reader) -> T,
     ) -> Result<Analysis<'a, T>, TooDeep> {
-        self.read_syntax(&Syntax::new(&self.tree, self.text()), options, read)
+        self.read_syntax(&self.syntax(), options, read)
     }
 
     /// The same, where the tree has been laid out already.

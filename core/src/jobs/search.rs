@@ -20,7 +20,7 @@ use crate::{
     diagnostics::Report,
     formats::Language,
     jobs::document::Document,
-    syntax::{Kind, Node, Syntax},
+    syntax::{Kind, Node},
     text::excerpt,
 };
 
@@ -109,7 +109,7 @@ impl Search {
                 }
             }
             Target::Key(path) => {
-                let syntax = Syntax::new(document.tree(), document.text());
+                let syntax = document.syntax();
                 find_key(syntax.root(), path, document.language(), &mut matches);
             }
         }

@@ -4,7 +4,8 @@ pub mod faults;
 mod kind;
 mod nesting;
 mod sexp;
+mod slots;
 mod strings;
 mod tree;
 
-pub use self::{kind::*, nesting::*, sexp::*, strings::*, tree::*};
+pub use self::{kind::*, nesting::*, sexp::*, slots::*, strings::*, tree::*};

@@ -50,8 +50,10 @@ pub fn reparse_within_limit(
 /// that are attributes of each other, or in the dots of one name.
 fn suspect_offsets(text: &[u8]) -> impl Iterator<Item = usize> {
     let [mut brackets, mut directives, mut dots] = [0_usize; 3];
-    let (mut quoted, mut previous) = (false, 0);
-    (0..text.len()).filter(move |&offset| {
+    let mut quoted = false;
+    let marks = text.iter().enumerate().filter(|(_, byte)| IS_MARK[usize::from(**byte)]);
+    marks.map(|(offset, _)| offset).filter(move |&offset| {
+        let previous = offset.checked_sub(1).map_or(0, |it| text[it]);
         match (previous, text[offset]) {
             (_, b'\n') => (quoted, dots) = (false, 0),
             (b'\\', _) => {}
@@ -62,13 +64,21 @@ fn suspect_offsets(text: &[u8]) -> impl Iterator<Item = usize> {
             (b':', b'<') => directives += 1,
             (_, b'>') => directives = directives.saturating_sub(1),
             (_, b'.') => dots += 1,
-            (_, b' ' | b',') => dots = 0,
+            (_, b',') => dots = 0,
             _ => {}
         }
-        previous = text[offset];
         brackets.max(directives).max(dots) > MAX_DEPTH
     })
 }
+
+/// The bytes that the rough count looks at.
+static IS_MARK: [bool; 256] = {
+    let (mut table, mut marks) = ([false; 256], b"\n\"{}[]()<>+-.,".as_slice());
+    while let [mark, rest @ ..] = marks {
+        (table[*mark as usize], marks) = (true, rest);
+    }
+    table
+};
 
 fn is_too_deep(tree: &Tree) -> bool {
     let (root, kinds) = (tree.root_node(), Kinds::of(tree));

@@ -3,28 +3,19 @@
 //! The readers look at most nodes several times, and at their neighbours. Each
 //! such step costs tree-sitter a walk, so the tree is copied once.
 
-use std::iter;
+use std::{borrow::Cow, iter};
 
-use crate::{syntax::Kind, text::Span};
+use crate::{
+    syntax::{KeptSlots, Kind, Slot, slots_of},
+    text::Span,
+};
 
 pub struct Syntax<'a> {
     text: &'a str,
-    slots: Vec<Slot>,
+    slots: Cow<'a, [Slot]>,
 }
 
-/// A node, in preorder.
-struct Slot {
-    start: u32,
-    end: u32,
-    parent: u32,
-    /// The index after the node's last descendant.
-    after: u32,
-    kind: Kind,
-    named: bool,
-    state: State,
-}
-
-#[derive(Clone, Copy, PartialEq)]
+#[derive(Clone, Copy, Debug, PartialEq)]
 pub enum State {
     Whole,
     /// Has a fault somewhere below it.
@@ -36,70 +27,13 @@ pub enum State {
     Error,
 }
 
-impl State {
-    fn of(node: tree_sitter::Node) -> Self {
-        if node.is_error() {
-            Self::Error
-        } else if !node.has_error() {
-            Self::Whole
-        } else if node.is_missing() {
-            Self::Missing
-        } else if lacks_hidden_token(node) {
-            Self::Incomplete
-        } else {
-            Self::Damaged
-        }
-    }
-}
-
-/// A grammar's kinds by their numbers, each with whether it is named.
-pub struct Kinds(Vec<(Kind, bool)>);
-
-impl Kinds {
-    pub fn of(tree: &tree_sitter::Tree) -> Self {
-        let grammar = tree.language();
-        let kind = |id| Kind::named(grammar.node_kind_for_id(id).unwrap_or_default());
-        let ids = 0..grammar.node_kind_count() as u16;
-        Self(ids.map(|id| (kind(id), grammar.node_kind_is_named(id))).collect())
-    }
-
-    pub fn get(&self, node: tree_sitter::Node) -> (Kind, bool) {
-        self.0.get(usize::from(node.kind_id())).copied().unwrap_or((Kind::Error, true))
-    }
-}
-
 impl<'a> Syntax<'a> {
     pub fn new(tree: &tree_sitter::Tree, text: &'a str) -> Self {
-        let kinds = Kinds::of(tree);
-        let is_whole = !tree.root_node().has_error();
+        Self { text, slots: slots_of(tree).into() }
+    }
 
-        let mut slots: Vec<Slot> = Vec::with_capacity(tree.root_node().descendant_count());
-        let mut cursor = tree.walk();
-        let mut parent = 0;
-        loop {
-            let (node, index) = (cursor.node(), slots.len() as u32);
-            let (kind, named) = kinds.get(node);
-            slots.push(Slot {
-                start: node.start_byte() as u32,
-                end: node.end_byte() as u32,
-                parent,
-                after: index + 1,
-                kind,
-                named,
-                state: if is_whole { State::Whole } else { State::of(node) },
-            });
-            if cursor.goto_first_child() {
-                parent = index;
-                continue;
-            }
-            while !cursor.goto_next_sibling() {
-                if !cursor.goto_parent() {
-                    return Self { text, slots };
-                }
-                slots[parent as usize].after = slots.len() as u32;
-                parent = slots[parent as usize].parent;
-            }
-        }
+    pub fn of(kept: &'a KeptSlots, text: &'a str) -> Self {
+        Self { text, slots: kept.slots().into() }
     }
 
     pub fn root(&self) -> Node<'_, 'a> {
@@ -205,12 +139,4 @@ impl<'s, 'a> Node<'s, 'a> {
     pub fn is_leaf(self) -> bool {
         self.slot().after == self.index + 1
     }
-}
-
-/// Whether the parser made up a token of this node that has no node of its own.
-pub fn lacks_hidden_token(node: tree_sitter::Node) -> bool {
-    node.has_error()
-        && !node.is_error()
-        && !node.is_missing()
-        && !node.children(&mut node.walk()).any(|child| child.has_error() || child.is_error())
 }

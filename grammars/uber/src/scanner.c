@@ -27,6 +27,7 @@ enum TokenType {
 
 typedef struct {
     bool in_name; // What comes next goes on with a name: a dot ends it, and `#` is no comment.
+    bool has_looked_far; // A search for the end of a long array was in vain.
 } Scanner;
 
 static bool is_separator(int32_t c) { return c == ':' || c == '='; }
@@ -145,6 +146,7 @@ static bool scan_text_block_text(TSLexer *lexer) {
 typedef struct {
     bool name, value, after_dot;
     bool array_line; // An element at the start of its line.
+    bool line_break; // Not so after a comma.
 } Expected;
 
 // Advances over words, dots, escapes and quoted atoms that touch each other, and
@@ -198,13 +200,23 @@ static bool scan_promised_dot(TSLexer *lexer) {
 }
 
 // Whether a line of an array is a member that comes after a missing `]`.
-static bool scan_abandoned_array(TSLexer *lexer, bool starts_with_letter) {
+//
+// A line such as `name {` may also be two elements, so only the rest of the file can tell. That is
+// searched once: if in vain, a line break carries the fact, and later searches are short.
+static bool scan_abandoned_array(Scanner *scanner, TSLexer *lexer, Expected next,
+                                 bool starts_with_letter) {
     if (!consume_glued_atoms(lexer)) return false;
     bool shares_line = consume_blanks(lexer) && !at_line_end(lexer);
-    bool is_member = is_separator(lexer->lookahead)
-                         ? find_array_end(lexer) != CLOSED
-                         : starts_with_letter && shares_line && find_array_end(lexer) == ABANDONED;
-    return is_member && emit(lexer, ENTRY_BREAK);
+    if (is_separator(lexer->lookahead))
+        return find_array_end(lexer) != CLOSED && emit(lexer, ENTRY_BREAK);
+    if (!starts_with_letter || !shares_line) return false;
+
+    uint32_t limit = next.line_break && !scanner->has_looked_far ? UINT32_MAX : GUESS_LIMIT;
+    uint32_t steps_left = limit;
+    if (find_array_end_within(lexer, &steps_left) == ABANDONED) return emit(lexer, ENTRY_BREAK);
+    if (limit - steps_left <= GUESS_LIMIT) return false;
+    scanner->has_looked_far = true;
+    return emit(lexer, LINE_BREAK);
 }
 
 static bool scan_root_scalar_end(TSLexer *lexer) {
@@ -214,7 +226,7 @@ static bool scan_root_scalar_end(TSLexer *lexer) {
 }
 
 // Having read a string without escapes, the scanner emits it, which saves reading it again.
-static bool scan_string(TSLexer *lexer, const bool *valid, Expected next) {
+static bool scan_string(Scanner *scanner, TSLexer *lexer, const bool *valid, Expected next) {
     if (consume(lexer, '"')) {
         bool is_empty = lexer->lookahead == '"';
         while (lexer->lookahead != '"' && lexer->lookahead != '\\' && !at_line_end(lexer)) {
@@ -231,7 +243,7 @@ static bool scan_string(TSLexer *lexer, const bool *valid, Expected next) {
         if (valid[ROOT_VALUE_START]) return scan_root_scalar_end(lexer);
         if (is_plain && !next.array_line) return emit_here(lexer, STRING);
     }
-    return next.array_line && scan_abandoned_array(lexer, false);
+    return next.array_line && scan_abandoned_array(scanner, lexer, next, false);
 }
 
 // A value without escapes is left to the grammar, which tells numbers and booleans
@@ -240,7 +252,8 @@ static bool scan_word(Scanner *scanner, TSLexer *lexer, Expected next) {
     bool starts_with_letter = is_letter(lexer->lookahead);
     consume_word(lexer, !next.value);
     bool has_escape = lexer->lookahead == '\\';
-    if (next.array_line && scan_abandoned_array(lexer, starts_with_letter)) return true;
+    if (next.array_line && scan_abandoned_array(scanner, lexer, next, starts_with_letter))
+        return true;
     if (next.value) return has_escape && emit(lexer, BARE_HEAD);
     scanner->in_name = has_escape;
     return has_escape ? emit(lexer, NAME_HEAD) : emit_here(lexer, KEY);
@@ -285,7 +298,8 @@ static bool scan_from_comment_mark(Scanner *scanner, TSLexer *lexer, Expected ne
 }
 
 static bool scan_between_tokens(Scanner *scanner, TSLexer *lexer, const bool *valid) {
-    Expected next = {valid[NAME_HEAD], valid[BARE_HEAD], !valid[TEXT_BLOCK_START], false};
+    Expected next = {valid[NAME_HEAD], valid[BARE_HEAD], !valid[TEXT_BLOCK_START], false,
+                     valid[LINE_BREAK]};
     mark_end(lexer);
     Gap gap = skip_gap(lexer);
     int32_t c = lexer->lookahead;
@@ -301,7 +315,7 @@ static bool scan_between_tokens(Scanner *scanner, TSLexer *lexer, const bool *va
     if (is_separator(c)) return next.name && !valid[SEPARATOR] && emit(lexer, EMPTY_ATOM);
     if (c == '.') return scan_from_dot(scanner, lexer, valid, next, gap);
     if (!starts_atom) return false;
-    if (is_quote(c)) return scan_string(lexer, valid, next);
+    if (is_quote(c)) return scan_string(scanner, lexer, valid, next);
     if (may_start_comment(c)) return scan_from_comment_mark(scanner, lexer, next);
     if (c == '@' && valid[DIRECTIVE_NAME] && !next.value) {
         return scan_directive_name(scanner, lexer, next);

@@ -249,12 +249,15 @@ static bool scan_key_rest(TSLexer *lexer) {
 }
 
 // Whether the rest of the line is names, and then the start of an object or array.
-static bool section_names_follow(TSLexer *lexer, bool spaced) {
-    for (;;) {
+// It counts the strings that come before any comment.
+static bool section_names_follow(TSLexer *lexer, bool spaced, uint32_t *strings) {
+    for (bool has_slash = false;;) {
         int32_t c = lexer->lookahead;
         if (c == '"') {
             if (!consume_string(lexer)) return false;
+            *strings += !has_slash;
         } else if (is_key_char(c) || is_blank(c)) {
+            has_slash |= c == '/';
             advance(lexer);
             if (c == '/' && consume(lexer, '*') && !consume_block_comment(lexer)) return false;
         } else {
@@ -274,7 +277,11 @@ static bool section_names_follow(TSLexer *lexer, bool spaced) {
 // a key where an array's `]` should be.
 static bool scan_before_string(TSLexer *lexer, const bool *valid, bool starts_array_line) {
     if (valid[SECTION_NAMES_START]) {
-        return section_names_follow(lexer, true) && emit(lexer, SECTION_NAMES_START);
+        // A long row of strings is one bad token, or each second one would look along it again.
+        enum { LONG_ROW = 32 };
+        uint32_t strings = 0;
+        if (section_names_follow(lexer, true, &strings)) return emit(lexer, SECTION_NAMES_START);
+        return strings > LONG_ROW && emit_here(lexer, ERROR_SENTINEL);
     }
     if (!starts_array_line || !consume_string(lexer)) return false;
     consume_blanks(lexer);
@@ -316,7 +323,7 @@ static bool scan_before_bare_value(const Scanner *scanner, TSLexer *lexer, const
     }
     bool ends_at_comment = consume(lexer, '/') && consume(lexer, '*');
     if (may_be_name && (!ends_at_comment || consume_block_comment(lexer)) &&
-        section_names_follow(lexer, word.spaced)) {
+        section_names_follow(lexer, word.spaced, &(uint32_t){0})) {
         return emit(lexer, SECTION_NAMES_START);
     }
     return (has_slash || !ends_at_comment) && emit(lexer, BARE_HEAD);

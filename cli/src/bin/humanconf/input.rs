@@ -12,7 +12,7 @@ use humanconf::{Document, Language, ReadError, Source};
 use ignore::WalkBuilder;
 use rayon::prelude::*;
 
-use crate::output::Output;
+use crate::{memory, output::Output};
 
 /// A file, or standard input.
 pub struct Input {
@@ -54,6 +54,7 @@ impl Input {
     }
 
     pub fn read(&self) -> Result<Source, ReadError> {
+        memory::note_file(&self.name);
         if self.is_stdin() { Source::read(io::stdin()) } else { Source::open(&self.path) }
     }
 

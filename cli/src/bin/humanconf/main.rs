@@ -9,6 +9,7 @@ mod excerpt;
 mod explain;
 mod fmt;
 mod input;
+mod memory;
 mod output;
 mod replace;
 mod schemas;
@@ -28,6 +29,7 @@ use crate::{
 };
 
 fn main() -> ExitCode {
+    memory::guard_tree_sitter();
     let cli = Cli::parse();
     let mut output = Output::new(cli.color);
     match run(cli, &mut output).and_then(|()| Ok(output.flush()?)) {

@@ -6,6 +6,8 @@ use std::{
     path::Path,
 };
 
+use crate::memory;
+
 /// Replaces a file in one step, so that a failure leaves it as it was. A link stays a link.
 pub fn replace(path: &Path, bytes: &[u8]) -> io::Result<()> {
     let path = fs::canonicalize(path)?;
@@ -13,7 +15,11 @@ pub fn replace(path: &Path, bytes: &[u8]) -> io::Result<()> {
     if !metadata.is_file() {
         return Err(io::Error::other("it is not a regular file"));
     }
-    let mut file = tempfile::NamedTempFile::new_in(path.parent().unwrap_or(&path))?;
+    memory::uninterrupted(|| write_over(&path, &metadata, bytes))
+}
+
+fn write_over(path: &Path, metadata: &fs::Metadata, bytes: &[u8]) -> io::Result<()> {
+    let mut file = tempfile::NamedTempFile::new_in(path.parent().unwrap_or(path))?;
     file.write_all(bytes)?;
     #[cfg(unix)]
     {
@@ -22,6 +28,6 @@ pub fn replace(path: &Path, bytes: &[u8]) -> io::Result<()> {
     }
     file.as_file().set_permissions(metadata.permissions())?;
     file.as_file().sync_all()?;
-    file.persist(&path)?;
+    file.persist(path)?;
     Ok(())
 }

@@ -15,6 +15,7 @@ use crate::{
     args::Json,
     data::{self, Files, in_document, in_files},
     input::Input,
+    memory,
     output::{BOLD, Output, Status, Stop, one_line},
 };
 
@@ -76,6 +77,7 @@ fn colour<'a>(
     (language, text): &'a (Language, Vec<u8>),
     output: &mut Output,
 ) -> Option<Highlighted<'a>> {
+    memory::note_file(&input.name);
     Highlighted::new(*language, text).map_err(|error| output.refuse(input.problem(error))).ok()
 }
 

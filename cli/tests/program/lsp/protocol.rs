@@ -162,3 +162,11 @@ fn the_server_ends_when_its_client_does() {
         assert!(client.process.wait().unwrap().success());
     }
 }
+
+#[test]
+fn a_large_broken_file_is_checked_afresh_when_typing_pauses() {
+    let mut editor = Editor::new(&[]);
+    editor.open("a.ucl", &"a { b = [1, 2] }\n".repeat(7_000));
+    editor.client.change(&editor.uri("a.ucl"), 1, [[9, 0], [9, 0]], "}");
+    assert_eq!([editor.codes("a.ucl", 1), editor.codes("a.ucl", 1)], [["unmatched"]; 2]);
+}

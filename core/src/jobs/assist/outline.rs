@@ -6,7 +6,7 @@ use crate::{
     diagnostics::Report,
     formats::Language,
     jobs::document::Document,
-    syntax::{Kind, Node, Syntax},
+    syntax::{Kind, Node},
     text::json_string,
 };
 
@@ -45,7 +45,7 @@ pub enum SymbolKind {
 
 /// The symbols at the top of a document.
 pub fn outline(document: &Document) -> Vec<Symbol> {
-    let (syntax, mut symbols) = (Syntax::new(document.tree(), document.text()), Vec::new());
+    let (syntax, mut symbols) = (document.syntax(), Vec::new());
     collect(syntax.root(), document.language(), 0, &mut symbols);
     symbols
 }

@@ -7,7 +7,7 @@ use super::visit::{data, visit};
 use crate::{
     data::{Step, Value},
     jobs::document::Document,
-    syntax::{Kind, Syntax},
+    syntax::Kind,
     text::{has_line_end, is_line_end, json_string},
 };
 
@@ -46,7 +46,7 @@ pub fn object_at(document: &Document, offset: usize) -> Option<(Vec<Step>, Vec<S
 
 fn with_probe(document: &Document, offset: usize, probe: &str) -> Option<Document> {
     let before = &document.text()[..offset];
-    let syntax = Syntax::new(document.tree(), document.text());
+    let syntax = document.syntax();
     let mut open = Vec::new();
     for token in
         syntax.root().descendants().filter(|it| it.start() < it.end() && it.end() <= offset)
@@ -68,5 +68,5 @@ fn with_probe(document: &Document, offset: usize, probe: &str) -> Option<Documen
         [if opener.start() < line_start { "\n" } else { " " }, closer]
     });
     let text: String = [before, probe].into_iter().chain(closers).chain(["\n"]).collect();
-    document.reparse(text.into()).ok()
+    Document::parse(document.language(), text.into()).ok()
 }

@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use crate::{
     jobs::document::Document,
-    syntax::{Kind, Node, Syntax},
+    syntax::{Kind, Node},
     text::{Span, has_line_end, indentation_before, lines},
 };
 
@@ -21,7 +21,7 @@ pub struct Fold {
 /// The folds, in the order of the text. Some may be within one line.
 pub fn folds(document: &Document) -> Vec<Fold> {
     let (text, mut folds) = (document.text(), Vec::<Fold>::new());
-    let syntax = Syntax::new(document.tree(), text);
+    let syntax = document.syntax();
     for node in syntax.root().descendants() {
         match node.kind() {
             Kind::Comment => match folds

@@ -9,7 +9,7 @@ use crate::{
         document::Document,
         format::{FormatError, Indent},
     },
-    syntax::{Kind, Syntax, TooDeep},
+    syntax::{Kind, TooDeep},
     text::{MAX_SIZE, ReadError, Span},
 };
 
@@ -74,7 +74,7 @@ pub fn convert(root: Placed, target: Target) -> Result<Converted, WriteError> {
 
 /// A warning at a document's first comment, if it has one, since data holds none.
 pub fn dropped_comments(document: &Document) -> Option<Diagnostic> {
-    let syntax = Syntax::new(document.tree(), document.text());
+    let syntax = document.syntax();
     let comment = syntax.root().descendants().find(|it| it.kind() == Kind::Comment)?;
     Some(warning(comment.span(), "comments are left out".into(), "copy those that matter by hand"))
 }

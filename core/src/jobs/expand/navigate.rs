@@ -7,7 +7,7 @@ use crate::{
     diagnostics::Report,
     formats::ucl::scalars::string,
     jobs::document::Document,
-    syntax::{Kind, Node, Syntax},
+    syntax::{Kind, Node},
 };
 
 impl Expander<'_> {
@@ -25,7 +25,7 @@ impl Expander<'_> {
     /// An editor's working folder need not be that of the program which reads the file. So a
     /// relative path is looked for beside the file and beside the main file first.
     pub fn files_named_at(&self, document: &Document, path: &Path, offset: usize) -> Vec<PathBuf> {
-        let syntax = Syntax::new(document.tree(), document.text());
+        let syntax = document.syntax();
         let is_call =
             |it: &Node| it.kind() == Kind::Macro && (it.start()..=it.end()).contains(&offset);
         let Some(call) = syntax.root().descendants().rfind(is_call) else { return Vec::new() };

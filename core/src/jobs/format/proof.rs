@@ -5,7 +5,7 @@ use crate::{
     diagnostics::{Code, Diagnostic, Edit, Severity},
     formats::Options,
     jobs::{document::Document, fix::apply},
-    syntax::{Syntax, TooDeep},
+    syntax::TooDeep,
     text::{ReadError, Source},
 };
 
@@ -57,7 +57,7 @@ impl Document {
     /// libucl reads it the same.
     pub fn formatted(&self, options: &Options, indent: Indent) -> Result<Formatted, FormatError> {
         let format = self.language().0.format;
-        let syntax = Syntax::new(self.tree(), self.text());
+        let syntax = self.syntax();
         let before = self.read_syntax(&syntax, options, format.read)?;
         let broken = || FormatError::Broken(errors(&before.diagnostics).cloned().collect());
         // Where the indentation is the structure and is wrong, the tree's nesting is a guess.
@@ -79,7 +79,7 @@ impl Document {
                 return Ok(Formatted { source, edits });
             }
             let result = Self::parse(self.language(), source)?;
-            let syntax = Syntax::new(result.tree(), result.text());
+            let syntax = result.syntax();
             let after = result.read_syntax(&syntax, options, format.read)?;
             let is_same = syntax.root().is_whole()
                 && tokens(syntax.root())

@@ -11,26 +11,22 @@
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
 
+mod captures;
 mod html;
 mod theme;
 
 use std::{
     borrow::Cow,
     io::{self, Write},
-    sync::OnceLock,
 };
 
-use tree_sitter_highlight::{HighlightConfiguration, HighlightEvent, Highlighter};
+use self::captures::{Capture, captures};
 
 pub use self::{
     html::write_page,
     theme::{Look, THEME},
 };
-use crate::{
-    formats::Language,
-    syntax::{TooDeep, parse_within_limit},
-    text::printable,
-};
+use crate::{formats::Language, syntax::TooDeep, text::printable};
 
 /// A text, cut into stretches that each have one look.
 pub struct Highlighted<'a> {
@@ -42,21 +38,17 @@ pub struct Highlighted<'a> {
 impl<'a> Highlighted<'a> {
     /// Highlights a text, which may be broken and need not be valid UTF-8.
     pub fn new(language: Language, text: &'a [u8]) -> Result<Self, TooDeep> {
-        // The highlighter parses for itself and keeps its tree, so the limit takes a parse more.
-        parse_within_limit(&mut language.parser(), text)?;
-
-        let mut highlighter = Highlighter::new();
-        let injected = |name: &str| Language::from_name(name).map(configuration);
-        let events = highlighter.highlight(configuration(language), text, None, None, injected);
-
-        let (mut ends, mut open) = (Vec::new(), Vec::new());
-        for event in events.into_iter().flatten().map_while(Result::ok) {
-            match event {
-                HighlightEvent::HighlightStart(highlight) => open.push(&THEME[highlight.0]),
-                HighlightEvent::HighlightEnd => drop(open.pop()),
-                HighlightEvent::Source { end, .. } => ends.push((end, open.last().copied())),
+        let mut ends = Vec::new();
+        // The captures that hold the current place, the innermost last.
+        let mut open: Vec<Capture> = Vec::new();
+        for capture in captures(language, text)? {
+            while let Some(last) = open.pop_if(|it| it.span.end <= capture.span.start) {
+                ends.push((last.span.end, Some(last.look)));
             }
+            ends.push((capture.span.start, open.last().map(|it| it.look)));
+            open.push(capture);
         }
+        ends.extend(open.iter().rev().map(|it| (it.span.end, Some(it.look))));
         ends.push((text.len(), None));
         Ok(Self { text, ends })
     }
@@ -103,24 +95,5 @@ fn shown(bytes: &[u8]) -> Cow<'_, str> {
             printable(chunk.valid()).into_owned() + &invalid.collect::<String>()
         });
         chunks.collect::<String>().into()
-    })
-}
-
-fn configuration(language: Language) -> &'static HighlightConfiguration {
-    static CONFIGURATIONS: [OnceLock<HighlightConfiguration>; Language::ALL.len()] =
-        [const { OnceLock::new() }; Language::ALL.len()];
-
-    CONFIGURATIONS[language.index()].get_or_init(|| {
-        let definition = language.0;
-        let mut configuration = HighlightConfiguration::new(
-            language.grammar(),
-            definition.name,
-            definition.highlights,
-            definition.injections,
-            "",
-        )
-        .expect("the queries fit their grammar");
-        configuration.configure(&THEME.iter().map(|look| look.capture).collect::<Vec<_>>());
-        configuration
     })
 }
