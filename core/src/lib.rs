@@ -1,4 +1,4 @@
-//! Highlight, check, convert and search UCL, HUML, UP, UDL and ÜBER files.
+//! Highlight, check, format, convert and search UCL, HUML, UP, UDL and ÜBER files.
 //!
 //! Everything here walks the trees of [`tree_sitter_humanconf`]; there is no second parser.
 //! Read a [`Source`], parse it to a [`Document`], and ask that for what you need:
