@@ -12,7 +12,7 @@ use crate::{
 };
 
 const RECORDS: usize = 20_000;
-const ROUNDS: usize = 7;
+const ROUNDS: usize = 11;
 
 pub fn report() -> Result<()> {
     heading(

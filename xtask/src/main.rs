@@ -91,7 +91,8 @@ fn run(task: Task, project: &Project) -> Result<()> {
 fn bench(project: &Project, tables: &[String]) -> Result<()> {
     let (sh, peers) = (&project.sh, tools::python(&project.sh)?);
     // The benchmark runs the program that lies beside it.
-    cmd!(sh, "cargo build --release --package humanconf").run()?;
-    Ok(cmd!(sh, "cargo run --release --package humanconf-bench -- --peers {peers} {tables...}")
-        .run()?)
+    let packages = ["--package=humanconf", "--package=humanconf-bench"];
+    cmd!(sh, "cargo build --release {packages...}").run()?;
+    let target = sh.var("CARGO_TARGET_DIR").unwrap_or("target".into());
+    Ok(cmd!(sh, "{target}/release/humanconf-bench --peers {peers} {tables...}").run()?)
 }

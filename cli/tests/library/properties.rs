@@ -149,3 +149,17 @@ fn a_reparsed_document_is_read_as_a_fresh_one() {
         assert!(compared > 50, "{language}: {compared}");
     }
 }
+
+#[test]
+fn a_tree_that_two_threads_share_is_read_whole() {
+    for &language in Language::ALL {
+        let data = sayable(language, humanconf_test::data::listed_records(6000), false);
+        let document = parse(language, &write(language, &data));
+        let value = document.analyze(&Options::default()).unwrap().value.unwrap();
+        assert!(
+            document.tree().root_node().descendant_count() > 200_000
+                && format!("{value}") == format!("{data}"),
+            "{language}"
+        );
+    }
+}

@@ -1,5 +1,7 @@
 //! Copying a tree of tree-sitter's into one array.
 
+use std::{ops::Range, thread};
+
 use tree_sitter::{InputEdit, Tree};
 
 use crate::syntax::{Kind, State};
@@ -17,12 +19,25 @@ pub struct Slot {
     pub state: State,
 }
 
+/// Walking a tree takes longer than all that is then done with it, so two threads share a large one.
 pub fn slots_of(tree: &Tree) -> Vec<Slot> {
-    flatten(tree, |_, _, _| false)
+    const LARGE: usize = 200_000;
+    let count = tree.root_node().descendant_count();
+    let part = |range| flatten(tree, range, |_, _, _| false);
+    if count < LARGE {
+        return part(0..count);
+    }
+    thread::scope(|scope| {
+        let helper = thread::Builder::new().spawn_scoped(scope, || part(count / 2..count));
+        let mut slots = part(0..count / 2);
+        slots.extend(
+            helper.ok().and_then(|it| it.join().ok()).unwrap_or_else(|| part(count / 2..count)),
+        );
+        slots
+    })
 }
 
-/// Slots that are kept for the next version of a text, which shares most of them. Walking a tree
-/// takes longer than all that is then done with it.
+/// Slots that are kept for the next version of a text, which shares most of them.
 #[derive(Debug)]
 pub struct KeptSlots {
     slots: Vec<Slot>,
@@ -33,8 +48,9 @@ pub struct KeptSlots {
 impl KeptSlots {
     /// `old` has the slots of the tree that this one was reparsed from, which must still be alive.
     pub fn new(tree: &Tree, old: Option<(&Self, &InputEdit)>) -> Self {
-        let mut ids = Vec::with_capacity(tree.root_node().descendant_count());
-        let slots = flatten(tree, |node, parent, slots| {
+        let count = tree.root_node().descendant_count();
+        let mut ids = Vec::with_capacity(count);
+        let slots = flatten(tree, 0..count, |node, parent, slots| {
             let found = old.and_then(|(old, edit)| Some((old, old.find(node, edit)?)));
             let Some((old, first)) = found else {
                 ids.push(node.id());
@@ -74,37 +90,47 @@ impl KeptSlots {
     }
 }
 
-/// `copy` may add the slots of a node and all below it, given its parent's index, and tells if it did.
+/// The slots of the nodes with these indices.
+///
+/// `copy` may add those of a node and all below it, given its parent's index, and tells if it did.
 fn flatten(
     tree: &Tree,
+    range: Range<usize>,
     mut copy: impl FnMut(tree_sitter::Node, u32, &mut Vec<Slot>) -> bool,
 ) -> Vec<Slot> {
-    let kinds = Kinds::of(tree);
-    let is_whole = !tree.root_node().has_error();
-    let mut slots: Vec<Slot> = Vec::with_capacity(tree.root_node().descendant_count());
+    let (kinds, root) = (Kinds::of(tree), tree.root_node());
+    let is_whole = !root.has_error();
+    let mut slots = Vec::with_capacity(root.descendant_count() - range.start);
     let mut cursor = tree.walk();
-    // A step that fails costs the cursor as much as any, so the children that are left are counted.
-    let (mut parent, mut left, mut outer) = (0, 1, Vec::new());
+    cursor.goto_descendant(range.start);
+    // The index of each ancestor, and the index after it. A step that fails costs the cursor as
+    // much as any, so these say which step to take.
+    let (mut ancestors, mut climber) = (Vec::new(), cursor.clone());
+    while climber.goto_parent() {
+        let index = climber.descendant_index();
+        ancestors.insert(0, (index, index + climber.node().descendant_count()));
+    }
     loop {
-        let (node, index) = (cursor.node(), slots.len() as u32);
-        left -= 1;
+        let (node, index) = (cursor.node(), range.start + slots.len());
+        let (parent, after) =
+            (ancestors.last().map_or(0, |it| it.0 as u32), index + node.descendant_count());
         if !copy(node, parent, &mut slots) {
             let (kind, named) = kinds.get(node);
             let (start, end) = (node.start_byte() as u32, node.end_byte() as u32);
             let state = if is_whole { State::Whole } else { State::of(node) };
-            slots.push(Slot { start, end, parent, after: index + 1, kind, named, state });
-            let count = node.child_count();
-            if count > 0 && cursor.goto_first_child() {
-                outer.push(left);
-                (parent, left) = (index, count);
-                continue;
-            }
+            slots.push(Slot { start, end, parent, after: after as u32, kind, named, state });
         }
-        while left == 0 || !cursor.goto_next_sibling() {
-            let Some(count) = outer.pop() else { return slots };
-            cursor.goto_parent();
-            slots[parent as usize].after = slots.len() as u32;
-            (parent, left) = (slots[parent as usize].parent, count);
+        let next = range.start + slots.len();
+        if next >= range.end {
+            return slots;
+        } else if next < after {
+            ancestors.push((index, after));
+            cursor.goto_first_child();
+        } else {
+            while ancestors.pop_if(|it| it.1 == next).is_some() {
+                cursor.goto_parent();
+            }
+            cursor.goto_next_sibling();
         }
     }
 }

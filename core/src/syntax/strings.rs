@@ -122,7 +122,11 @@ pub fn unquote<'a>(
     meaning: Meaning,
     report: &mut Report,
 ) -> Cow<'a, str> {
-    unescaper(node, meaning).decode(inside_quotes(node, quotes), report)
+    let inside = inside_quotes(node, quotes);
+    match node.is_leaf() {
+        true => with_lf(&node.source()[inside]),
+        false => unescaper(node, meaning).decode(inside, report),
+    }
 }
 
 pub fn with_lf(text: &str) -> Cow<'_, str> {

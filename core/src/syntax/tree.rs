@@ -49,6 +49,7 @@ pub struct Node<'s, 'a> {
 }
 
 impl<'s, 'a> Node<'s, 'a> {
+    #[inline]
     fn slot(self) -> &'s Slot {
         &self.syntax.slots[self.index as usize]
     }
@@ -57,48 +58,59 @@ impl<'s, 'a> Node<'s, 'a> {
         Self { index, ..self }
     }
 
+    #[inline]
     pub fn kind(self) -> Kind {
         self.slot().kind
     }
 
+    #[inline]
     pub fn state(self) -> State {
         self.slot().state
     }
 
+    #[inline]
     pub fn is_whole(self) -> bool {
         self.state() == State::Whole
     }
 
+    #[inline]
     pub fn is_named(self) -> bool {
         self.slot().named
     }
 
+    #[inline]
     pub fn start(self) -> usize {
         self.slot().start as usize
     }
 
+    #[inline]
     pub fn end(self) -> usize {
         self.slot().end as usize
     }
 
+    #[inline]
     pub fn span(self) -> Span {
         self.start()..self.end()
     }
 
     /// The whole file.
+    #[inline]
     pub fn source(self) -> &'a str {
         self.syntax.text
     }
 
+    #[inline]
     pub fn text(self) -> &'a str {
         &self.source()[self.span()]
     }
 
     /// The text between this node and a later one.
+    #[inline]
     pub fn gap_to(self, later: Self) -> &'a str {
         &self.source()[self.end()..later.start()]
     }
 
+    #[inline]
     pub fn parent(self) -> Option<Self> {
         (self.index > 0).then(|| self.at(self.slot().parent))
     }
@@ -122,6 +134,7 @@ impl<'s, 'a> Node<'s, 'a> {
         self.parts().filter(|child| child.is_named())
     }
 
+    #[inline]
     pub fn child(self, kind: Kind) -> Option<Self> {
         self.children().find(|child| child.kind() == kind)
     }
@@ -136,6 +149,7 @@ impl<'s, 'a> Node<'s, 'a> {
         (0..self.index).rev().map(move |index| self.at(index))
     }
 
+    #[inline]
     pub fn is_leaf(self) -> bool {
         self.slot().after == self.index + 1
     }

@@ -97,6 +97,9 @@ fn members<'a, D: Data<'a>>(
         return;
     }
     let mut previous = None;
+    if let Some(children) = parent.children.as_mut().filter(|it| it.is_empty()) {
+        children.reserve_exact(node.named_parts().count());
+    }
     for item in node.named_parts() {
         check_member(item, previous.replace(item), &mut reader.report);
         if item.kind() != Kind::Directive {

@@ -37,6 +37,9 @@ fn push_segments<'a>(atom: Node<'_, 'a>, path: &mut Vec<Segment<'a>>, report: &m
     if atom.text().starts_with(QUOTES) {
         forbid_control_characters(atom, ESCAPE_IT, report);
     }
+    if atom.is_leaf() && !atom.text().contains(['"', '\'', '\\']) {
+        return path.push((atom.text().into(), atom.span()));
+    }
     check_backslashes(atom, report);
     let Span { mut start, end } = inside_quotes(atom, QUOTES);
     let mut unescaper = unescaper(atom, escape);
@@ -56,6 +59,9 @@ pub fn check_characters(node: Node, report: &mut Report) {
 }
 
 fn check_backslashes(node: Node, report: &mut Report) {
+    if !node.text().as_bytes().contains(&b'\\') {
+        return;
+    }
     for offset in outside_escapes(node, b'\\').take_while(|_| !node.text().starts_with('\'')) {
         report
             .error(Code::BadEscape, offset..offset + 1, "a backslash cannot end a line")

@@ -86,6 +86,7 @@ fn value<'a, D: Data<'a>>(node: Node<'_, 'a>, depth: usize, reader: &mut Reader)
 fn object<'a, D: Data<'a>>(node: Node<'_, 'a>, depth: usize, reader: &mut Reader) -> D {
     check_delimiters(node, &mut reader.report);
     let mut table = Table::default();
+    table.reserve(node.named_parts().count());
     table.add_part(None, node.span());
     for entry in node.named_parts() {
         match entry.kind() {

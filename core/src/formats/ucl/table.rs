@@ -28,6 +28,10 @@ impl<'a, D: Data<'a>> Default for Table<'a, D> {
 }
 
 impl<'a, D: Data<'a>> Table<'a, D> {
+    pub fn reserve(&mut self, count: usize) {
+        self.entries.reserve_exact(count);
+    }
+
     /// Notes a place where the object is written.
     pub fn add_part(&mut self, key: Option<Span>, span: Span) {
         D::add_part(&mut self.parts, key, span);

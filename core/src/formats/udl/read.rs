@@ -57,8 +57,9 @@ fn dictionary<'a, D: Data<'a>>(node: Node<'_, 'a>, reader: &mut Reader) -> D {
 }
 
 fn entries<'a, D: Data<'a>>(node: Node<'_, 'a>, kind: Kind, reader: &mut Reader) -> D {
-    let mut object = Entries::default();
-    for entry in node.parts().filter(|part| part.kind() == kind) {
+    let entries = node.parts().filter(|part| part.kind() == kind);
+    let mut object = Entries::with_capacity_and_hasher(entries.clone().count(), Default::default());
+    for entry in entries {
         let Some(key) = entry.child(Kind::Key) else { continue };
         let name = text(key);
         match &*name {

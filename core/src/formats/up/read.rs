@@ -25,10 +25,10 @@ pub fn read<'a, D: Data<'a>>(root: Node<'_, 'a>, reader: &mut Reader) -> D {
 }
 
 fn entries<'s, 'a: 's, D: Data<'a>>(
-    entries: impl Iterator<Item = Node<'s, 'a>>,
+    entries: impl Iterator<Item = Node<'s, 'a>> + Clone,
     reader: &mut Reader,
 ) -> Entries<'a, D> {
-    let mut object = Entries::default();
+    let mut object = Entries::with_capacity_and_hasher(entries.clone().count(), Default::default());
     for entry in entries {
         if let Some(pair) = Pair::new(entry) {
             let key = string(pair.key, &mut reader.report);
