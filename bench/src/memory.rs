@@ -29,10 +29,7 @@ pub fn report() -> Result<()> {
             Ok(peak) => {
                 format!("{:.0} MiB | {:.2}", peak / 1024.0, peak / *reference.get_or_insert(peak))
             }
-            Err(_) => format!(
-                "{} | ",
-                String::from_utf8_lossy(&output.stderr).lines().next().unwrap_or("crashed")
-            ),
+            Err(_) => "fails to parse it | ".into(),
         };
         println!("| {} | {:.1} MB | {cells} |", subject.name, text.len() as f64 / 1e6);
     }

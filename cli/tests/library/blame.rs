@@ -59,3 +59,17 @@ fn the_first_error_is_on_the_line_of_the_slip_or_of_its_opener() {
         assert!(errors > 300 && wrong.len() * 100 <= errors * 5, "{language}");
     }
 }
+
+#[test]
+fn a_list_that_is_left_open_far_from_the_end_takes_no_section_after_it() {
+    let records = humanconf_test::write::write(crate::UBER, &humanconf_test::data::records(100));
+    let names = |text: &str| {
+        humanconf::search::Search::key("record_99").run(&crate::parse(crate::UBER, text)).len()
+    };
+    for list in ["[", "[\"a\"", "[\"a\", "] {
+        assert_eq!(names(&format!("tags: {list}\n{records}")), 1, "{list}");
+        // With its `]`, the same lines are its elements.
+        let closed = crate::parse(crate::UBER, &format!("tags: {list}\n{records}]"));
+        assert!(!closed.tree().root_node().has_error() && names(closed.text()) == 0, "{list}");
+    }
+}

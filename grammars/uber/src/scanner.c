@@ -27,7 +27,7 @@ enum TokenType {
 
 typedef struct {
     bool in_name; // What comes next goes on with a name: a dot ends it, and `#` is no comment.
-    bool has_looked_far; // A search for the end of a long array was in vain.
+    bool has_looked_far; // A long search for the end of an array has not led to a name.
 } Scanner;
 
 static bool is_separator(int32_t c) { return c == ':' || c == '='; }
@@ -199,24 +199,30 @@ static bool scan_promised_dot(TSLexer *lexer) {
     return consume(lexer, '.') && emit_here(lexer, DOT);
 }
 
+// Whether a word with this initial is text for sure, and no `true`, `null`, `NaN` or the like.
+static bool starts_text(int32_t c) {
+    return c != 't' && c != 'y' && c != 'o' && c != 'f' && c != 'n' && c != 'N' && c != 'I';
+}
+
 // Whether a line of an array is a member that comes after a missing `]`.
 //
-// A line such as `name {` may also be two elements, so only the rest of the file can tell. That is
-// searched once: if in vain, a line break carries the fact, and later searches are short.
-static bool scan_abandoned_array(Scanner *scanner, TSLexer *lexer, Expected next,
-                                 bool starts_with_letter) {
+// A line such as `name {` may also be two elements, so only the rest of the file can tell. To stay
+// linear, a long search is the last, unless the name is then read as one. A token must carry that
+// fact: a line break, or after a comma, where none may stand, the empty head of the word.
+static bool scan_abandoned_array(Scanner *scanner, TSLexer *lexer, Expected next, int32_t initial) {
     if (!consume_glued_atoms(lexer)) return false;
     bool shares_line = consume_blanks(lexer) && !at_line_end(lexer);
     if (is_separator(lexer->lookahead))
         return find_array_end(lexer) != CLOSED && emit(lexer, ENTRY_BREAK);
-    if (!starts_with_letter || !shares_line) return false;
+    if (!is_letter(initial) || !shares_line) return false;
 
-    uint32_t limit = next.line_break && !scanner->has_looked_far ? UINT32_MAX : GUESS_LIMIT;
-    uint32_t steps_left = limit;
-    if (find_array_end_within(lexer, &steps_left) == ABANDONED) return emit(lexer, ENTRY_BREAK);
-    if (limit - steps_left <= GUESS_LIMIT) return false;
-    scanner->has_looked_far = true;
-    return emit(lexer, LINE_BREAK);
+    bool may_look_far = !scanner->has_looked_far && (next.line_break || starts_text(initial));
+    uint32_t limit = may_look_far ? UINT32_MAX : GUESS_LIMIT, steps_left = limit;
+    bool is_abandoned = find_array_end_within(lexer, &steps_left) == ABANDONED;
+    bool was_long = limit - steps_left > GUESS_LIMIT;
+    scanner->has_looked_far |= was_long;
+    if (is_abandoned) return emit(lexer, ENTRY_BREAK);
+    return was_long && emit(lexer, next.line_break ? LINE_BREAK : BARE_HEAD);
 }
 
 static bool scan_root_scalar_end(TSLexer *lexer) {
@@ -243,17 +249,16 @@ static bool scan_string(Scanner *scanner, TSLexer *lexer, const bool *valid, Exp
         if (valid[ROOT_VALUE_START]) return scan_root_scalar_end(lexer);
         if (is_plain && !next.array_line) return emit_here(lexer, STRING);
     }
-    return next.array_line && scan_abandoned_array(scanner, lexer, next, false);
+    return next.array_line && scan_abandoned_array(scanner, lexer, next, '"');
 }
 
 // A value without escapes is left to the grammar, which tells numbers and booleans
 // from strings. A word with escapes gets an empty head, and `scan_bare_text` reads it.
 static bool scan_word(Scanner *scanner, TSLexer *lexer, Expected next) {
-    bool starts_with_letter = is_letter(lexer->lookahead);
+    int32_t initial = lexer->lookahead;
     consume_word(lexer, !next.value);
     bool has_escape = lexer->lookahead == '\\';
-    if (next.array_line && scan_abandoned_array(scanner, lexer, next, starts_with_letter))
-        return true;
+    if (next.array_line && scan_abandoned_array(scanner, lexer, next, initial)) return true;
     if (next.value) return has_escape && emit(lexer, BARE_HEAD);
     scanner->in_name = has_escape;
     return has_escape ? emit(lexer, NAME_HEAD) : emit_here(lexer, KEY);
@@ -310,6 +315,10 @@ static bool scan_between_tokens(Scanner *scanner, TSLexer *lexer, const bool *va
     if (next.after_dot && !starts_atom) return emit(lexer, EMPTY_ATOM);
 
     mark_end(lexer);
+    if (next.name && !next.value && !next.after_dot && !gap.any && valid[ENTRY_BREAK] &&
+        is_letter(c)) {
+        scanner->has_looked_far = false;
+    }
     next.array_line = gap.newline && next.value && !valid[VALUE_START];
     if (c == '{' || c == '[') return valid[ROOT_VALUE_START] && emit(lexer, ROOT_VALUE_START);
     if (is_separator(c)) return next.name && !valid[SEPARATOR] && emit(lexer, EMPTY_ATOM);
