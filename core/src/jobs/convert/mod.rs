@@ -17,5 +17,6 @@
 mod target;
 mod yaml;
 
+#[cfg(feature = "serde")]
 pub(crate) use self::target::write_proven;
 pub use self::target::{Converted, Target, WriteError, convert, dropped_comments};
