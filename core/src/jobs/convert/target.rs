@@ -50,7 +50,7 @@ pub enum WriteError {
     Unproven(Language),
 }
 
-/// Writes data as a person would. A [`Value`] becomes such data with `into`.
+/// Writes data as a person would. A `Value` becomes such data with `into`.
 ///
 /// The text of a format is parsed again, and is given only if it holds the data, but for the losses.
 pub fn convert(root: Placed, target: Target) -> Result<Converted, WriteError> {

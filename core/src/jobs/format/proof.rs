@@ -29,7 +29,7 @@ pub enum FormatError {
     /// The result was read again, and did not mean the same.
     #[error("its white space cannot be changed without changing its meaning")]
     WouldChange,
-    /// The result would be larger than [`MAX_SIZE`].
+    /// The result would be larger than [`MAX_SIZE`](crate::MAX_SIZE).
     #[error("it would grow {}", ReadError::TooLarge)]
     TooLarge,
     /// The data nests too deep.
