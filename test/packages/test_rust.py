@@ -44,7 +44,8 @@ def cargo(*args, cwd):
 def packages(repository, tmp_path_factory):
     """The folders of the packages, unpacked."""
     folder = tmp_path_factory.mktemp("packages")
-    cargo("package", *(f"--package={crate}" for crate in CRATES), cwd=repository)
+    # The tests build them. Cargo's own check would reuse an earlier run's crates of this version.
+    cargo("package", "--no-verify", *(f"--package={crate}" for crate in CRATES), cwd=repository)
     for crate in CRATES:
         with tarfile.open(TARGET / f"package/{crate}-{VERSION}.crate") as archive:
             archive.extractall(folder, filter="data")
@@ -108,7 +109,7 @@ def test_the_core_costs_only_its_features(packages, tmp_path):
     tree = cargo("tree", "--prefix=none", *patches(packages), cwd=tmp_path)
     crates = {line.split()[0] for line in tree.splitlines()}
     assert "tree-sitter" in crates
-    assert not crates & {"anstyle", "clap", "globset", "ignore", "rayon", "tree-sitter-highlight"}
+    assert not crates & {"anstyle", "clap", "globset", "ignore", "rayon", "jsonschema"}
 
 
 def test_running_from_a_checkout_builds_no_test_code(repository):
