@@ -3,7 +3,6 @@
 use std::{
     cell::RefCell,
     collections::{BTreeMap, BTreeSet, HashMap},
-    env,
     path::PathBuf,
     rc::Rc,
 };
@@ -78,10 +77,7 @@ impl State {
     }
 
     pub fn expander(&self) -> Expander<'_> {
-        let environment = env::vars_os().filter_map(|(name, value)| {
-            Some((name.into_string().ok()?, value.into_string().ok()?))
-        });
-        let expander = Expander::new(self).environment(environment);
+        let expander = Expander::new(self).own_environment();
         self.settings.variables.iter().fold(expander, |it, (name, value)| it.variable(name, value))
     }
 }

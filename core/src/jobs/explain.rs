@@ -95,8 +95,8 @@ pub fn explain<'p>(root: &'p Placed<'p>, key: &str) -> Result<Vec<Setting<'p>>, 
 }
 
 fn all_paths(tree: &Placed, prefix: &str, paths: &mut Vec<String>) {
-    if let Shape::Array(items) | Shape::Repeated(items) = &tree.shape {
-        items.iter().for_each(|item| all_paths(item, prefix, paths));
+    for item in tree.as_items().unwrap_or_default() {
+        all_paths(item, prefix, paths);
     }
     for (key, value) in tree.entries() {
         paths.push(format!("{prefix}{key}"));

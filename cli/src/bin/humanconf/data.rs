@@ -1,6 +1,6 @@
 //! A file's data and findings, with or without what it includes.
 
-use std::{borrow::Cow, env};
+use std::borrow::Cow;
 
 use humanconf::{
     Diagnostic, Document, Finding, Options, Severity,
@@ -19,9 +19,7 @@ pub fn expand(
     variables: &[(String, String)],
     options: &Options,
 ) -> Result<Expansion, String> {
-    let environment = env::vars_os()
-        .filter_map(|(name, value)| Some((name.into_string().ok()?, value.into_string().ok()?)));
-    let expander = Expander::new(&FileSystem).options(*options).environment(environment);
+    let expander = Expander::new(&FileSystem).options(*options).own_environment();
     let expander = variables.iter().fold(expander, |it, (name, value)| it.variable(name, value));
     let path = (!input.is_stdin()).then_some(&*input.path);
     expander.expand(document, path).map_err(|error| input.problem(error))

@@ -11,7 +11,7 @@ use super::{
     files::Script,
     glob,
     limits::MAX_INCLUDE_DEPTH,
-    options::{Given, as_text},
+    options::Given,
     rspamd,
     run::{Frame, Outcome, Run},
     tree::empty_object,
@@ -89,7 +89,7 @@ impl Run<'_, '_> {
         let is_glob = given.is_on("glob") && glob::is_pattern(path);
         let searched = given.get("path").map(|list| match &list.shape {
             Shape::Array(folders) => {
-                folders.iter().filter_map(as_text).map(|it| format!("{it}/{path}")).collect()
+                folders.iter().filter_map(Placed::as_str).map(|it| format!("{it}/{path}")).collect()
             }
             _ => Vec::new(),
         });

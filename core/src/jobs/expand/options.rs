@@ -141,7 +141,7 @@ impl Given {
     }
 
     pub fn text(&self, name: &str) -> Option<&str> {
-        self.get(name).and_then(as_text)
+        self.get(name).and_then(Tree::as_str)
     }
 
     pub fn is_target(&self, target: &str) -> bool {
@@ -156,10 +156,6 @@ impl Given {
             _ => Strategy::Append,
         }
     }
-}
-
-pub fn as_text(tree: &Tree) -> Option<&str> {
-    if let Shape::Scalar(Value::String(text)) = &tree.shape { Some(text) } else { None }
 }
 
 impl Run<'_, '_> {

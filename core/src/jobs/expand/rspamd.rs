@@ -7,11 +7,9 @@ use std::{
 
 use super::{
     files::{Files, Script},
-    options::as_text,
     tree::{Builder, Tree},
 };
 use crate::{
-    data::Shape,
     diagnostics::{Code, Severity, nearest},
     formats::ucl::script::{Content, Statement},
     text::excerpt,
@@ -123,9 +121,6 @@ pub fn check_unread(wanted: &[PathBuf], root: &Tree, files: &mut Files) {
 }
 
 fn mentions(tree: &Tree, ending: &str) -> bool {
-    match &tree.shape {
-        Shape::Scalar(_) => as_text(tree).is_some_and(|text| text.ends_with(ending)),
-        Shape::Array(items) | Shape::Repeated(items) => items.iter().any(|it| mentions(it, ending)),
-        Shape::Object(entries) => entries.values().any(|it| mentions(it, ending)),
-    }
+    tree.as_str().is_some_and(|text| text.ends_with(ending))
+        || tree.children().any(|it| mentions(it, ending))
 }

@@ -1,5 +1,7 @@
 //! What an expansion is given.
 
+use std::{env, ffi::OsString};
+
 use super::loader::Loader;
 use crate::formats::Options;
 
@@ -34,6 +36,14 @@ impl<'l> Expander<'l> {
         let own = |(name, value): (String, _)| Some((name.strip_prefix("RSPAMD_")?.into(), value));
         self.environment.extend(variables.into_iter().filter_map(own));
         self
+    }
+
+    /// The same, with the environment of this process.
+    pub fn own_environment(self) -> Self {
+        let as_text = |(name, value): (OsString, OsString)| {
+            Some((name.into_string().ok()?, value.into_string().ok()?))
+        };
+        self.environment(env::vars_os().filter_map(as_text))
     }
 
     /// Sets how files are read. Named sections are always read as libucl reads them.

@@ -7,7 +7,7 @@ use serde_json::Value as Json;
 
 use super::{instance::to_json, retype::retype};
 use crate::{
-    data::{Data, Shape},
+    data::Data,
     formats::{Language, Options},
     jobs::{document::Document, json::read_json},
     text::{Locator, Source, excerpt},
@@ -84,7 +84,6 @@ pub fn decode(
     let draft = named.map_or(default, |(_, draft)| *draft);
     if let Some(keywords) = json.as_object_mut() {
         // However the draft is spelt, there is no meta-schema to fetch.
-        keywords.remove("$schema");
         keywords.insert("$schema".into(), uri_of(draft).into());
     }
 
@@ -99,12 +98,7 @@ pub fn decode(
             let mut place = &root;
             for step in error.instance_path().segments() {
                 let step = step.to_string();
-                let item = || match &place.shape {
-                    Shape::Array(items) | Shape::Repeated(items) => {
-                        items.get(step.parse::<usize>().ok()?)
-                    }
-                    _ => None,
-                };
+                let item = || place.as_items()?.get(step.parse::<usize>().ok()?);
                 place = place.get(&step).or_else(item).unwrap_or(place);
             }
             let (pointer, value) = (error.instance_path(), excerpt(&error.instance().to_string()));

@@ -98,7 +98,7 @@ impl<'p> Words<'p> {
         let wanted = either(choices.iter().map(|it| format!("`{}`", excerpt(&it.to_string()))));
         self.message =
             format!("{} must be {wanted}, but is {}", name(&spot.path.0), shown(self.at, format));
-        let Shape::Scalar(Value::String(text)) = &self.at.shape else { return };
+        let Some(text) = self.at.as_str() else { return };
         let spelt_alike = choices
             .iter()
             .find(|it| serde_json::from_str::<Json>(text).is_ok_and(|read| read == ***it));
