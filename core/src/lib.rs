@@ -39,7 +39,7 @@
 //! | `highlight` | the module `highlight` |
 //! | `paths` | `Language::from_path` |
 //! | `schema` | the modules `schema` and `uri`, and `paths` |
-//! | `serde` | `from_str` and `to_string` |
+//! | `serde` | `from_str_strict`, `from_str`, `to_string` and `to_string_checked` |
 
 #![warn(missing_docs)]
 // Only with every feature on is all of the lower layers in use.
@@ -48,6 +48,7 @@
     allow(dead_code)
 )]
 
+mod applications;
 mod data;
 mod diagnostics;
 mod formats;
@@ -62,7 +63,9 @@ pub use self::jobs::expand;
 #[cfg(feature = "highlight")]
 pub use self::jobs::highlight;
 #[cfg(feature = "serde")]
-pub use self::jobs::serde::{DeserializeError, SerializeError, from_str, to_string};
+pub use self::jobs::serde::{
+    DeserializeError, SerializeError, from_str, from_str_strict, to_string, to_string_checked,
+};
 pub use self::{
     data::{Entries, KeyPath, Number, Object, Origin, Placed, Shape, Step, Value},
     diagnostics::{Code, Diagnostic, Edit, Finding, Severity},
@@ -74,7 +77,7 @@ pub use self::{
         json::read_json,
         search,
     },
-    syntax::{MAX_DEPTH, TooDeep},
+    syntax::{MAX_DEPTH, STACK_SIZE, TooDeep},
     text::{Locator, MAX_SIZE, Position, ReadError, Source, printable},
 };
 #[cfg(feature = "schema")]

@@ -7,7 +7,7 @@ use lsp_types::{TextDocumentContentChangeEvent, TextDocumentItem};
 
 use crate::{
     files::real_path,
-    positions::{Encoding, Positions},
+    positions::{Counting, Positions},
 };
 
 pub struct Buffer {
@@ -17,7 +17,7 @@ pub struct Buffer {
     pub path: Option<PathBuf>,
     /// A file of none of the formats may still be a schema.
     language: Option<Language>,
-    /// Whether an edit was out of range, so that the editor may hold another text.
+    /// Whether an edit was out of range or came after a lone CR, so that the editor may hold another text.
     pub is_in_doubt: bool,
     /// The other files that its last diagnostics depended on.
     pub depends_on: Vec<PathBuf>,
@@ -43,7 +43,7 @@ impl Buffer {
     }
 
     /// Applies a change, and tells whether it was in range.
-    pub fn change(&mut self, change: TextDocumentContentChangeEvent, encoding: Encoding) -> bool {
+    pub fn change(&mut self, change: TextDocumentContentChangeEvent, counting: Counting) -> bool {
         if let Some(Ok(document)) = self.parsed.take() {
             self.earlier = Some(document);
         }
@@ -51,9 +51,12 @@ impl Buffer {
             (self.text, self.is_in_doubt) = (change.text, false);
             return true;
         };
-        let positions = Positions::new(&self.text, encoding);
+        let positions = Positions::new(&self.text, counting);
         match positions.offset(range.start).zip(positions.offset(range.end)) {
-            Some((start, end)) if start <= end => self.text.replace_range(start..end, &change.text),
+            Some((start, end)) if start <= end => {
+                self.is_in_doubt |= positions.is_ambiguous(end);
+                self.text.replace_range(start..end, &change.text);
+            }
             _ => {
                 self.is_in_doubt = true;
                 return false;

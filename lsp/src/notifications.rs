@@ -45,13 +45,13 @@ fn invalid(message: String) -> Failure {
 }
 
 fn change(state: &mut State, params: DidChangeTextDocumentParams) -> Result<(), Failure> {
-    let (uri, encoding) = (&params.text_document.uri, state.encoding);
+    let (uri, counting) = (&params.text_document.uri, state.counting);
     let buffer = state.buffers.get_mut(uri.as_str());
     let buffer =
         buffer.ok_or_else(|| invalid(format!("{} is changed, but not open", uri.as_str())))?;
     buffer.version = params.text_document.version;
     let was_in_doubt = buffer.is_in_doubt;
-    let is_in_range = params.content_changes.into_iter().all(|it| buffer.change(it, encoding));
+    let is_in_range = params.content_changes.into_iter().all(|it| buffer.change(it, counting));
     state.touch(uri);
     match is_in_range || was_in_doubt {
         true => Ok(()),

@@ -5,6 +5,14 @@ use std::ops::Range as Span;
 use humanconf_core::Edit;
 use lsp_types::{Position, Range, TextEdit};
 
+/// How a client counts positions.
+#[derive(Clone, Copy)]
+pub struct Counting {
+    pub encoding: Encoding,
+    /// The protocol ends a line at a lone CR. Neovim and Helix are known not to.
+    pub ignores_lone_cr: bool,
+}
+
 /// What a position's `character` counts.
 #[derive(Clone, Copy, PartialEq)]
 pub enum Encoding {
@@ -17,14 +25,24 @@ pub struct Positions<'a> {
     text: &'a str,
     encoding: Encoding,
     line_starts: Vec<usize>,
+    /// The offset of the first lone CR, after which clients disagree on positions.
+    lone_cr: Option<usize>,
+    /// Whether this client is known to count that as a character.
+    ignores_lone_cr: bool,
     /// After each character with more bytes than units: its end, and the sum of those so far.
     surplus: Vec<(usize, usize)>,
 }
 
 impl<'a> Positions<'a> {
-    pub fn new(text: &'a str, encoding: Encoding) -> Self {
-        let ends = memchr::memchr2_iter(b'\n', b'\r', text.as_bytes());
-        let starts = ends.filter(|&it| !text[it..].starts_with("\r\n")).map(|it| it + 1);
+    pub fn new(text: &'a str, Counting { encoding, ignores_lone_cr }: Counting) -> Self {
+        // Neovim takes a file with nothing but CRs for one of the classic Mac OS.
+        let ignores_lone_cr = ignores_lone_cr && text.contains('\n');
+        let ends = || {
+            memchr::memchr2_iter(b'\n', b'\r', text.as_bytes())
+                .filter(|&it| !text[it..].starts_with("\r\n"))
+        };
+        let is_cr = |offset: &usize| text.as_bytes()[*offset] == b'\r';
+        let starts = ends().filter(|it| !(ignores_lone_cr && is_cr(it))).map(|it| it + 1);
         let mut surplus = Vec::new();
         if encoding == Encoding::Utf16 && !text.is_ascii() {
             let mut sum = 0;
@@ -33,7 +51,8 @@ impl<'a> Positions<'a> {
                 surplus.push((start + c.len_utf8(), sum));
             }
         }
-        Self { text, encoding, line_starts: [0].into_iter().chain(starts).collect(), surplus }
+        let line_starts = [0].into_iter().chain(starts).collect();
+        Self { text, encoding, line_starts, lone_cr: ends().find(is_cr), ignores_lone_cr, surplus }
     }
 
     fn units_before(&self, offset: usize) -> usize {
@@ -52,8 +71,16 @@ impl<'a> Positions<'a> {
         Range::new(self.position(span.start), self.position(span.end))
     }
 
-    pub fn edit(&self, edit: &Edit) -> TextEdit {
-        TextEdit::new(self.range(&edit.span), edit.text.clone())
+    /// An edit that every client applies alike, or `None` if it depends on how lines are counted.
+    pub fn edit(&self, edit: &Edit) -> Option<TextEdit> {
+        let adds_lone_cr = edit.text.replace("\r\n", "").contains('\r');
+        (self.lone_cr.is_none_or(|it| edit.span.end <= it) && !adds_lone_cr)
+            .then(|| TextEdit::new(self.range(&edit.span), edit.text.clone()))
+    }
+
+    /// Whether the client may have meant another place by the position of an offset.
+    pub fn is_ambiguous(&self, offset: usize) -> bool {
+        !self.ignores_lone_cr && self.lone_cr.is_some_and(|it| it <= offset)
     }
 
     /// A position past the end of its line is that end, and the start of the line after the last
@@ -63,11 +90,15 @@ impl<'a> Positions<'a> {
         let Some(&start) = self.line_starts.get(line) else {
             return (line == self.line_starts.len() && units == 0).then_some(self.text.len());
         };
+        let next = self.line_starts.get(line + 1);
+        let content = next.map_or(&self.text[start..], |&next| {
+            let line = &self.text[start..next];
+            line.strip_suffix("\r\n").unwrap_or(&line[..line.len() - 1])
+        });
         let fits = |c: &char| {
             let length = if self.encoding == Encoding::Utf8 { c.len_utf8() } else { c.len_utf16() };
-            let left = units.checked_sub(length).filter(|_| !matches!(c, '\n' | '\r'));
-            left.inspect(|&left| units = left).is_some()
+            units.checked_sub(length).inspect(|&left| units = left).is_some()
         };
-        Some(start + self.text[start..].chars().take_while(fits).map(char::len_utf8).sum::<usize>())
+        Some(start + content.chars().take_while(fits).map(char::len_utf8).sum::<usize>())
     }
 }

@@ -8,20 +8,20 @@ use std::{
 };
 
 use humanconf_core::{
-    Document,
+    Document, Edit,
     expand::{Expander, Expansion, Loader},
 };
-use lsp_types::Uri;
+use lsp_types::{TextEdit, Uri};
 
 use crate::{
     buffer::Buffer,
-    positions::{Encoding, Positions},
+    positions::{Counting, Positions},
     schemas::Compiled,
     settings::Settings,
 };
 
 pub struct State {
-    pub encoding: Encoding,
+    pub counting: Counting,
     /// Where the settings' relative paths start.
     pub root: PathBuf,
     /// A path that exists while the client's process does, where the system has one.
@@ -52,7 +52,7 @@ impl State {
             state: self,
             buffer,
             document,
-            positions: Positions::new(&buffer.text, self.encoding),
+            positions: Positions::new(&buffer.text, self.counting),
         })
     }
 
@@ -83,6 +83,11 @@ impl State {
 }
 
 impl View<'_> {
+    /// An edit for the client, unless it could land elsewhere in the client's text.
+    pub fn edit(&self, edit: &Edit) -> Option<TextEdit> {
+        self.positions.edit(edit).filter(|_| !self.buffer.is_in_doubt)
+    }
+
     /// The tree of files that this one lies in, expanded, and this one's number if it is a part.
     pub fn tree(&self) -> Option<(Expansion, Option<usize>)> {
         let (path, expander) = (self.buffer.path.as_ref()?, self.state.expander());

@@ -7,6 +7,7 @@ mod saved_forms;
 mod sizes;
 mod termination;
 mod uber_abnf;
+mod uber_recognizer;
 mod vocabulary;
 
 use humanconf::Language;

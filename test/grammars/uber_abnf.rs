@@ -1,12 +1,16 @@
-//! Texts made from the productions of ÜBER's ABNF have no error node.
+//! Texts made from the productions of ÜBER's ABNF have no error node, and a text that leaves the
+//! ABNF gets a diagnostic.
 //!
 //! Where the ABNF is ambiguous, the texts keep to the readings in `docs/uber.md`: a bare token
 //! starts with no comment marker, bare tokens do not touch, and white space alone is no member.
 
-use humanconf::Language;
+use humanconf::{Document, Language, Options};
 use proptest::{collection::vec, option, prelude::*, strategy::Union};
 
-use crate::{parse, seeded};
+use crate::{
+    parse, seeded,
+    uber_recognizer::{LONGEST, is_profile},
+};
 
 type Text = BoxedStrategy<String>;
 
@@ -132,6 +136,42 @@ fn profile() -> Text {
         seq([maybe(space()), children.clone(), maybe(space())]),
         list(any_of([statement(), statement(), directive])),
     ])
+}
+
+/// A profile or a value, with up to three characters changed, added or removed.
+fn mutated() -> Text {
+    let plain = pattern(
+        r#"([a-c]{1,2}(: |=| )([a-c1]{1,2}|"a"|'b'|\[1,? b\]|\{a: 1\}|\{\})(, |\n| )){1,3}"#,
+    );
+    let value = seq([maybe(space()), scalar_value(leaf()), maybe(space())]);
+    let typed = pattern(r#"[ \t\n\r\x0B\x01\x7F\u{A0}\u{FEFF},.:=@#!/*'"\\{}\[\]aux0A]?"#);
+    let changes = vec((any::<prop::sample::Index>(), 0..2_usize, typed), 0..4);
+    let mutate = |(text, changes): (String, Vec<(prop::sample::Index, usize, String)>)| {
+        let mut chars: Vec<_> = text.chars().take(LONGEST - 3).collect();
+        for (at, removed, typed) in changes {
+            let at = at.index(chars.len() + 1);
+            chars.splice(at..chars.len().min(at + removed), typed.chars());
+        }
+        chars.into_iter().collect()
+    };
+    (any_of([profile(), plain, value]), changes).prop_map(mutate).boxed()
+}
+
+/// The draft says in prose that all JSON is ÜBER, and lets a parser skip a byte-order mark.
+#[test]
+fn what_passes_in_silence_is_in_the_abnf_or_json() {
+    let silent = std::cell::Cell::new(0);
+    let result = proptest::test_runner::TestRunner::new(seeded(20_000)).run(&mutated(), |text| {
+        let document = Document::parse(Language::UBER, text.as_str().into()).unwrap();
+        if document.analyze(&Options::default()).unwrap().diagnostics.is_empty() {
+            silent.set(silent.get() + 1);
+            let text = text.strip_prefix('\u{FEFF}').unwrap_or(&text);
+            prop_assert!(is_profile(text) || text.parse::<serde_json::Value>().is_ok());
+        }
+        Ok(())
+    });
+    result.unwrap_or_else(|error| panic!("{error}"));
+    assert!(silent.get() > 2000, "only {} texts passed", silent.get());
 }
 
 proptest! {

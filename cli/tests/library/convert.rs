@@ -2,7 +2,7 @@ use std::collections::BTreeMap;
 
 use humanconf::{
     Language, Options, Severity,
-    convert::{Converted, Target, convert},
+    convert::{Converted, Target, WriteOptions, convert, convert_with},
     format::Indent,
     from_str, read_json, to_string,
 };
@@ -69,6 +69,39 @@ fn each_format_looks_as_a_person_would_write_it() {
 }
 
 #[test]
+fn huml_avoids_the_spellings_that_other_parsers_refuse() {
+    let data = r#"{"ports": ["8080:80"], "both": ["a", "b:c"], "lines": ["x\ny"], "one": ["a"]}"#;
+    assert_eq!(
+        converted(data, Target::Format(HUML)).text,
+        "ports::\n  - \"8080:80\"\nboth::\n  - \"a\"\n  - \"b:c\"\nlines::\n  - \"x\\ny\"\none:: \"a\"\n"
+    );
+}
+
+fn explicit(json: &str) -> String {
+    let (source, mut options) = (json.into(), WriteOptions::default());
+    options.explicit = true;
+    let root = read_json(&source).unwrap().value.unwrap();
+    convert_with(root, Target::Format(UBER), &options).unwrap().text
+}
+
+#[test]
+fn explicit_uber_has_every_brace_separator_and_comma() {
+    assert_eq!(
+        explicit(r#"{"a": {"b": 1, "c": [{"d": null, "e": {}}, 2]}, "f": {"$value": 1, "g": 2}}"#),
+        "{\n  a: {\n    b: 1,\n    c: [\n      {\n        d: null,\n        e: {}\n      },\n      2\n    ]\n  },\n  f: 1 {\n    g: 2\n  }\n}\n"
+    );
+}
+
+#[test]
+fn uber_that_is_no_object_is_json() {
+    for data in [json!([{"a.b": "x\ny", "c": "\u{1}f600"}, "\u{7F}"]), json!("a\nb\u{1}")] {
+        let text = converted(&data.to_string(), Target::Format(UBER)).text;
+        assert_eq!(text.parse::<Value>().unwrap(), data);
+        assert_eq!(explicit(&data.to_string()), text);
+    }
+}
+
+#[test]
 fn text_stays_text() {
     for text in [
         "yes",
@@ -127,14 +160,13 @@ fn every_example_comes_back_from_its_own_format() {
         let document = parse(language, &example(language));
         let root = document.analyze_with_places(&Options::default()).unwrap().value.unwrap();
         let converted = convert(root.clone(), Target::Format(language)).unwrap();
-        assert_eq!(
-            (read_back(language, &converted.text), converted.losses),
-            (root.value().to_string(), vec![])
-        );
+        assert_eq!(read_back(language, &converted.text), root.value().to_string());
+        let lost = converted.losses.iter().map(|it| &document.text()[it.diagnostic.span.clone()]);
+        assert_eq!(lost.collect::<String>(), if language == UP { "!lint" } else { "" });
     }
     let document = parse(UCL, "k = 1; k { a = $B }");
     let root = document.analyze_with_places(&Options::default()).unwrap().value.unwrap();
-    assert_eq!(convert(root, Target::Format(UCL)).unwrap().text, "k = 1;\nk {\n  a = '$B';\n}\n");
+    assert_eq!(convert(root, Target::Format(UCL)).unwrap().text, "k = 1;\nk {\n  a = \"$B\";\n}\n");
 }
 
 fn any_text() -> impl Strategy<Value = String> {
@@ -155,9 +187,12 @@ proptest! {
         for &language in Language::ALL {
             let converted = converted(&data.to_string(), Target::Format(language));
             let is_same = read_back(language, &converted.text).parse::<Value>().unwrap() == data;
-            prop_assert_eq!(is_same, converted.losses.is_empty(), "{}: {}", language, converted.text);
+            // A `$` that an application would take for a variable is a loss, but no change of data.
+            let mut changes = converted.losses.iter().filter(|it| !it.diagnostic.message.contains("`$` in this text"));
+            prop_assert_eq!(is_same, changes.next().is_none(), "{}: {}", language, converted.text);
             prop_assert!(is_same || ![UCL, UBER].contains(&language));
         }
+        prop_assert_eq!(read_back(UBER, &explicit(&data.to_string())).parse::<Value>().unwrap(), data);
     }
 }
 

@@ -140,6 +140,11 @@ const SINGLE_FAULTS: &[(Language, &str, &str)] = &[
     (UBER, "a \"\\x110000\"\n", "1:4 error bad-escape"),
     (UBER, "a \"\"\"\n b\\\n\"\"\"\n", "2:3 error bad-escape"),
     (UBER, "a \"\"\" \n b\n\"\"\"\n", "1:6 error spacing"),
+    (UBER, "[a, b]\n", "1:1 warning extension"),
+    (UBER, "\"a\"/b\n", "1:1 error missing-separator"),
+    (UBER, "a: 1,b", "1:6 warning extension"),
+    (UBER, "a: 1\rb: 2\n", "1:5 warning line-ending"),
+    (UP, "a 1\n# b\rc 2\n", "2:4 warning line-ending"),
     (UBER, "a 0x_\n", "1:3 warning bad-number"),
     (UBER, "a 'b\nc 1\n", "1:3 error unclosed"),
 ];

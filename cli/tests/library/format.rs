@@ -46,7 +46,12 @@ fn ucl() {
                 "a {\nb = <<EOD\n x  \n\n\n\nEOD\n.m {  x\n y }\n}",
                 "a {\n  b = <<EOD\n x  \n\n\n\nEOD\n  .m {  x\n y }\n}\n",
             ),
-            (".include (try=true;priority=1)\"a\"", ".include(try = true; priority = 1) \"a\"\n"),
+            (".include (try=true;priority=1)\"a\"", ".include(try=true;priority=1) \"a\"\n"),
+            (
+                ".include(try = true; priority = 1) \"a\"\n",
+                ".include(try = true; priority = 1) \"a\"\n",
+            ),
+            ("a \\\n", "a \\\n"),
             (
                 "a = {% if  x %}1{% endif %}\nb  =  \"{=  y  =}\"",
                 "a = {% if  x %}1{% endif %}\nb = \"{=  y  =}\"\n",
@@ -55,6 +60,40 @@ fn ucl() {
             (" \n", ""),
         ],
     );
+}
+
+#[test]
+fn aligned_comments_stay_aligned() {
+    let aligned = "a = 1;       # one\nlong = 22;   # two\n             # more\nb = 3;\n";
+    assert_formats(
+        UCL,
+        &[
+            (aligned, aligned),
+            ("a=1;     # one\nlong=22; # two\n", "a = 1;     # one\nlong = 22; # two\n"),
+            ("a = 1;    # alone\n", "a = 1; # alone\n"),
+        ],
+    );
+    for (language, text) in [
+        (HUML, "a: 1     # one\nlong: 22 # two\n"),
+        (UP, "a 1     # one\nlong 22 # two\n"),
+        (UDL, "a: 1;     # one\nlong: 22; # two\n"),
+        (UBER, "名前: 1  // one\nlong: 22 // two\n"),
+    ] {
+        assert_formats(language, &[(text, text)]);
+    }
+}
+
+#[test]
+fn a_commented_out_block_keeps_its_inner_indentation() {
+    assert_formats(
+        UCL,
+        &[(
+            "a {\n  d = 1;\n    #b {\n      #c = 1;\n    #}\n        # prose\n}\n",
+            "a {\n  d = 1;\n  #b {\n    #c = 1;\n  #}\n  # prose\n}\n",
+        )],
+    );
+    let text = "a::\n  # b::\n    # c: 1\n  d: 1\n";
+    assert_formats(HUML, &[(text, text)]);
 }
 
 #[test]
@@ -162,6 +201,9 @@ fn an_unclear_structure_is_refused_with_its_errors() {
         (UCL, "a {\nb=1"),
         (UCL, "a = \"x\" b = 1"),
         (HUML, "a::\n    b: 1\n  c: 2\n"),
+        (HUML, "db::\n  tls::\n    on: true\n\t\tkey: 1\n"),
+        (HUML, "db::\n\ttls::\n\t\ton: true\n    key: 1\n"),
+        (HUML, "a::\n  b: 1\n    c: 2\n"),
         (UDL, "<+a> x <-b>"),
     ] {
         let outcome = try_format(language, text, Indent::AsInFile);

@@ -2,7 +2,8 @@
 
 use std::{fs, path::Path};
 
-const LAYERS: [&str; 6] = ["text", "diagnostics", "syntax", "data", "formats", "jobs"];
+const LAYERS: [&str; 7] =
+    ["text", "diagnostics", "syntax", "data", "formats", "applications", "jobs"];
 
 /// The first segment of each path that starts at the crate's root.
 fn roots(source: &str) -> Vec<&str> {

@@ -9,12 +9,15 @@ mod format;
 mod highlight;
 mod layers;
 mod libucl;
+mod notation;
 mod places;
 mod properties;
 mod released;
 mod schema;
 mod search;
 mod serde;
+mod serde_buffered;
+mod serde_udl;
 mod strategies;
 mod values;
 

@@ -1,6 +1,6 @@
 use std::{collections::BTreeMap, time::Duration};
 
-use humanconf::{Language, from_str};
+use humanconf::{Language, from_str, from_str_strict};
 use serde::{Deserialize, de::DeserializeOwned};
 
 use crate::{HUML, UBER, UCL, UDL, UP};
@@ -112,4 +112,25 @@ fn times_sizes_and_large_numbers() {
     assert_eq!(field(UBER, &format!("k {}", u128::MAX)), Ok(u128::MAX));
     assert_eq!(field(HUML, "k: -inf"), Ok(f64::NEG_INFINITY));
     assert_eq!(field(UCL, "k = [1, -1, 0.5, null]"), Ok(serde_json::json!([1, -1, 0.5, null])));
+}
+
+#[test]
+fn the_strict_form_fails_on_a_warning_and_on_what_is_not_expanded() {
+    for (language, text, cause) in [
+        (UBER, "k: http://a.example", "put quotes around"),
+        (UP, "k a\nk b", "is repeated"),
+        (UDL, "k: a; k: b;", "is repeated"),
+        (UCL, "k = a;\n.include \"more.conf\"", "the macro `.include`"),
+        (UCL, "k = \"{= env.A =}\";", "template"),
+        (UBER, "k: a\n@import \"more\"", "the directive `@import`"),
+    ] {
+        type Map = BTreeMap<String, Option<String>>;
+        assert!(from_str::<Map>(language, text).is_ok(), "{text}");
+        let error = from_str_strict::<Map>(language, text).unwrap_err().to_string();
+        assert!(error.contains(cause), "{error}");
+    }
+    assert_eq!(from_str_strict(HUML, "k: inf"), Ok(BTreeMap::from([('k', f64::INFINITY)])));
+    for (language, text) in TEXTS {
+        assert_eq!(from_str_strict::<Config>(language, text), from_str(language, text));
+    }
 }

@@ -4,9 +4,13 @@ mod check;
 mod expand;
 mod files;
 mod lsp;
+#[cfg(unix)]
+mod replace;
 mod schema;
 mod search;
 mod show;
+#[cfg(unix)]
+mod stack;
 mod write;
 
 use std::{

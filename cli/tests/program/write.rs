@@ -107,5 +107,29 @@ fn convert_warns_once_of_each_kind_in_the_file_that_holds_it() {
             "b.ucl:2:5: warning[not-converted]: UDL has no numbers",
         ]
     );
-    assert_eq!(heads(&folder.run(&["convert", "a.ucl", "--to", "huml"]).err).len(), 1);
+    assert_eq!(
+        heads(&folder.run(&["convert", "a.ucl", "--to", "huml"]).err),
+        [
+            "a.ucl:1:5: warning[not-converted]: HUML cannot keep this variable",
+            "a.ucl:2:1: warning[not-json]: the macro `.include` is not carried out",
+        ]
+    );
+}
+
+#[test]
+fn fmt_check_fails_only_with_a_diff() {
+    let folder = Folder::with(&[]);
+    assert_eq!(folder.pipe(&["fmt", "--check", "--lang=ucl", "-"], "a \\\n"), fine(""));
+    for text in ["a = 1\r", "a = 1", "a = 1\n\n", "a = 1 \\\n\n\n"] {
+        let run = folder.pipe(&["fmt", "--check", "--lang=ucl", "-"], text);
+        assert_eq!(run.code == 1, run.out.contains("\n@@"), "{text:?}: {run:?}");
+    }
+}
+
+#[test]
+fn convert_has_an_explicit_style_for_uber() {
+    let folder = Folder::with(&[("a.ucl", "a = 1; b = 2")]);
+    let run = |target| folder.run(&["convert", "a.ucl", "--explicit", "--to", target]);
+    assert_eq!(run("uber"), fine("{\n  a: 1,\n  b: 2\n}\n"));
+    assert!(run("ucl").code == 2 && run("ucl").err.contains("--to uber"));
 }

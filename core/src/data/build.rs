@@ -1,7 +1,7 @@
 //! What the readers build: a bare [`Value`], or one that knows where it was written.
 
 use crate::{
-    data::{Entries, Object, Value},
+    data::{Entries, Notation, Object, Placed, Value},
     text::Span,
 };
 
@@ -18,6 +18,11 @@ pub trait Data<'a>: Sized {
 
     /// Notes the key that leads to this value.
     fn named(self, key: Span) -> Self;
+
+    /// Notes how the value was written. Only data with places asks for it.
+    fn noted(self, _notation: impl FnOnce(&Placed) -> Option<Notation>) -> Self {
+        self
+    }
 
     /// Notes one more entry that adds to an object.
     fn add_part(parts: &mut Self::Parts, key: Option<Span>, span: Span);

@@ -1,9 +1,10 @@
 //! Values, and where each key and value was written.
 
 mod build;
+mod notation;
 mod number;
 mod path;
 mod placed;
 mod value;
 
-pub use self::{build::*, number::*, path::*, placed::*, value::*};
+pub use self::{build::*, notation::*, number::*, path::*, placed::*, value::*};

@@ -3,7 +3,7 @@
 use std::{mem, ops::Range, slice};
 
 use crate::{
-    data::{Data, Entries, Object, Value},
+    data::{Data, Entries, Feature, Notation, Object, Spelling, Value},
     text::Span,
 };
 
@@ -42,6 +42,7 @@ pub struct Placed<'a> {
     pub merged: Vec<Origin>,
     /// The other values that its key was given, and that lost to this one.
     pub replaced: Vec<Placed<'a>>,
+    pub(crate) notation: Option<Box<Notation>>,
 }
 
 /// What a [`Placed`] value is.
@@ -65,7 +66,16 @@ impl Default for Shape<'_> {
 
 impl<'a> Placed<'a> {
     pub(crate) fn new(shape: Shape<'a>, origin: Origin) -> Self {
-        Self { shape, origin, merged: Vec::new(), replaced: Vec::new() }
+        Self { shape, origin, merged: Vec::new(), replaced: Vec::new(), notation: None }
+    }
+
+    /// Where its notation has a feature.
+    pub(crate) fn feature(&self, feature: Feature) -> Option<Span> {
+        self.notation.as_ref()?.place_of(feature)
+    }
+
+    pub(crate) fn spelling(&self) -> &Spelling {
+        self.notation.as_ref().map_or(&Spelling::Any, |it| &it.spelling)
     }
 
     /// The value of a key, if this is an object that has it.
@@ -81,6 +91,10 @@ impl<'a> Placed<'a> {
         let entries =
             if let Shape::Object(entries) = &self.shape { Some(entries.iter()) } else { None };
         entries.into_iter().flatten().map(|(key, value)| (&**key, value))
+    }
+
+    pub(crate) fn as_scalar(&self) -> Option<&Value<'a>> {
+        if let Shape::Scalar(value) = &self.shape { Some(value) } else { None }
     }
 
     /// The text, if this is a string.
@@ -132,7 +146,8 @@ impl<'a> Placed<'a> {
                 Shape::Object(Box::new(owned.collect()))
             }
         };
-        Placed { shape, origin: self.origin, merged: self.merged, replaced: all(self.replaced) }
+        let Self { origin, merged, replaced, notation, .. } = self;
+        Placed { shape, origin, merged, replaced: all(replaced), notation }
     }
 
     /// The value without its places.
@@ -182,6 +197,11 @@ impl<'a> Data<'a> for Placed<'a> {
 
     fn named(mut self, key: Span) -> Self {
         self.origin.key = Some(key);
+        self
+    }
+
+    fn noted(mut self, notation: impl FnOnce(&Placed) -> Option<Notation>) -> Self {
+        self.notation = notation(&self).map(Box::new).or(self.notation);
         self
     }
 

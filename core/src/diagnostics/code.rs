@@ -91,6 +91,7 @@ codes! {
     WrongType = "wrong-type",
     InvalidValue = "invalid-value",
     NotConverted = "not-converted",
+    Extension = "extension",
 }
 
 impl fmt::Display for Code {

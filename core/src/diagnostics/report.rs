@@ -44,6 +44,17 @@ pub struct Diagnostic {
     pub help: String,
     /// The change that mends it, if there is just one and it is safe.
     pub fix: Option<Edit>,
+    pub(crate) detail: Detail,
+}
+
+/// Tells diagnostics of one code apart, for the code that treats them differently.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Detail {
+    None,
+    /// NaN or an infinity.
+    NotFinite,
+    /// A template of rspamd's.
+    Template,
 }
 
 /// A diagnostic in one of several files.
@@ -79,6 +90,11 @@ impl Diagnostic {
         self
     }
 
+    pub(crate) fn detail(&mut self, detail: Detail) -> &mut Self {
+        self.detail = detail;
+        self
+    }
+
     pub(crate) fn fix(&mut self, span: Span, text: impl Into<String>) {
         self.fix = Some(Edit { span, text: text.into() });
     }
@@ -108,6 +124,7 @@ impl Report {
             message,
             help: String::new(),
             fix: None,
+            detail: Detail::None,
         })
     }
 

@@ -5,7 +5,7 @@ use std::borrow::Cow;
 use crate::{
     data::{Placed, Value},
     diagnostics::Report,
-    formats::{Layout, Reader, Style},
+    formats::{Layout, Reader, Records, Style},
     syntax::{Node, faults::Terms},
 };
 
@@ -17,6 +17,9 @@ pub struct Format {
     /// If a scalar is text unless something says otherwise: what to do where another of JSON
     /// Schema's types is needed.
     pub untyped: Option<fn(&str) -> String>,
+    /// Whether a key can say which type its value has.
+    pub annotates_keys: bool,
+    pub records: Option<Records>,
     /// Whether a key may be given several values, and so a list of one needs no brackets.
     pub repeats_keys: bool,
     /// Checks a tree, which may be broken, and decodes it.

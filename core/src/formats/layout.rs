@@ -9,6 +9,8 @@ use crate::{
 pub struct Layout {
     /// The indentation of one level, where that and no bracket makes the structure.
     pub level: Option<&'static str>,
+    /// Whether a tab may come before a comment.
+    pub allows_tabs: bool,
     /// What belongs between two tokens.
     pub space: fn(&Gap) -> Space,
     /// A token's text with its own white space set right, if it may have any.
@@ -18,8 +20,13 @@ pub struct Layout {
 }
 
 impl Layout {
-    pub const BRACKETS: Self =
-        Self { level: None, space: |gap| gap.usual(), reflow: |_, _| None, hanging: |_| None };
+    pub const BRACKETS: Self = Self {
+        level: None,
+        allows_tabs: true,
+        space: |gap| gap.usual(),
+        reflow: |_, _| None,
+        hanging: |_| None,
+    };
 }
 
 /// The white space between two tokens. The root stands for the start and the end of the file.

@@ -3,7 +3,7 @@
 use std::mem;
 
 use crate::{
-    data::{Placed, Shape, Value},
+    data::{Feature, Placed, Shape, Value},
     text::Span,
 };
 
@@ -14,17 +14,41 @@ pub struct Loss {
     pub lack: &'static str,
     /// What is written instead.
     pub outcome: &'static str,
-    /// Whether the value is only spelt as text, so that a reader who knows its type gets it back.
-    pub is_of_type_alone: bool,
+    /// Whether this library reads the value back, given its type.
+    pub is_read_back: bool,
 }
 
 impl Loss {
     pub const fn new(lack: &'static str, outcome: &'static str) -> Self {
-        Self { lack, outcome, is_of_type_alone: false }
+        Self { lack, outcome, is_read_back: false }
     }
 
     pub const fn of_type(lack: &'static str) -> Self {
-        Self { lack, outcome: "each is written as text", is_of_type_alone: true }
+        Self { lack, outcome: "each is written as text", is_read_back: true }
+    }
+
+    /// The data stays the same, but an application would make something else of it.
+    pub const fn of_meaning(lack: &'static str, outcome: &'static str) -> Self {
+        Self { lack, outcome, is_read_back: true }
+    }
+
+    pub const fn of_feature(feature: Feature) -> Self {
+        match feature {
+            Feature::Variable | Feature::EscapedVariable => Self::new(
+                "cannot keep this variable",
+                "each variable is written as plain text, which nothing will fill in",
+            ),
+            Feature::Annotation => {
+                Self::new("cannot keep this type annotation", "each value is written without it")
+            }
+            Feature::BlockLanguage => {
+                Self::new("cannot name the language of a text", "each text is written without it")
+            }
+            Feature::LintRules => Self::new(
+                "output does not get these lint rules",
+                "copy them by hand if they matter",
+            ),
+        }
     }
 }
 
@@ -41,6 +65,16 @@ impl Losses {
             Some(_) => {}
             None => self.0.push((loss, file, span)),
         }
+    }
+
+    /// Takes the notation from each value that was not written in the `target` format.
+    pub fn drop_foreign_notation(&mut self, root: &mut Placed, target: &str) {
+        root.walk(&mut |placed| {
+            let foreign = placed.notation.take_if(|it| it.format != target);
+            for (feature, span) in foreign.into_iter().flat_map(|it| it.features) {
+                self.note(Loss::of_feature(feature), placed.origin.file, span);
+            }
+        });
     }
 
     /// Puts a text in the place of a value.

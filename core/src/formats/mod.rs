@@ -11,6 +11,7 @@ mod paths;
 mod reader;
 mod slips;
 mod table;
+mod typing;
 pub mod uber;
 pub mod ucl;
 pub mod udl;
@@ -18,5 +19,6 @@ pub mod up;
 mod writer;
 
 pub use self::{
-    format::*, language::*, layout::*, losses::*, options::*, reader::*, slips::*, writer::*,
+    format::*, language::*, layout::*, losses::*, options::*, reader::*, slips::*, typing::*,
+    writer::*,
 };

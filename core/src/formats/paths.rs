@@ -31,6 +31,12 @@ impl Language {
         self.globs().exceptions.is_match(resolve(path.as_ref()))
     }
 
+    /// Those of the [patterns](Self::file_patterns) that a path matches.
+    pub(crate) fn patterns_matching(self, path: &Path) -> impl Iterator<Item = &'static str> {
+        let indices = self.globs().patterns.matches(resolve(path));
+        indices.into_iter().map(move |it| self.0.patterns[it])
+    }
+
     fn globs(self) -> &'static Globs {
         static GLOBS: LazyLock<Vec<Globs>> = LazyLock::new(|| {
             let globs = |Definition { patterns, exceptions, .. }: &Definition| Globs {

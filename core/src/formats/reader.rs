@@ -6,7 +6,7 @@ use indexmap::map::Entry;
 
 use crate::{
     data::{Data, Entries, Number, Value},
-    diagnostics::{Code, Report, Severity},
+    diagnostics::{Code, Detail, Report, Severity},
     formats::Options,
     syntax::{Kind, MAX_DEPTH, Node, State},
     text::{Source, excerpt},
@@ -43,7 +43,10 @@ impl Reader {
             let text = excerpt(node.text());
             let message =
                 format!("JSON has no number for `{text}`, so it becomes the string \"{name}\"");
-            self.losses.warning(Code::NotJson, node.span(), message).help("use a finite number");
+            self.losses
+                .warning(Code::NotJson, node.span(), message)
+                .detail(Detail::NotFinite)
+                .help("use a finite number");
             Value::String(name.into())
         })
     }

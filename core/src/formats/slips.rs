@@ -1,9 +1,9 @@
 //! What is legal in several formats, and almost surely not what was meant.
 
 use crate::{
-    diagnostics::{Code, Report},
+    diagnostics::{Code, Diagnostic, Report},
     syntax::Node,
-    text::{CURLY_QUOTES, excerpt, is_blank, is_line_end, lines},
+    text::{CURLY_QUOTES, excerpt, first_lone_cr, is_blank, is_line_end, lines},
 };
 
 /// Warns of unquoted text that a word processor has put quotes around.
@@ -76,4 +76,20 @@ pub fn check_semicolon(bare: Node, report: &mut Report) {
             )
             .help("remove it, or put the text in quotes");
     }
+}
+
+/// Adds a warning of the first lone CR to some sorted diagnostics, unless they speak of it.
+pub fn check_line_ends(source: &str, diagnostics: &mut Vec<Diagnostic>) {
+    let is_reported = diagnostics.iter().any(|it| it.code == Code::LineEnding);
+    let Some(offset) = first_lone_cr(source).filter(|_| !is_reported) else { return };
+    let mut report = Report::default();
+    report
+        .warning(
+            Code::LineEnding,
+            offset..offset,
+            "a lone CR ends this line, but most editors and tools see no line end there",
+        )
+        .help("replace it with LF, or remove it; the language server changes nothing after it");
+    let index = diagnostics.partition_point(|it| it.span.start <= offset);
+    diagnostics.splice(index..index, report.0);
 }

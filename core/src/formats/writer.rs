@@ -1,7 +1,7 @@
 //! What the formats share while they write data.
 
 use crate::{
-    data::{Placed, Shape, Value},
+    data::{Feature, Placed, Shape, Value},
     formats::Losses,
     text::{has_line_end, is_blank},
 };
@@ -12,6 +12,8 @@ pub struct Style {
     pub adapt: fn(&mut Placed, &mut Losses),
     /// The text of a file, for data that has been adapted.
     pub write: fn(&Placed) -> String,
+    /// The same with nothing left implicit, if the format's specification has such a style.
+    pub write_explicit: Option<fn(&Placed) -> String>,
     /// A key, and all that stands between it and a value of this kind.
     pub head: fn(&str, &Placed) -> String,
     /// A scalar, on one line if the format allows that.
@@ -25,18 +27,26 @@ pub struct Brackets {
     /// An item on a line of its own, likewise, and whether it is the last.
     pub item: fn(&mut String, &Placed, usize, bool),
     /// A scalar within a line.
-    pub scalar: fn(&Value) -> String,
+    pub scalar: fn(&Placed) -> String,
     pub empty_object: &'static str,
     /// What parts the items on one line.
     pub comma: &'static str,
+    /// What follows each entry but the last.
+    pub entry_comma: &'static str,
 }
 
 impl Brackets {
     pub fn entries(&self, out: &mut String, object: &Placed, depth: usize) {
-        for (key, value, is_apart) in spaced_entries(object, depth) {
+        self.entries_from(0, out, object, depth);
+    }
+
+    pub fn entries_from(&self, first: usize, out: &mut String, object: &Placed, depth: usize) {
+        let mut entries = spaced_entries(object, depth).skip(first).peekable();
+        while let Some((key, value, is_apart)) = entries.next() {
             *out += if is_apart { "\n" } else { "" };
             *out += &margin(depth);
             (self.entry)(out, key, value, depth);
+            *out += entries.peek().map_or("", |_| self.entry_comma);
             out.push('\n');
         }
     }
@@ -44,7 +54,7 @@ impl Brackets {
     /// A value that starts on a line of some depth.
     pub fn value(&self, out: &mut String, placed: &Placed, depth: usize) {
         match &placed.shape {
-            Shape::Scalar(value) => *out += &(self.scalar)(value),
+            Shape::Scalar(_) => *out += &(self.scalar)(placed),
             Shape::Object(entries) if entries.is_empty() => *out += self.empty_object,
             Shape::Object(_) => {
                 *out += "{\n";
@@ -99,14 +109,17 @@ pub fn spaced_entries<'p>(
 }
 
 /// The items, if they are few and short scalars.
-pub fn on_one_line(items: &[Placed], scalar: fn(&Value) -> String, comma: &str) -> Option<String> {
+pub fn on_one_line(items: &[Placed], scalar: fn(&Placed) -> String, comma: &str) -> Option<String> {
     const WIDTH: usize = 60;
     let mut line = String::new();
     for (index, item) in items.iter().enumerate() {
-        let Shape::Scalar(value) = &item.shape else { return None };
+        let Shape::Scalar(_) = &item.shape else { return None };
         line += if index > 0 { comma } else { "" };
-        line += &scalar(value);
-        if line.chars().count() > WIDTH || item.as_str().is_some_and(has_line_end) {
+        line += &scalar(item);
+        if line.chars().count() > WIDTH
+            || item.as_str().is_some_and(has_line_end)
+            || item.feature(Feature::BlockLanguage).is_some()
+        {
             return None;
         }
     }

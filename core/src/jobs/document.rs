@@ -11,7 +11,7 @@ use tree_sitter::{InputEdit, Point, Tree};
 use crate::{
     data::{Placed, Value},
     diagnostics::{Diagnostic, Severity},
-    formats::{Language, Options, Reader},
+    formats::{Language, Options, Reader, check_line_ends},
     syntax::{
         KeptSlots, Node, Syntax, TooDeep, faults, parse_within_limit, reparse_within_limit,
         write_tree,
@@ -180,6 +180,7 @@ impl Document {
             diagnostics =
                 faults::complete(reader.report, syntax.root(), &self.language.0.format.terms);
         }
+        check_line_ends(self.text(), &mut diagnostics);
         Ok(Analysis::new(diagnostics, reader.losses.sorted(), value))
     }
 }

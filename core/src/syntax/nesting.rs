@@ -7,6 +7,12 @@ use crate::syntax::{Kind, Kinds};
 /// The most levels that a file may nest.
 pub const MAX_DEPTH: usize = 1000;
 
+/// The stack, in bytes, that is enough for any input within the limits, even in a debug build.
+///
+/// The library recurses once or twice for each level of nesting, on the thread that calls it. Usual
+/// files need little. For files from others, call it on a thread of this size.
+pub const STACK_SIZE: usize = 64 << 20;
+
 /// A file nests more than [`MAX_DEPTH`] levels deep.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
 #[error("nested deeper than the limit of 1,000 levels; flatten the data")]

@@ -26,6 +26,11 @@ pub fn has_line_end(text: &str) -> bool {
     text.bytes().any(|byte| is_line_end(byte.into()))
 }
 
+/// The offset of the first CR that no LF follows.
+pub fn first_lone_cr(text: &str) -> Option<usize> {
+    memchr::memchr_iter(b'\r', text.as_bytes()).find(|&it| !text[it..].starts_with("\r\n"))
+}
+
 /// The lines within a span, without their line ends. The last may be empty.
 pub fn lines(text: &str, span: Span) -> impl Iterator<Item = Span> + Clone {
     let mut next = Some(span.start);

@@ -8,11 +8,13 @@ use crate::{diagnostics::convert, state::State};
 pub fn answer(state: &State, params: CodeActionParams) -> Option<CodeActionResponse> {
     let (uri, options) = (&params.text_document.uri, Options::default());
     let view = state.view(uri).filter(|it| !it.buffer.is_in_doubt)?;
-    let action = |title: String, kind, edit: &Edit| CodeAction {
-        title,
-        kind: Some(kind),
-        edit: Some(WorkspaceEdit::new([(uri.clone(), vec![view.positions.edit(edit)])].into())),
-        ..Default::default()
+    let action = |title: String, kind, edit: &Edit| {
+        Some(CodeAction {
+            title,
+            kind: Some(kind),
+            edit: Some(WorkspaceEdit::new([(uri.clone(), vec![view.edit(edit)?])].into())),
+            ..Default::default()
+        })
     };
     let is_asked_for = |kind: CodeActionKind| {
         params
@@ -34,11 +36,11 @@ pub fn answer(state: &State, params: CodeActionParams) -> Option<CodeActionRespo
             && params.range.start.line <= shown.range.end.line
         {
             let title = format!("Mend: {}", diagnostic.message);
-            actions.push(CodeAction {
+            actions.extend(action(title, CodeActionKind::QUICKFIX, fix).map(|it| CodeAction {
                 diagnostics: Some(vec![shown]),
                 is_preferred: Some(true),
-                ..action(title, CodeActionKind::QUICKFIX, fix)
-            });
+                ..it
+            }));
         }
     }
     if is_asked_for(CodeActionKind::SOURCE_FIX_ALL)
@@ -46,7 +48,7 @@ pub fn answer(state: &State, params: CodeActionParams) -> Option<CodeActionRespo
         && let Ok(Some(fixed)) = view.document.fixed(&options)
     {
         let edit = Edit::between(view.document.text(), fixed.text());
-        actions.push(action(
+        actions.extend(action(
             "Mend all that has one safe mend".into(),
             CodeActionKind::SOURCE_FIX_ALL,
             &edit,

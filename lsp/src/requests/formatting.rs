@@ -6,11 +6,12 @@ use lsp_types::{DocumentFormattingParams, TextEdit};
 use crate::state::State;
 
 /// The editor's own tab size is passed over, so that the result is that of `fmt`. A broken file
-/// gets no edits and no error, since it has its diagnostics and may just be being saved.
+/// gets no edits and no error, since it has its diagnostics and may just be being saved. Only
+/// the whole result is proven to keep the value, so one edit that cannot be sent withholds all.
 pub fn answer(state: &State, params: DocumentFormattingParams) -> Option<Vec<TextEdit>> {
-    let view = state.view(&params.text_document.uri).filter(|it| !it.buffer.is_in_doubt)?;
+    let view = state.view(&params.text_document.uri)?;
     let indent = view.buffer.path.as_deref().and_then(|it| Indent::of_path(it).ok());
     let formatted =
         view.document.formatted(&Options::default(), indent.unwrap_or_default()).ok()?;
-    Some(formatted.edits.iter().map(|it| view.positions.edit(it)).collect())
+    formatted.edits.iter().map(|it| view.edit(it)).collect()
 }

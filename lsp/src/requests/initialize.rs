@@ -11,7 +11,11 @@ use lsp_types::{
 use serde_json::Value;
 
 use super::Failure;
-use crate::{positions::Encoding, settings::Settings, state::State};
+use crate::{
+    positions::{Counting, Encoding},
+    settings::Settings,
+    state::State,
+};
 
 /// Only what is needed is read of the parameters, so that a capability of the future does no harm.
 pub fn initialize(params: &Value) -> Result<(State, Value), Failure> {
@@ -20,11 +24,13 @@ pub fn initialize(params: &Value) -> Result<(State, Value), Failure> {
         true => (Encoding::Utf8, PositionEncodingKind::UTF8),
         false => (Encoding::Utf16, PositionEncodingKind::UTF16),
     };
+    let client = params["clientInfo"]["name"].as_str().unwrap_or_default();
+    let ignores_lone_cr = ["neovim", "helix"].iter().any(|it| it.eq_ignore_ascii_case(client));
     let root = params["workspaceFolders"][0]["uri"].as_str().or(params["rootUri"].as_str());
     let process = params["processId"].as_u64().map(|id| PathBuf::from(format!("/proc/{id}")));
     let settings = Settings::read(&params["initializationOptions"]);
     let state = State {
-        encoding,
+        counting: Counting { encoding, ignores_lone_cr },
         root: root.and_then(uri::to_path).unwrap_or_default(),
         client_process: process.filter(|it| it.exists()),
         complaint: settings.as_ref().err().cloned(),

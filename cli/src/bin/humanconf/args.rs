@@ -134,6 +134,9 @@ pub struct Convert {
     /// The format to read, where the file's name does not tell it
     #[arg(long, value_name = "FORMAT", ignore_case = true, value_parser = target_parser(&["json"]))]
     pub from: Option<Target>,
+    /// Write ÜBER with root braces, separators and commas, as its specification advises for interchange
+    #[arg(long)]
+    pub explicit: bool,
     #[command(flatten)]
     pub reading: Reading,
     #[command(flatten)]

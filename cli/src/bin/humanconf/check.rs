@@ -13,10 +13,10 @@ use crate::{
     args::{Check, OutputFormat},
     data::{self, Files, Located, in_document, in_files},
     excerpt::Renderer,
-    input::{self, Input},
+    input::{self, Input, NotWritten},
     output::{JsonList, Output, Status, Stop},
-    replace::replace,
     schemas::Schemas,
+    walk,
 };
 
 /// What came of one file.
@@ -29,6 +29,7 @@ struct Outcome {
     passed_through: Option<Vec<u8>>,
     /// What is wrong with the schema that the file names, and the file's name.
     bad_schema: Option<(SchemaError, String)>,
+    not_written: Option<NotWritten>,
 }
 
 #[derive(Default)]
@@ -41,7 +42,10 @@ struct Tally {
 
 pub fn run(args: &Check, language: Option<Language>, output: &mut Output) -> Result<(), Stop> {
     let schemas = Schemas::new(args.schema.as_deref()).map_err(|error| error.to_string())?;
-    let mut inputs = input::expand(&args.paths, language, output);
+    let mut inputs = walk::inputs(&args.paths, language, output);
+    if args.fix {
+        walk::drop_aliases(&mut inputs);
+    }
     if let Some(schema) = args.schema.as_ref().and_then(|it| fs::canonicalize(it).ok()) {
         // A schema that lies among its files is not one of them.
         inputs.retain(|it| {
@@ -80,6 +84,7 @@ pub fn run(args: &Check, language: Option<Language>, output: &mut Output) -> Res
                 output.refuse(format_args!("{name}: {error}"));
                 bad_schemas.push(error);
             }
+            outcome.not_written.inspect(|it| it.report(output));
             total.add(&outcome.tally);
             output.write_all(&outcome.passed_through.unwrap_or_default())?;
             outcome.diagnostics.iter().try_for_each(|diagnostic| match args.format {
@@ -104,10 +109,11 @@ fn drop_included(
     output: &mut Output,
 ) -> io::Result<usize> {
     let (mut mended, mut reads) = (0, Vec::<Vec<PathBuf>>::new());
+    let mut left_alone = Vec::new();
     let includes_of = |input: &Input| {
         // Standard input can be read once only, and any other fault is reported when its turn comes.
         let Some(Ok(mut document)) = (!input.is_stdin()).then(|| input.parse()) else {
-            return Ok((false, Vec::new()));
+            return Ok((Ok(false), Vec::new()));
         };
         let is_mended = mend(input, &mut document, args, options)?;
         let files = data::expand(input, &document, &args.expanding.variables, options)
@@ -123,8 +129,9 @@ fn drop_included(
     };
     input::for_each(inputs, includes_of, |result: Result<_, String>| {
         let (is_mended, paths) =
-            result.map_err(|problem| output.refuse(problem)).unwrap_or_default();
-        mended += usize::from(is_mended);
+            result.map_err(|problem| output.refuse(problem)).unwrap_or((Ok(false), Vec::new()));
+        mended += usize::from(matches!(is_mended, Ok(true)));
+        left_alone.push(is_mended.err());
         reads.push(paths);
         Ok(())
     })?;
@@ -134,7 +141,13 @@ fn drop_included(
     let included: HashSet<_> = reads.iter().flatten().collect();
     let roots = inputs.iter().zip(&reads).filter(|(input, _)| !included.contains(&real(input)));
     let covered: HashSet<_> = roots.flat_map(|(_, paths)| paths).collect();
-    inputs.retain(|input| !covered.contains(&real(input)));
+    let mut left_alone = left_alone.into_iter();
+    inputs.retain(|input| {
+        let is_covered = covered.contains(&real(input));
+        // The others are reported when their turn comes.
+        left_alone.next().flatten().filter(|_| is_covered).inspect(|it| it.report(output));
+        !is_covered
+    });
     Ok(mended)
 }
 
@@ -148,17 +161,18 @@ fn mend(
     document: &mut Document,
     args: &Check,
     options: &Options,
-) -> Result<bool, String> {
+) -> Result<Result<bool, NotWritten>, String> {
     let fixed = args.fix.then(|| document.fixed_where(options, |it| is_wanted(it, args)));
     let Some(fixed) = fixed.transpose().map_err(|error| input.problem(error))?.flatten() else {
-        return Ok(false);
+        return Ok(Ok(false));
     };
-    if !input.is_stdin() {
-        replace(&input.path, &fixed.source().to_bytes())
-            .map_err(|error| input.problem(format!("not mended: {error}")))?;
+    if !input.is_stdin()
+        && let Err(not_written) = input.write(document.source(), fixed.source(), "fixed")
+    {
+        return Ok(Err(not_written));
     }
     *document = fixed;
-    Ok(true)
+    Ok(Ok(true))
 }
 
 fn check(
@@ -169,7 +183,10 @@ fn check(
 ) -> Result<Outcome, String> {
     let mut outcome = Outcome::default();
     let mut document = input.parse()?;
-    outcome.tally.mended_files = mend(input, &mut document, args, options)?.into();
+    match mend(input, &mut document, args, options)? {
+        Ok(is_mended) => outcome.tally.mended_files = is_mended.into(),
+        Err(not_written) => outcome.not_written = Some(not_written),
+    }
     outcome.passed_through = (args.fix && input.is_stdin()).then(|| document.source().to_bytes());
 
     let schema = schemas.of(input, &document).unwrap_or_else(|error| {
@@ -199,7 +216,8 @@ fn check(
     for (file, diagnostic) in &found {
         outcome.tally.errors += usize::from(diagnostic.severity == Severity::Error);
         outcome.tally.warnings += usize::from(diagnostic.severity == Severity::Warning);
-        outcome.tally.fixable += usize::from(diagnostic.fix.is_some() && *file == 0);
+        outcome.tally.fixable +=
+            usize::from(diagnostic.fix.is_some() && *file == 0 && outcome.not_written.is_none());
     }
     let render = if args.format == OutputFormat::Json { Renderer::json } else { Renderer::text };
     outcome.diagnostics = files.render(found.into_iter(), render);

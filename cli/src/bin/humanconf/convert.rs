@@ -5,7 +5,7 @@ use std::io::Write;
 use foldhash::HashSet;
 use humanconf::{
     Document, Finding, Language, Placed,
-    convert::{Target, convert, dropped_comments},
+    convert::{Target, WriteOptions, convert_with, dropped_comments},
     expand::File,
     read_json,
 };
@@ -18,6 +18,9 @@ use crate::{
 };
 
 pub fn run(args: &Convert, language: Option<Language>, output: &mut Output) -> Result<(), Stop> {
+    if args.explicit && !args.to.has_explicit_style() {
+        return Err(Stop::Refused("--explicit is a style of ÜBER; use it with --to uber".into()));
+    }
     let is_named_json = args.file.extension().is_some_and(|it| it.eq_ignore_ascii_case("json"));
     let from = args.from.or(language.map(Target::Format)).or(is_named_json.then_some(Target::Json));
     let input =
@@ -30,7 +33,7 @@ pub fn run(args: &Convert, language: Option<Language>, output: &mut Output) -> R
         let files = Files { input, text: source.text(), expansion: None };
         return print(
             analysis.value,
-            args.to,
+            args,
             files,
             in_document(&analysis.diagnostics).collect(),
             Vec::new(),
@@ -47,7 +50,7 @@ pub fn run(args: &Convert, language: Option<Language>, output: &mut Output) -> R
         let losses = in_document(&analysis.losses).chain(in_document(comment.as_slice())).collect();
         return print(
             analysis.value,
-            args.to,
+            args,
             files,
             in_document(&analysis.diagnostics).collect(),
             losses,
@@ -69,18 +72,20 @@ pub fn run(args: &Convert, language: Option<Language>, output: &mut Output) -> R
         .or_else(|| expansion.files.iter().enumerate().skip(1).find_map(in_included));
     let losses =
         in_files(&expansion.losses).chain(comment.iter().map(|(file, it)| (*file, it))).collect();
-    print(root, args.to, files, in_files(&expansion.diagnostics).collect(), losses, output)
+    print(root, args, files, in_files(&expansion.diagnostics).collect(), losses, output)
 }
 
 fn print(
     root: Option<Placed>,
-    target: Target,
+    args: &Convert,
     files: Files,
     diagnostics: Vec<Located>,
     mut losses: Vec<Located>,
     output: &mut Output,
 ) -> Result<(), Stop> {
-    let converted = root.map(|root| convert(root, target)).transpose();
+    let mut options = WriteOptions::default();
+    options.explicit = args.explicit;
+    let converted = root.map(|root| convert_with(root, args.to, &options)).transpose();
     let converted = converted.map_err(|error| files.input.problem(error))?;
     // The losses of one kind share their remedy.
     let mut kinds = HashSet::default();

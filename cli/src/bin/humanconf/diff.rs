@@ -12,20 +12,27 @@ use crate::output::{BOLD, one_line};
 
 const CONTEXT: usize = 3;
 
-/// A line, and what became of it.
-type Pair<'a> = (&'a str, Option<&'a str>);
+/// A line, and the lines that it became: none, one, or at the end of the file several.
+type Pair<'a> = (&'a str, &'a str);
 
 fn is_changed(pair: &Pair) -> bool {
-    pair.1 != Some(pair.0)
+    pair.1 != pair.0
 }
 
 pub fn diff(name: &str, old: &str, new: &str) -> String {
     let is_blank = |line: &str| line.trim_ascii().is_empty();
-    let mut new_lines = new.split_inclusive('\n').peekable();
-    let pairs = old
-        .split_inclusive('\n')
-        .map(|old| (old, new_lines.next_if(|new| !is_blank(old) || is_blank(new))));
-    let pairs: Vec<Pair> = pairs.collect();
+    let (mut rest, mut pairs) = (new, Vec::<Pair>::new());
+    let mut old_lines = old.split_inclusive('\n').peekable();
+    while let Some(old) = old_lines.next() {
+        let next = rest.split_inclusive('\n').next().unwrap_or_default();
+        let new = match old_lines.peek() {
+            None => rest,
+            Some(_) if is_blank(old) && !is_blank(next) => "",
+            Some(_) => next,
+        };
+        rest = &rest[new.len()..];
+        pairs.push((old, new));
+    }
 
     let name = one_line(name);
     let mut out = format!("{BOLD}--- {name}{BOLD:#}\n{BOLD}+++ {name}{BOLD:#}\n");
@@ -34,7 +41,7 @@ pub fn diff(name: &str, old: &str, new: &str) -> String {
     for group in changed.chunk_by(|a, b| b - a <= 2 * CONTEXT + 1) {
         let start = group[0].saturating_sub(CONTEXT);
         let hunk = &pairs[start..pairs.len().min(group[group.len() - 1] + CONTEXT + 1)];
-        let kept = hunk.iter().filter(|it| it.1.is_some()).count();
+        let kept = hunk.iter().flat_map(|it| it.1.split_inclusive('\n')).count();
         let (style, new_start) =
             (AnsiColor::Cyan.on_default(), start - dropped + usize::from(kept > 0));
         let _ = writeln!(
@@ -43,12 +50,12 @@ pub fn diff(name: &str, old: &str, new: &str) -> String {
             start + 1,
             hunk.len()
         );
-        dropped += hunk.len() - kept;
+        dropped += hunk.len().saturating_sub(kept);
         for run in hunk.chunk_by(|a, b| is_changed(a) == is_changed(b)) {
             if is_changed(&run[0]) {
                 run.iter().for_each(|it| line(&mut out, '-', it.0, AnsiColor::Red.on_default()));
                 run.iter()
-                    .filter_map(|it| it.1)
+                    .flat_map(|it| it.1.split_inclusive('\n'))
                     .for_each(|it| line(&mut out, '+', it, AnsiColor::Green.on_default()));
             } else {
                 run.iter().for_each(|it| line(&mut out, ' ', it.0, Style::new()));

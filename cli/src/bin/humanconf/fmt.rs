@@ -12,9 +12,9 @@ use crate::{
     data::{Files, in_document},
     diff::diff,
     excerpt::Renderer,
-    input::{self, Input},
+    input::{self, Input, NotWritten},
     output::{Output, Status, Stop},
-    replace::replace,
+    walk,
 };
 
 /// What came of one file.
@@ -25,16 +25,22 @@ struct Outcome {
     diff: String,
     /// The errors that keep it from being formatted, ready to print, and what they come to.
     failure: Option<(String, String)>,
+    not_written: Option<NotWritten>,
 }
 
 pub fn run(args: &Fmt, language: Option<Language>, output: &mut Output) -> Result<(), Stop> {
-    let (inputs, options) = (input::expand(&args.paths, language, output), args.reading.options());
+    let (mut inputs, options) =
+        (walk::inputs(&args.paths, language, output), args.reading.options());
+    if !args.check {
+        walk::drop_aliases(&mut inputs);
+    }
     let receive = |outcome: Result<Outcome, String>| {
         let outcome = outcome.map_err(|problem| output.refuse(problem)).unwrap_or_default();
         if let Some((errors, problem)) = outcome.failure {
             output.tell(errors);
             output.fail(Status::Failed, problem);
         }
+        outcome.not_written.inspect(|it| it.report(output));
         if !outcome.diff.is_empty() {
             output.worsen(Status::Failed);
         }
@@ -45,6 +51,9 @@ pub fn run(args: &Fmt, language: Option<Language>, output: &mut Output) -> Resul
 }
 
 fn format(input: &Input, is_check: bool, options: &Options) -> Result<Outcome, String> {
+    if let not_written @ Some(_) = input.doubtful("formatted") {
+        return Ok(Outcome { not_written, ..Outcome::default() });
+    }
     let document = input.parse()?;
     // Standard input counts as a file of its format in the working folder.
     let path = if input.is_stdin() {
@@ -70,7 +79,8 @@ fn format(input: &Input, is_check: bool, options: &Options) -> Result<Outcome, S
         }
         Ok(_) if input.is_stdin() => {}
         Ok(formatted) => {
-            replace(&input.path, &formatted.source.to_bytes()).map_err(|it| not_formatted(&it))?
+            outcome.not_written =
+                input.write(document.source(), &formatted.source, "formatted").err()
         }
         Err(error @ FormatError::Broken(errors)) => {
             let files = Files { input, text: document.text(), expansion: None };

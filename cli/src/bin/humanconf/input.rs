@@ -2,29 +2,54 @@
 
 use std::{
     fmt::Display,
-    fs::File,
-    io::{self, Read},
+    io,
     path::{Path, PathBuf},
 };
 
-use foldhash::HashSet;
-use humanconf::{Document, Language, ReadError, Source};
-use ignore::WalkBuilder;
+use humanconf::{Document, Language, ReadError, STACK_SIZE, Source};
 use rayon::prelude::*;
 
-use crate::{memory, output::Output};
+use crate::{
+    memory,
+    output::Output,
+    replace::{ReplaceError, replace},
+};
 
 /// A file, or standard input.
 pub struct Input {
     pub path: PathBuf,
     pub name: String,
     language: Option<Language>,
+    /// What a folder walk knows of the file, unless the user named it.
+    pub found: Option<Found>,
+}
+
+/// What keeps a command from writing to a file that the user did not name.
+#[derive(Clone, Copy, Default)]
+pub struct Found {
+    /// Why the file may be in another format than its name says.
+    pub doubt: Option<&'static str>,
+    /// Whether it is a link to a file outside the folders that were named.
+    pub leads_outside: bool,
+}
+
+/// A message about a file that was left as it is.
+pub struct NotWritten {
+    message: String,
+    is_error: bool,
+}
+
+impl NotWritten {
+    pub fn report(&self, output: &mut Output) {
+        if self.is_error { output.refuse(&self.message) } else { output.warn(&self.message) }
+    }
 }
 
 impl Input {
     pub fn new(path: &Path, language: Option<Language>) -> Self {
         let name = if is_stdin(path) { "<stdin>".into() } else { path.display().to_string() };
-        Self { path: path.into(), name, language: language.or_else(|| Language::from_path(path)) }
+        let language = language.or_else(|| Language::from_path(path));
+        Self { path: path.into(), name, language, found: None }
     }
 
     pub fn is_stdin(&self) -> bool {
@@ -63,70 +88,33 @@ impl Input {
         let source = self.read().map_err(|error| self.problem(error))?;
         Document::parse(language, source).map_err(|error| self.problem(error))
     }
+
+    /// The warning for a file that a walk found, and that may be in another format.
+    pub fn doubtful(&self, action: &str) -> Option<NotWritten> {
+        let doubt = self.found?.doubt?;
+        let message = format!("not {action}: {doubt}; name the file itself to have it {action}");
+        Some(NotWritten { message: self.problem(message), is_error: false })
+    }
+
+    /// Replaces the file's text. `action` is for messages, such as "formatted".
+    pub fn write(&self, old: &Source, new: &Source, action: &str) -> Result<(), NotWritten> {
+        let not_written = |cause: &dyn Display, is_error| NotWritten {
+            message: self.problem(format_args!("not {action}: {cause}")),
+            is_error,
+        };
+        self.doubtful(action).map_or(Ok(()), Err)?;
+        if self.found.is_some_and(|it| it.leads_outside) {
+            return Err(not_written(&"it is a link to a file outside the folder", false));
+        }
+        replace(&self.path, old, new).map_err(|error| {
+            let is_skipped = self.found.is_some() && matches!(error, ReplaceError::ReadOnly);
+            not_written(&error, !is_skipped)
+        })
+    }
 }
 
-fn is_stdin(path: &Path) -> bool {
+pub fn is_stdin(path: &Path) -> bool {
     path.as_os_str() == "-"
-}
-
-/// The files that the paths name, each once, with a folder's in the order of their names.
-pub fn expand(paths: &[PathBuf], language: Option<Language>, output: &mut Output) -> Vec<Input> {
-    let mut inputs = Vec::new();
-    for path in paths {
-        if is_stdin(path) || !path.is_dir() {
-            inputs.push(Input::new(path, language));
-            continue;
-        }
-        let count = inputs.len();
-        let mut walk = WalkBuilder::new(path);
-        walk.hidden(false).require_git(false).sort_by_file_name(Ord::cmp);
-        for entry in walk.filter_entry(|entry| entry.file_name() != ".git").build() {
-            match entry {
-                Ok(entry) if is_wanted(entry.path(), language) => {
-                    inputs.push(Input::new(entry.path(), language))
-                }
-                Ok(_) => {}
-                Err(error) => output.refuse(error),
-            }
-        }
-        if inputs.len() == count {
-            let cause = match language {
-                Some(language) => format!("is named as {language} files are"),
-                None => "has a known format; name the files, or the format with --lang".into(),
-            };
-            output.warn(format_args!("{}: no file in this folder {cause}", path.display()));
-        }
-    }
-    let mut seen = HashSet::default();
-    inputs.retain(|input| seen.insert(input.path.clone()));
-    inputs
-}
-
-/// In a folder, `--lang` picks one format's files. For UCL it vouches for any `.conf` and `.inc`.
-fn is_wanted(path: &Path, wanted: Option<Language>) -> bool {
-    let is_extension = |it| path.extension().is_some_and(|found| found.eq_ignore_ascii_case(it));
-    let is_vouched_for = |it: &Language| {
-        *it == Language::UCL && (is_extension("conf") || is_extension("inc")) && !it.excludes(path)
-    };
-    let language = Language::from_path(path).or(wanted.filter(is_vouched_for));
-    language.is_some_and(|language| {
-        wanted.is_none_or(|it| it == language) && path.is_file() && !is_namesake(path, language)
-    })
-}
-
-/// Whether the start of a file shows it to be in another format with the same extension.
-fn is_namesake(path: &Path, language: Language) -> bool {
-    const START: u64 = 1 << 14;
-    let mut bytes = Vec::new();
-    // A file that cannot be read is reported when its turn comes.
-    let _ = File::open(path).and_then(|file| file.take(START).read_to_end(&mut bytes));
-    match Source::from_bytes(bytes) {
-        Ok(source) => language.is_namesake(source.text()),
-        Err(ReadError::NotUtf8 { bytes, .. }) => {
-            language.is_namesake(&String::from_utf8_lossy(&bytes))
-        }
-        Err(_) => false,
-    }
 }
 
 /// Works on the inputs in parallel, and hands over the results in order.
@@ -137,8 +125,6 @@ pub fn for_each<T: Send>(
 ) -> io::Result<()> {
     /// Bounds the results that wait in memory.
     const BATCH: usize = 256;
-    /// As the main thread has, for data that nests to the limit.
-    const STACK_SIZE: usize = 8 << 20;
 
     let pool = (inputs.len() > 1)
         .then(|| rayon::ThreadPoolBuilder::new().stack_size(STACK_SIZE).build().ok());

@@ -15,10 +15,13 @@ mod replace;
 mod schemas;
 mod search;
 mod show;
+mod walk;
 
 use std::{
     io::{self, Write},
+    panic,
     process::ExitCode,
+    thread,
 };
 
 use clap::{CommandFactory, Parser};
@@ -30,6 +33,17 @@ use crate::{
 
 fn main() -> ExitCode {
     memory::guard_tree_sitter();
+    // The main thread's stack may be as small as 1 MiB.
+    match thread::Builder::new().stack_size(humanconf::STACK_SIZE).spawn(run_and_report) {
+        Ok(thread) => thread.join().unwrap_or_else(|panic| panic::resume_unwind(panic)),
+        Err(error) => {
+            eprintln!("error: cannot start a thread: {error}; allow more memory or processes");
+            ExitCode::from(Status::Refused as u8)
+        }
+    }
+}
+
+fn run_and_report() -> ExitCode {
     let cli = Cli::parse();
     let mut output = Output::new(cli.color);
     match run(cli, &mut output).and_then(|()| Ok(output.flush()?)) {

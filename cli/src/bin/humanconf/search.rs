@@ -18,13 +18,14 @@ use crate::{
     excerpt::Renderer,
     input::{self, Input},
     output::{BOLD, JsonList, Output, Status, one_line},
+    walk,
 };
 
 const PLACE: Style = AnsiColor::Magenta.on_default();
 
 pub fn run(args: &args::Search, language: Option<Language>, output: &mut Output) -> io::Result<()> {
     let Some((search, paths)) = prepare(args, language, output) else { return Ok(()) };
-    let mut inputs = input::expand(&paths, language, output);
+    let mut inputs = walk::inputs(&paths, language, output);
     inputs.retain(|input| input.language().map_or(true, |language| search.applies_to(language)));
 
     let (mut has_match, mut list) = (false, JsonList::default());

@@ -1,6 +1,7 @@
 //! The language server, through a client on its standard input and output.
 
 mod completion;
+mod line_ends;
 mod protocol;
 mod requests;
 mod rspamd;

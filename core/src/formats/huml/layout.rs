@@ -7,7 +7,8 @@ use crate::{
     text::is_blank,
 };
 
-pub const LAYOUT: Layout = Layout { level: Some("  "), space, reflow, ..Layout::BRACKETS };
+pub const LAYOUT: Layout =
+    Layout { level: Some("  "), allows_tabs: false, space, reflow, ..Layout::BRACKETS };
 
 fn space(gap: &Gap) -> Space {
     match gap.kinds() {

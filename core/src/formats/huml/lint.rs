@@ -5,7 +5,10 @@ use std::mem;
 use crate::{
     diagnostics::{Code, Report},
     syntax::{Kind, Node},
-    text::{Span, has_line_end, indentation_before, is_blank, is_line_end, trailing_blanks},
+    text::{
+        Span, first_lone_cr, has_line_end, indentation_before, is_blank, is_line_end,
+        trailing_blanks,
+    },
 };
 
 pub fn check(root: Node, report: &mut Report) {
@@ -43,11 +46,10 @@ fn content_lines(block: Node) -> Option<Span> {
 }
 
 fn check_line_ends(source: &str, report: &mut Report) {
-    let mut returns = memchr::memchr_iter(b'\r', source.as_bytes());
     let help = "save the file with LF line ends";
-    if let Some(offset) = returns.clone().find(|&offset| !source[offset..].starts_with("\r\n")) {
+    if let Some(offset) = first_lone_cr(source) {
         report.error(Code::LineEnding, offset..offset, "HUML's lines end in LF, not CR").help(help);
-    } else if let Some(offset) = returns.next() {
+    } else if let Some(offset) = source.find('\r') {
         report
             .warning(Code::LineEnding, offset..offset, "HUML's lines end in LF, not CRLF")
             .help(help);

@@ -26,6 +26,8 @@ pub static FORMAT: Format = Format {
         ..Terms::JSON
     },
     untyped: None,
+    annotates_keys: false,
+    records: None,
     repeats_keys: false,
     read: |root, reader| read::read(root, reader),
     place: |root, reader| read::read(root, reader),

@@ -1,4 +1,5 @@
-//! Writing HUML 0.2.
+//! Writing HUML 0.2, in the spellings that pyhuml and huml-js read too. Both take an inline list
+//! with a colon in it for a dict, and refuse a multi-line string as a list's item.
 
 use crate::{
     data::{Number, Placed, Shape, Value},
@@ -8,7 +9,9 @@ use crate::{
     },
 };
 
-pub const STYLE: Style = Style { adapt, write, head, scalar };
+pub const STYLE: Style = Style { adapt, write, write_explicit: None, head, scalar };
+
+const SCALAR_ITEM: &str = "- ";
 
 fn adapt(root: &mut Placed, losses: &mut Losses) {
     root.walk(&mut |placed| {
@@ -44,18 +47,28 @@ fn block(out: &mut String, vector: &Placed, depth: usize) {
         line(out, &head(key, value), value, depth);
     }
     for item in vector.as_items().unwrap_or_default() {
-        line(out, if matches!(item.shape, Shape::Scalar(_)) { "- " } else { "- :: " }, item, depth);
+        line(
+            out,
+            if matches!(item.shape, Shape::Scalar(_)) { SCALAR_ITEM } else { "- :: " },
+            item,
+            depth,
+        );
     }
 }
 
 fn line(out: &mut String, head: &str, value: &Placed, depth: usize) {
     let rest = match &value.shape {
-        Shape::Scalar(Value::String(text)) if suits_block(text) && !text.contains("\"\"\"") => {
+        Shape::Scalar(Value::String(text))
+            if head != SCALAR_ITEM && suits_block(text) && !text.contains("\"\"\"") =>
+        {
             Some(format!("\"\"\"{}\n{}\"\"\"", indented(text, depth + 1), margin(depth)))
         }
         Shape::Scalar(value) => Some(scalar(value)),
         _ if value.children().next().is_none() => Some(value.value().to_string()),
-        _ => value.as_items().and_then(|items| on_one_line(items, scalar, ", ")),
+        _ => value
+            .as_items()
+            .and_then(|items| on_one_line(items, |it| scalar(&it.value()), ", "))
+            .filter(|line| !line.contains(':')),
     };
     match rest {
         Some(rest) => *out += &format!("{}{head}{rest}\n", margin(depth)),
@@ -73,15 +86,9 @@ fn scalar(value: &Value) -> String {
     }
 }
 
+/// A vertical tab is written as it is, since pyhuml does not know `\v`.
 fn string(text: &str) -> String {
-    let escapes = [
-        ('\x08', "\\b"),
-        ('\t', "\\t"),
-        ('\n', "\\n"),
-        ('\x0B', "\\v"),
-        ('\x0C', "\\f"),
-        ('\r', "\\r"),
-    ];
+    let escapes = [('\x08', "\\b"), ('\t', "\\t"), ('\n', "\\n"), ('\x0C', "\\f"), ('\r', "\\r")];
     let needed = escapes.into_iter().filter(|(c, _)| text.contains(*c));
     needed.fold(quoted(text), |text, (c, escape)| text.replace(c, escape))
 }

@@ -1,11 +1,31 @@
 //! ÜBER's faults that leave the tree whole.
 
+use serde::de::IgnoredAny;
+
 use crate::{
     diagnostics::{Code, Report, Severity},
     formats::{check_commented_value, check_curly_quotes},
     syntax::{Kind, Node},
     text::{content_start, excerpt, has_line_end, is_blank, is_space},
 };
+
+/// The ABNF has only members at the root. The draft allows an array or a scalar there just by
+/// saying that all JSON is ÜBER.
+pub fn check_root_value(root: Node, value: Node, report: &mut Report) {
+    let text = &root.source()[content_start(root.source())..];
+    if value.kind() != Kind::Object
+        && root.is_whole()
+        && serde_json::from_str::<IgnoredAny>(text).is_err()
+    {
+        report
+            .warning(
+                Code::Extension,
+                value.descendants().find(|it| it.is_leaf()).unwrap_or(value).span(),
+                "ÜBER allows a file to be one array or scalar only if it is strict JSON",
+            )
+            .help("other parsers may refuse this file; put a name before the value, or write JSON");
+    }
+}
 
 /// An empty name conforms, and so does a name that touches its value if white space comes
 /// before both. Neither is often meant.
@@ -14,12 +34,24 @@ pub fn check_name(node: Node, key: Option<Node>, report: &mut Report) {
         (&node.source()[..node.start()], &node.source()[key.unwrap_or(node).end()..]);
     let lacks_name = key.is_none_or(|key| key.text().is_empty());
     let has_separator = key.is_some()
-        && (after.is_empty() || after.starts_with(|c| is_space(c) || ":=#!/".contains(c)));
+        && (after.is_empty()
+            || after.starts_with(is_space)
+            || [":", "=", "#", "!", "//", "/*"].iter().any(|it| after.starts_with(it)));
+    let follows_space = before.ends_with(is_space) || before.ends_with("*/");
+    // After white space, the ABNF can take one string for a value with an empty name.
+    let is_one_string = |key: Node| {
+        let is_odd = |c: char| c < ' ' || key.child(Kind::NameAtom).is_some() && " \"'".contains(c);
+        follows_space && !key.text().contains(is_odd)
+    };
+    if !lacks_name && after.is_empty() && !key.is_some_and(is_one_string) && node.is_whole() {
+        report
+            .warning(Code::Extension, node.span(), "ÜBER needs a separator after this last name")
+            .help("give it a value, or end the file with a line end");
+    }
     if !lacks_name && has_separator || !node.is_whole() {
         return;
     }
 
-    let follows_space = before.ends_with(is_space) || before.ends_with("*/");
     let severity = if has_separator || follows_space { Severity::Warning } else { Severity::Error };
     let first = node.start()
         ..node

@@ -13,6 +13,8 @@ pub static FORMAT: Format = Format {
     is_namesake: |_| false,
     terms: Terms { entry: "a member is `name: value`", cause: faults::cause, ..Terms::JSON },
     untyped: None,
+    annotates_keys: false,
+    records: None,
     repeats_keys: false,
     read: |root, reader| read::read(root, reader),
     place: |root, reader| read::read(root, reader),

@@ -1,7 +1,7 @@
 //! ÜBER's members, which merge by their paths.
 
 use super::{
-    lint::{check_member, check_name},
+    lint::{check_member, check_name, check_root_value},
     scalars::{QUOTES, check_characters, escape, number, segments, text_block},
 };
 use crate::{
@@ -13,7 +13,7 @@ use crate::{
 };
 
 /// Where a member that has children too keeps its own value.
-const VALUE_KEY: &str = "$value";
+pub const VALUE_KEY: &str = "$value";
 
 pub fn read<'a, D: Data<'a>>(root: Node<'_, 'a>, reader: &mut Reader) -> D {
     for node in stranded_values(root) {
@@ -22,7 +22,10 @@ pub fn read<'a, D: Data<'a>>(root: Node<'_, 'a>, reader: &mut Reader) -> D {
     let is_value = |item: Node| !matches!(item.kind(), Kind::Pair | Kind::Directive);
     let mut items = root.named_parts();
     match (items.next(), items.next()) {
-        (Some(only), None) if is_value(only) => return value(only, 0, reader),
+        (Some(only), None) if is_value(only) => {
+            check_root_value(root, only, &mut reader.report);
+            return value(only, 0, reader);
+        }
         // With white space before it, the ABNF takes the value for a member with an empty name.
         (Some(first), Some(extra))
             if is_value(first) && first.start() == content_start(root.source()) =>

@@ -1,42 +1,121 @@
 //! Writing ÜBER.
 
+use super::read::VALUE_KEY;
 use crate::{
     data::{Placed, Shape, Value},
-    formats::{Brackets, Style, indented, is_plain_key, quoted, suits_block},
+    formats::{Brackets, Style, indented, is_plain_key, margin, quoted, suits_block},
+    text::json_string,
 };
 
-pub const STYLE: Style =
-    Style { adapt: |_, _| {}, write: |root| BRACKETS.root(root), head, scalar };
+pub const STYLE: Style = Style {
+    adapt: |_, _| {},
+    write: |root| if is_object(root) { BRACKETS.root(root) } else { json(root) },
+    write_explicit: Some(|root| if is_object(root) { whole(&EXPLICIT, root) } else { json(root) }),
+    head,
+    scalar,
+};
 
 const BRACKETS: Brackets = Brackets {
-    entry: |out, key, value, depth| {
-        *out += &head(key, value);
-        write_value(out, value, depth);
-    },
+    entry: |out, key, value, depth| member(&BRACKETS, out, key, value, depth),
     item: |out, item, depth, is_last| {
-        write_value(out, item, depth);
+        write_value(&BRACKETS, out, item, depth);
         *out += if is_last { "" } else { "," };
     },
-    scalar,
+    scalar: |placed| scalar(&placed.value()),
     empty_object: "{}",
     comma: ", ",
+    entry_comma: "",
 };
 
+/// What the draft's section 15 prefers for interchange: separators and commas everywhere.
+const EXPLICIT: Brackets = Brackets {
+    entry: |out, key, value, depth| member(&EXPLICIT, out, key, value, depth),
+    item: |out, item, depth, is_last| {
+        write_value(&EXPLICIT, out, item, depth);
+        *out += if is_last { "" } else { "," };
+    },
+    entry_comma: ",",
+    ..BRACKETS
+};
+
+/// The ABNF has only objects at the root. Anything else is ÜBER only by being JSON.
+fn json(root: &Placed) -> String {
+    const JSON: Brackets = Brackets {
+        entry: |out, key, value, depth| {
+            *out += &(json_text(key, true) + ": ");
+            JSON.value(out, value, depth);
+        },
+        item: |out, item, depth, is_last| {
+            JSON.value(out, item, depth);
+            *out += if is_last { "" } else { "," };
+        },
+        scalar: |it| it.as_str().map_or_else(|| it.value().to_string(), |it| json_text(it, false)),
+        ..EXPLICIT
+    };
+    whole(&JSON, root)
+}
+
+/// A JSON string that ÜBER reads the same. A dot would split a name, and four more digits after
+/// `\u0001` would be taken for a part of the escape.
+fn json_text(text: &str, is_name: bool) -> String {
+    let (mut spelt, mut follows_escape) = (String::from('"'), false);
+    for c in text.chars() {
+        if is_name && c == '.' || follows_escape && c.is_ascii_hexdigit() {
+            spelt += &format!("\\u{:04x}", c as u32);
+        } else {
+            let quoted = json_string(c.encode_utf8(&mut [0; 4]));
+            spelt += &quoted[1..quoted.len() - 1];
+        }
+        follows_escape = ('\u{1}'..='\u{3}').contains(&c);
+    }
+    spelt + "\""
+}
+
+fn whole(style: &Brackets, root: &Placed) -> String {
+    let mut out = String::new();
+    style.value(&mut out, root, 0);
+    out + "\n"
+}
+
+fn is_object(placed: &Placed) -> bool {
+    matches!(placed.shape, Shape::Object(_))
+}
+
 /// A dot splits any name but one in single quotes.
-fn head(key: &str, value: &Placed) -> String {
-    let name = if is_plain_key(key) {
+fn name(key: &str) -> String {
+    if is_plain_key(key) {
         key.into()
     } else if key.contains('.') && !key.contains(|c: char| c == '\'' || c.is_control()) {
         format!("'{key}'")
     } else {
         escape_controls(&quoted(key), false).replace('.', "\\.")
-    };
-    name + if matches!(value.shape, Shape::Object(_)) { " " } else { ": " }
+    }
 }
 
-fn write_value(out: &mut String, value: &Placed, depth: usize) {
+fn head(key: &str, value: &Placed) -> String {
+    name(key) + if is_object(value) { " " } else { ": " }
+}
+
+/// An object that starts with `$value` is a member with both a value and children.
+fn member(style: &Brackets, out: &mut String, key: &str, value: &Placed, depth: usize) {
+    let first = value.entries().next().filter(|(key, it)| *key == VALUE_KEY && !is_object(it));
+    let Some((_, own)) = first else {
+        *out += &if style.entry_comma.is_empty() { head(key, value) } else { name(key) + ": " };
+        return write_value(style, out, value, depth);
+    };
+    *out += &(name(key) + ": ");
+    style.value(out, own, depth);
+    if value.entries().nth(1).is_none() {
+        return *out += " {}";
+    }
+    *out += " {\n";
+    style.entries_from(1, out, value, depth + 1);
+    *out += &(margin(depth) + "}");
+}
+
+fn write_value(style: &Brackets, out: &mut String, value: &Placed, depth: usize) {
     let Some(text) = value.as_str().filter(|it| suits_block(it)) else {
-        return BRACKETS.value(out, value, depth);
+        return style.value(out, value, depth);
     };
     let ends_in_quote = text.ends_with('"');
     let text = text[..text.len() - usize::from(ends_in_quote)].replace('\\', "\\\\");

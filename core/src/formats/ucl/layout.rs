@@ -14,6 +14,8 @@ fn space(gap: &Gap) -> Space {
     let is_in = |node: Node, kind| node.parent().is_some_and(|it| it.kind() == kind);
     let is_name = matches!(left.kind(), Kind::Key | Kind::SectionName);
     let wanted = match gap.kinds() {
+        // Authors write a macro's arguments more tightly than entries, each in their own way.
+        _ if is_in_arguments(left) => return Space::Kept,
         (Kind::Comment, _) | (Kind::Document, Kind::Comment) if awaits_value(gap) => {
             return Space::Kept;
         }
@@ -52,6 +54,12 @@ fn space(gap: &Gap) -> Space {
     after_number(gap, wanted)
 }
 
+/// Whether a macro's parenthesis is open after a token.
+fn is_in_arguments(token: Node) -> bool {
+    let is_open = |it: Node| it.kind() == Kind::Arguments && token.end() < it.end();
+    std::iter::successors(token.parent(), |it| it.parent()).any(is_open)
+}
+
 fn is_mark(token: Node) -> bool {
     matches!(token.kind(), Kind::OpenBrace | Kind::OpenBracket | Kind::Equals | Kind::Colon)
 }
@@ -65,7 +73,6 @@ fn awaits_value(gap: &Gap) -> bool {
     let is_bracket = |node: Node| matches!(node.kind(), Kind::Object | Kind::Array);
     match gap.code.kind() {
         Kind::Document => gap.code.named_parts().next().is_some_and(is_bracket),
-        Kind::OpenParen => gap.code.parent().is_some_and(|it| it.named_parts().any(is_bracket)),
         Kind::OpenBracket | Kind::MacroName | Kind::CloseParen => true,
         // Its blanks are passed on the line of the key, and a bracket may come on any line.
         Kind::Key | Kind::SectionName | Kind::Equals | Kind::Colon => {

@@ -12,6 +12,8 @@ mod write;
 
 use crate::{formats::Format, syntax::faults::Terms};
 
+pub const NAME: &str = "ucl";
+
 pub static FORMAT: Format = Format {
     is_namesake: |_| false,
     terms: Terms {
@@ -21,6 +23,8 @@ pub static FORMAT: Format = Format {
         ..Terms::JSON
     },
     untyped: None,
+    annotates_keys: false,
+    records: None,
     repeats_keys: true,
     read: |root, reader| read::read(root, reader),
     place: |root, reader| read::read(root, reader),

@@ -5,12 +5,12 @@ use std::borrow::Cow;
 use super::{
     libucl,
     lint::{check_delimiters, check_key, check_layout, check_macro_name, check_scalar},
-    scalars::{scalar, string},
+    scalars::{notation, scalar, string},
     table::Table,
 };
 use crate::{
     data::{Data, Value},
-    diagnostics::{Code, Report},
+    diagnostics::{Code, Detail, Report},
     formats::{Reader, stranded_values},
     syntax::{Kind, Node},
 };
@@ -64,6 +64,7 @@ fn template(node: Node, reader: &mut Reader) {
         reader
             .losses
             .warning(Code::NotJson, node.span(), message)
+            .detail(Detail::Template)
             .help("rspamd would put its result here");
     }
 }
@@ -78,7 +79,7 @@ fn value<'a, D: Data<'a>>(node: Node<'_, 'a>, depth: usize, reader: &mut Reader)
         }
         _ => {
             check_scalar(node, &mut reader.report);
-            D::scalar(scalar(node, reader), node.span())
+            D::scalar(scalar(node, reader), node.span()).noted(|it| notation(node, it.as_scalar()?))
         }
     }
 }

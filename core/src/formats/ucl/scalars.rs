@@ -3,7 +3,7 @@
 use std::borrow::Cow;
 
 use crate::{
-    data::{Number, Value, split_radix, split_sign},
+    data::{Feature, Notation, Number, Spelling, Value, split_radix, split_sign},
     diagnostics::{Code, Report},
     formats::Reader,
     syntax::{
@@ -24,6 +24,30 @@ pub fn scalar<'a>(node: Node<'_, 'a>, reader: &mut Reader) -> Value<'a> {
         Kind::TextBlock => Value::String(heredoc(node, &mut reader.report)),
         _ => Value::Null,
     }
+}
+
+/// What a scalar's spelling means to libucl: a time is a type of its own, and variables are
+/// filled in everywhere but in single quotes.
+pub fn notation(node: Node, value: &Value) -> Option<Notation> {
+    let notation = Notation::new(super::NAME);
+    match value {
+        Value::Number(_) if unit_name(node.text()) == Some("seconds") => {
+            Some(notation.spelt(Spelling::Exact(node.text().into())))
+        }
+        Value::String(text) if count_variables(text) > 0 && !node.text().starts_with('\'') => {
+            Some(notation.with(Feature::Variable, node.span()))
+        }
+        _ => None,
+    }
+}
+
+/// Whether what follows a `$` can be a variable's name.
+pub fn starts_variable(text: &str) -> bool {
+    text.starts_with(|c: char| c.is_ascii_alphabetic() || c == '_' || c == '{')
+}
+
+pub fn count_variables(text: &str) -> usize {
+    text.split('$').skip(1).filter(|it| starts_variable(it)).count()
 }
 
 pub fn string<'a>(node: Node<'_, 'a>, report: &mut Report) -> Cow<'a, str> {

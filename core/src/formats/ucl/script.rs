@@ -4,10 +4,10 @@ use std::borrow::Cow;
 
 use super::{
     libucl::stops::BLANKS,
-    scalars::{scalar, string},
+    scalars::{notation, scalar, string},
 };
 use crate::{
-    data::Value,
+    data::{Notation, Value},
     formats::Reader,
     syntax::{Kind, Node},
     text::{Span, is_space},
@@ -19,7 +19,7 @@ pub struct Item {
 }
 
 pub enum Content {
-    Scalar(Value<'static>),
+    Scalar(Value<'static>, Option<Box<Notation>>),
     /// A string with a `$`, in which variables count.
     Text(String),
     Array(Vec<Item>),
@@ -74,7 +74,10 @@ impl Scripter<'_> {
                 Value::String(text) if text.contains('$') && !node.text().starts_with('\'') => {
                     Content::Text(text.into())
                 }
-                value => Content::Scalar(value.into_owned()),
+                value => {
+                    let notation = notation(node, &value).map(Box::new);
+                    Content::Scalar(value.into_owned(), notation)
+                }
             },
         };
         Item { span: (self.place)(node.span()), content }

@@ -1,19 +1,37 @@
 //! Writing UCL, in the spellings that libucl reads the same.
 
+use super::scalars::{count_variables, number_value};
 use crate::{
-    data::{Placed, Shape, Value},
-    formats::{Brackets, Style, is_plain_key, margin, suits_block},
+    data::{Feature, Placed, Shape, Spelling, Value},
+    formats::{Brackets, Loss, Losses, Style, is_plain_key, margin, suits_block},
     text::json_string,
 };
 
 pub const STYLE: Style = Style {
-    adapt: |root, losses| root.walk(&mut |it| losses.spell_huge_float(it)),
+    adapt,
     write: |root| BRACKETS.root(root),
+    write_explicit: None,
     head,
-    scalar,
+    scalar: |value| scalar(&value.clone().into()),
 };
 
-const BRACKETS: Brackets = Brackets { entry, item, scalar, empty_object: "{}", comma: ", " };
+const BRACKETS: Brackets =
+    Brackets { entry, item, scalar, empty_object: "{}", comma: ", ", entry_comma: "" };
+
+fn adapt(root: &mut Placed, losses: &mut Losses) {
+    root.walk(&mut |placed| {
+        losses.spell_huge_float(placed);
+        if placed.feature(Feature::EscapedVariable).is_some()
+            || needs_single_quotes(placed).is_some_and(|it| !suits_single_quotes(it))
+        {
+            let loss = Loss::of_meaning(
+                "cannot keep the `$` in this text from starting a variable",
+                "it is written in double quotes, where libucl fills in any variable of that name",
+            );
+            losses.note(loss, placed.origin.file, placed.origin.span.clone());
+        }
+    });
+}
 
 fn head(key: &str, value: &Placed) -> String {
     let name = if is_plain_key(key) { key.into() } else { double_quoted(key) };
@@ -40,8 +58,8 @@ fn item(out: &mut String, item: &Placed, depth: usize, is_last: bool) {
 
 /// Tells whether more may follow on the value's last line.
 fn write_value(out: &mut String, value: &Placed, depth: usize) -> bool {
-    let text =
-        value.as_str().filter(|it| suits_block(it) && !has_variable(it) && !has_template(it));
+    let text = value.as_str().filter(|it| suits_block(it) && !has_template(it));
+    let text = text.filter(|_| needs_single_quotes(value).is_none());
     let Some(text) = text else {
         BRACKETS.value(out, value, depth);
         return true;
@@ -57,22 +75,26 @@ fn write_value(out: &mut String, value: &Placed, depth: usize) -> bool {
     false
 }
 
-fn scalar(value: &Value) -> String {
-    match value {
-        // Only single quotes keep a variable from being filled in.
-        Value::String(text) if has_variable(text) && suits_single_quotes(text) => {
-            format!("'{}'", text.replace('\'', "\\'"))
+fn scalar(placed: &Placed) -> String {
+    if let Some(text) = needs_single_quotes(placed).filter(|it| suits_single_quotes(it)) {
+        return format!("'{}'", text.replace('\'', "\\'"));
+    }
+    match (placed.value(), placed.spelling()) {
+        (Value::String(text), _) => double_quoted(&text),
+        // The caller may have changed the number since it was read.
+        (Value::Number(number), Spelling::Exact(text))
+            if number_value(text).as_ref() == Some(&number) =>
+        {
+            text.clone()
         }
-        Value::String(text) => double_quoted(text),
-        _ => value.to_string(),
+        (value, _) => value.to_string(),
     }
 }
 
-fn has_variable(text: &str) -> bool {
-    text.split('$')
-        .skip(1)
-        .any(|rest| rest.starts_with(|c: char| c.is_ascii_alphabetic() || c == '_' || c == '{'))
-        || text.contains("$$")
+/// A text that only looks as if it had a variable. Nothing but single quotes keeps it as it is.
+fn needs_single_quotes<'p>(placed: &'p Placed) -> Option<&'p str> {
+    let text = placed.as_str().filter(|it| count_variables(it) > 0);
+    text.filter(|_| placed.feature(Feature::Variable).is_none())
 }
 
 const TEMPLATE_MARKS: [&str; 3] = ["{=", "{%", "{#"];
@@ -81,11 +103,13 @@ fn has_template(text: &str) -> bool {
     TEMPLATE_MARKS.iter().any(|it| text.contains(it))
 }
 
+/// In single quotes a backslash stays, but takes the next character along. So an odd number of
+/// them cannot stand before a quote, a line end or the end.
 fn suits_single_quotes(text: &str) -> bool {
+    let ends_in_escape = |piece: &str| (piece.len() - piece.trim_end_matches('\\').len()) % 2 == 1;
     !(has_template(text)
         || text.contains(|c: char| c.is_control() && c != '\n' && c != '\t')
-        || text.ends_with('\\')
-        || ["\\'", "\\\n", "\\\\"].iter().any(|it| text.contains(it)))
+        || text.split(['\'', '\n']).any(ends_in_escape))
 }
 
 fn double_quoted(text: &str) -> String {

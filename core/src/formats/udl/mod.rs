@@ -2,7 +2,9 @@
 
 mod faults;
 mod layout;
+mod markup;
 mod read;
+mod records;
 mod scalars;
 mod write;
 
@@ -24,6 +26,8 @@ pub static FORMAT: Format = Format {
     untyped: Some(|_| {
         "every scalar of UDL is text; let the schema ask for a string, with a `pattern`".into()
     }),
+    annotates_keys: false,
+    records: Some(records::RECORDS),
     repeats_keys: false,
     read: |root, reader| read::read(root, reader),
     place: |root, reader| read::read(root, reader),

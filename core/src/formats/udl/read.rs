@@ -1,16 +1,16 @@
 //! UDL: text, compounds and directives.
 
-use super::scalars::text;
+use super::{
+    markup::{COMPOUND_KEY, DIRECTIVE_KEY},
+    scalars::text,
+};
 use crate::{
-    data::{Data, Entries, Value},
+    data::{Data, Entries, Notation, Spelling, Value},
     diagnostics::{Code, Severity},
-    formats::{Reader, check_curly_quotes, stranded_values},
+    formats::{Reader, check_curly_quotes, guess_type, stranded_values},
     syntax::{Kind, Node, State},
     text::{CURLY_QUOTES, excerpt},
 };
-
-pub const DIRECTIVE_KEY: &str = "$directive";
-pub const COMPOUND_KEY: &str = "$compound";
 
 pub fn read<'a, D: Data<'a>>(root: Node<'_, 'a>, reader: &mut Reader) -> D {
     for node in stranded_values(root) {
@@ -30,7 +30,13 @@ fn content<'a, D: Data<'a>>(node: Node<'_, 'a>, reader: &mut Reader) -> D {
 
 fn value<'a, D: Data<'a>>(node: Node<'_, 'a>, reader: &mut Reader) -> D {
     match node.kind() {
-        Kind::BareString | Kind::String => D::scalar(Value::String(text(node)), node.span()),
+        Kind::BareString | Kind::String => {
+            D::scalar(Value::String(text(node)), node.span()).noted(|it| {
+                // Quotes are what tells the text `"5"` from a number, where the reader has to guess.
+                let matters = node.kind() == Kind::String && guess_type(it.as_str()?).is_some();
+                matters.then(|| Notation::new("udl").spelt(Spelling::Quoted))
+            })
+        }
         Kind::Object => dictionary(node, reader),
         Kind::Array => sequence(node, reader),
         Kind::Grouping => content(node, reader),

@@ -1,12 +1,13 @@
 //! Writing UDL, with its directives and compounds where the data has their shape.
 
-use super::read::{COMPOUND_KEY, DIRECTIVE_KEY};
+use super::markup::{COMPOUND_KEY, DIRECTIVE_KEY, Markup, markup};
 use crate::{
-    data::{Placed, Shape, Value},
+    data::{Placed, Shape, Spelling, Value},
     formats::{Brackets, Loss, Losses, Style, margin, quoted},
 };
 
-pub const STYLE: Style = Style { adapt, write, head: |key, _| word(key) + ": ", scalar };
+pub const STYLE: Style =
+    Style { adapt, write, write_explicit: None, head: |key, _| word(key) + ": ", scalar };
 
 const BRACKETS: Brackets = Brackets {
     entry: |out, key, value, depth| {
@@ -21,39 +22,14 @@ const BRACKETS: Brackets = Brackets {
         expression(out, item, depth);
         out.push(';');
     },
-    scalar,
+    scalar: |placed| match placed.as_str().filter(|_| *placed.spelling() == Spelling::Quoted) {
+        Some(text) => quoted(text),
+        None => scalar(&placed.value()),
+    },
     empty_object: "{:}",
     comma: "; ",
+    entry_comma: "",
 };
-
-/// What an object with a reserved key stands for.
-enum Markup<'p> {
-    Directive { label: &'p str, attributes: &'p Placed<'p>, arguments: &'p [Placed<'p>] },
-    Compound { parts: &'p [Placed<'p>], spaces: &'p [Placed<'p>] },
-}
-
-fn markup<'p>(placed: &'p Placed<'p>) -> Option<Markup<'p>> {
-    let is_boolean = |it: &Placed| matches!(it.shape, Shape::Scalar(Value::Boolean(_)));
-    let mut entries = placed.entries();
-    match [entries.next()?, entries.next()?] {
-        [(DIRECTIVE_KEY, label), ("attributes", attributes)] => {
-            let (Some(("arguments", arguments)), None) = (entries.next(), entries.next()) else {
-                return None;
-            };
-            let (label, arguments) = (label.as_str()?, arguments.as_items()?);
-            let is_plain =
-                matches!(attributes.shape, Shape::Object(_)) && markup(attributes).is_none();
-            is_plain.then_some(Markup::Directive { label, attributes, arguments })
-        }
-        [(COMPOUND_KEY, parts), ("spaces", spaces)] if entries.next().is_none() => {
-            let (parts, spaces) = (parts.as_items()?, spaces.as_items()?);
-            let is_valid =
-                parts.len() > 1 && parts.len() == spaces.len() + 1 && spaces.iter().all(is_boolean);
-            is_valid.then_some(Markup::Compound { parts, spaces })
-        }
-        _ => None,
-    }
-}
 
 fn adapt(placed: &mut Placed, losses: &mut Losses) {
     losses.replace_controls(placed, false);
@@ -118,7 +94,10 @@ fn compound(out: &mut String, parts: &[Placed], spaces: &[Placed], depth: usize)
             .checked_sub(1)
             .map(|it| (&parts[it], spaces[it].shape == Shape::Scalar(Value::Boolean(true))));
         if before.is_some_and(|(_, has_space)| has_space) {
-            let is_long = out.bytes().rev().take(WIDTH).all(|it| it != b'\n');
+            // A name stays beside its fields.
+            let is_long = parts.len() > 2
+                && out.len() >= WIDTH
+                && out.bytes().rev().take(WIDTH).all(|it| it != b'\n');
             *out += &if is_long { format!("\n{}", margin(depth + 1)) } else { " ".into() };
         }
         match part.as_str() {

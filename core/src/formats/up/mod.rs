@@ -3,6 +3,7 @@
 mod faults;
 mod layout;
 mod lint;
+mod notation;
 mod pair;
 mod read;
 mod rules;
@@ -37,6 +38,8 @@ pub static FORMAT: Format = Format {
             "a scalar of UP is text unless its key has an annotation; write `!{annotation}` after the key"
         )
     }),
+    annotates_keys: true,
+    records: None,
     repeats_keys: false,
     read: |root, reader| read::read(root, reader),
     place: |root, reader| read::read(root, reader),

@@ -3,7 +3,7 @@
 use std::borrow::Cow;
 
 use super::{
-    lint,
+    lint, notation,
     pair::Pair,
     scalars::{is_float, is_integer, string, text_block},
     slips,
@@ -21,7 +21,7 @@ pub fn read<'a, D: Data<'a>>(root: Node<'_, 'a>, reader: &mut Reader) -> D {
     for node in stranded_values(root) {
         value::<Value>(node, reader);
     }
-    D::object(entries(root.named_parts(), reader), root.span())
+    D::object(entries(root.named_parts(), reader), root.span()).noted(|_| notation::of_root(root))
 }
 
 fn entries<'s, 'a: 's, D: Data<'a>>(
@@ -33,7 +33,7 @@ fn entries<'s, 'a: 's, D: Data<'a>>(
         if let Some(pair) = Pair::new(entry) {
             let key = string(pair.key, &mut reader.report);
             slips::check_pair(pair, &mut reader.report);
-            let value: D = annotated_value(pair, reader);
+            let value = annotated_value::<D>(pair, reader).noted(|it| notation::of_pair(pair, it));
             reader.insert(&mut object, (key, pair.key), value, Severity::Warning);
         } else if let Some(name) = entry.child(Kind::DirectiveName) {
             slips::check_directive(entry, name, &mut reader.report);
@@ -75,6 +75,7 @@ fn annotated_value<'a, D: Data<'a>>(pair: Pair<'_, 'a>, reader: &mut Reader) -> 
         (_, value) => value,
     });
     D::scalar(scalar, pair.value.unwrap_or(pair.node).span())
+        .noted(|it| notation::of_scalar(pair.value?, it))
 }
 
 fn convert<'a>(text: Cow<'a, str>, word: &str, pair: Pair, report: &mut Report) -> Value<'a> {
@@ -143,7 +144,8 @@ fn value<'a, D: Data<'a>>(node: Node<'_, 'a>, reader: &mut Reader) -> D {
         _ => D::scalar(
             text(node, &mut reader.report).map_or(Value::Null, Value::String),
             node.span(),
-        ),
+        )
+        .noted(|it| notation::of_scalar(node, it)),
     }
 }
 

@@ -18,6 +18,11 @@ pub fn is_float(text: &str) -> bool {
     text.ends_with(|c: char| c.is_ascii_digit() || c == '.') && text.parse::<f64>().is_ok()
 }
 
+/// Whether a text looks like a value of another type.
+pub fn looks_typed(text: &str) -> bool {
+    is_float(text) || ["true", "false", "yes", "no", "null"].contains(&text)
+}
+
 pub fn string<'a>(node: Node<'_, 'a>, report: &mut Report) -> Cow<'a, str> {
     let value = unquote(
         node,

@@ -2,16 +2,23 @@
 
 use std::mem;
 
-use super::scalars::is_float;
+use super::{notation::has_reference, scalars::looks_typed};
 use crate::{
-    data::{Data, Placed, Shape, Value},
+    data::{Data, Feature, Notation, Placed, Shape, Spelling, Value},
     formats::{Brackets, Loss, Losses, Style, indented, is_plain_key, margin, quoted},
-    text::{is_blank, is_space},
+    text::{Span, is_blank, is_space},
 };
 
-pub const STYLE: Style = Style { adapt, write, head, scalar };
+pub const STYLE: Style = Style {
+    adapt,
+    write,
+    write_explicit: None,
+    head,
+    scalar: |value| scalar(&value.clone().into()),
+};
 
-const BRACKETS: Brackets = Brackets { entry, item, scalar, empty_object: "{}", comma: ", " };
+const BRACKETS: Brackets =
+    Brackets { entry, item, scalar, empty_object: "{}", comma: ", ", entry_comma: "" };
 
 const FENCE: &str = "```";
 
@@ -28,6 +35,7 @@ fn adapt(root: &mut Placed, losses: &mut Losses) {
     }
     root.walk(&mut |placed| {
         losses.replace_controls(placed, false);
+        note_features(placed, losses);
         let loss = Loss::new("cannot hold a line end in a key", "each is written as a space");
         losses
             .change_keys(placed, loss, |key, _| key.contains('\n').then(|| key.replace('\n', " ")));
@@ -46,6 +54,20 @@ fn adapt(root: &mut Placed, losses: &mut Losses) {
         });
         placed.items().into_iter().flatten().for_each(|item| adapt_item(item, losses));
     });
+}
+
+fn note_features(placed: &Placed, losses: &mut Losses) {
+    let mut note = |loss, span| losses.note(loss, placed.origin.file, span);
+    if let Some(span) = placed.feature(Feature::LintRules) {
+        note(Loss::of_feature(Feature::LintRules), span);
+    }
+    if placed.as_str().is_some_and(has_reference) && placed.feature(Feature::Variable).is_none() {
+        let loss = Loss::of_meaning(
+            "cannot keep the `$` in this text from starting a reference",
+            "it is written as it is, and a program that resolves references will replace it",
+        );
+        note(loss, placed.origin.span.clone());
+    }
 }
 
 /// An item has no key, and so no annotation.
@@ -71,6 +93,7 @@ fn adapt_item(item: &mut Placed, losses: &mut Losses) {
         }
     };
     losses.spell(item, item.value().to_string(), loss);
+    item.notation = Some(Box::new(Notation::default().spelt(Spelling::Bare)));
 }
 
 fn is_fence(line: &str) -> bool {
@@ -96,49 +119,95 @@ fn name(key: &str) -> String {
     if is_plain_key(key) { key.into() } else { quoted(key) }
 }
 
+fn annotation<'p>(value: &'p Placed) -> &'p str {
+    match (value.notation.as_deref(), &value.shape) {
+        (Some(notation), _) if !notation.annotation.is_empty() => &notation.annotation,
+        (_, Shape::Scalar(Value::Boolean(_))) => "!bool",
+        (_, Shape::Scalar(Value::Number(number))) if number.is_integer() => "!int",
+        (_, Shape::Scalar(Value::Number(_))) => "!float",
+        _ => "",
+    }
+}
+
 fn head(key: &str, value: &Placed) -> String {
-    name(key)
-        + match &value.shape {
-            Shape::Scalar(Value::Null) => "",
-            Shape::Scalar(Value::Boolean(_)) => "!bool ",
-            Shape::Scalar(Value::Number(number)) if number.is_integer() => "!int ",
-            Shape::Scalar(Value::Number(_)) => "!float ",
-            _ => " ",
-        }
+    name(key) + annotation(value) + if value.shape == Shape::default() { "" } else { " " }
+}
+
+/// The text and the language of a value that is written as a block.
+fn block<'p>(value: &'p Placed) -> Option<(&'p str, &'p str)> {
+    let language = value.notation.as_ref().map_or("", |it| &it.language);
+    Some((value.as_str().filter(|it| it.contains('\n') || !language.is_empty())?, language))
 }
 
 fn entry(out: &mut String, key: &str, value: &Placed, depth: usize) {
-    let Some(text) = value.as_str().filter(|it| it.contains('\n')) else {
+    let Some((text, language)) = block(value).filter(|_| !is_bare(value)) else {
         *out += &head(key, value);
-        return BRACKETS.value(out, value, depth);
+        return match annotation(value).split('!').any(|it| it == "table") {
+            true => table(out, value, depth),
+            false => BRACKETS.value(out, value, depth),
+        };
     };
-    let (name, lines, dedent) = (name(key), indented(text, depth + 1), margin(depth + 1).len());
-    *out += &match text.contains(FENCE) && suits_indented(text) {
-        true => format!("{name}!{dedent}:{lines}"),
-        false => format!("{name}!{dedent} {FENCE}{lines}\n{}{FENCE}", margin(depth + 1)),
+    let (lines, margin) = (indented(text, depth + 1), margin(depth + 1));
+    *out += &format!("{}{}!{}", name(key), annotation(value), margin.len());
+    *out += &match text.contains(FENCE) && language.is_empty() && suits_indented(text) {
+        true => format!(":{lines}"),
+        false => format!(" {FENCE}{language}{lines}\n{margin}{FENCE}"),
     };
 }
 
+/// A table has its rows in braces.
+fn table(out: &mut String, table: &Placed, depth: usize) {
+    let entry = |out: &mut String, key: &str, value: &Placed, depth| {
+        let rows = value.as_items().filter(|rows| key == "rows" && !rows.is_empty());
+        let Some(rows) = rows.filter(|rows| rows.iter().all(|it| it.as_items().is_some())) else {
+            return entry(out, key, value, depth);
+        };
+        *out += &(head(key, value) + "{\n");
+        for row in rows {
+            *out += &margin(depth + 1);
+            BRACKETS.value(out, row, depth + 1);
+            out.push('\n');
+        }
+        *out += &(margin(depth) + "}");
+    };
+    Brackets { entry, ..BRACKETS }.value(out, table, depth);
+}
+
 fn item(out: &mut String, item: &Placed, depth: usize, _: bool) {
-    match item.as_str().filter(|it| it.contains('\n')) {
-        Some(text) => *out += &format!("{FENCE}\n{text}\n{}{FENCE}", margin(depth)),
+    match block(item).filter(|_| !is_bare(item)) {
+        Some((text, language)) => {
+            *out += &format!("{FENCE}{language}\n{text}\n{}{FENCE}", margin(depth))
+        }
         None => BRACKETS.value(out, item, depth),
     }
 }
 
+/// Whether a text was bare and can stay so: it is one word, or one call.
+fn is_bare(placed: &Placed) -> bool {
+    let is_word = |text: &str| {
+        let is_plain = |c: char| c.is_alphanumeric() || "$_-./@+:".contains(c);
+        !text.is_empty() && !text.ends_with(':') && text.chars().all(is_plain)
+    };
+    let is_call = |text: &str| {
+        let is_whole = |it: Span| it.len() == placed.origin.span.len() && it.len() == text.len();
+        text.ends_with(')') && placed.feature(Feature::Variable).is_some_and(is_whole)
+    };
+    *placed.spelling() == Spelling::Bare
+        && placed.as_str().is_some_and(|text| is_word(text) || is_call(text))
+}
+
 /// A word is bare, unless it looks like a value of another type.
-fn scalar(value: &Value) -> String {
+fn scalar(placed: &Placed) -> String {
     let is_word = |text: &str| {
         text.starts_with(|c: char| c.is_alphanumeric() || c == '/')
             && text.chars().all(|c| c.is_alphanumeric() || "_-./@+:".contains(c))
             && !text.ends_with(':')
-            && !is_float(text)
-            && !["true", "false", "yes", "no", "null"].contains(&text)
+            && !looks_typed(text)
     };
-    match value {
+    match placed.value() {
         Value::Null => String::new(),
-        Value::String(text) if is_word(text) => text.to_string(),
-        Value::String(text) => quoted(text),
-        _ => value.to_string(),
+        Value::String(text) if is_word(&text) || is_bare(placed) => text.into(),
+        Value::String(text) => quoted(&text),
+        value => value.to_string(),
     }
 }

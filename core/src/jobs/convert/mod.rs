@@ -19,4 +19,6 @@ mod yaml;
 
 #[cfg(feature = "serde")]
 pub(crate) use self::target::write_proven;
-pub use self::target::{Converted, Target, WriteError, convert, dropped_comments};
+pub use self::target::{
+    Converted, Target, WriteError, WriteOptions, convert, convert_with, dropped_comments,
+};

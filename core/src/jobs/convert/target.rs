@@ -50,13 +50,43 @@ pub enum WriteError {
     Unproven(Language),
 }
 
+/// Choices in how data is written.
+#[derive(Clone, Copy, Debug, Default)]
+#[non_exhaustive]
+pub struct WriteOptions {
+    /// Write the braces, separators and commas that may be left out, if the target
+    /// [has such a style](Target::has_explicit_style).
+    pub explicit: bool,
+}
+
+impl Target {
+    /// Whether [`WriteOptions::explicit`] has an effect. ÜBER recommends that style for interchange.
+    pub fn has_explicit_style(self) -> bool {
+        matches!(self, Self::Format(language) if language.0.format.style.write_explicit.is_some())
+    }
+}
+
 /// Writes data as a person would. A `Value` becomes such data with `into`.
 ///
 /// The text of a format is parsed again, and is given only if it holds the data, but for the losses.
+/// Data that was read from the target format keeps its variables and annotations.
 pub fn convert(root: Placed, target: Target) -> Result<Converted, WriteError> {
+    convert_with(root, target, &WriteOptions::default())
+}
+
+/// Writes data as [`convert`] does, with options.
+pub fn convert_with(
+    mut root: Placed,
+    target: Target,
+    options: &WriteOptions,
+) -> Result<Converted, WriteError> {
     let mut losses = Losses::default();
+    let own = if let Target::Format(language) = target { language.name() } else { "" };
+    losses.drop_foreign_notation(&mut root, own);
     let (text, name) = match target {
-        Target::Format(language) => (write_proven(root, language, &mut losses)?, language.title()),
+        Target::Format(language) => {
+            (write_proven(root, language, options, &mut losses)?, language.title())
+        }
         Target::Yaml => (yaml::write(&root), "YAML"),
         Target::Json => {
             let mut json = Vec::new();
@@ -86,11 +116,12 @@ fn warning(span: Span, message: String, help: &str) -> Diagnostic {
 pub(crate) fn write_proven(
     mut root: Placed,
     language: Language,
+    options: &WriteOptions,
     losses: &mut Losses,
 ) -> Result<String, WriteError> {
     let style = &language.0.format.style;
     (style.adapt)(&mut root, losses);
-    let text = (style.write)(&root);
+    let text = style.write_explicit.filter(|_| options.explicit).unwrap_or(style.write)(&root);
     if text.len() > MAX_SIZE {
         return Err(WriteError::TooLarge);
     }

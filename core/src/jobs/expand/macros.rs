@@ -45,7 +45,7 @@ impl Run<'_, '_> {
                 "put the body in double quotes",
             );
         }
-        let (given, body) = (self.options(call)?, self.text(&call.body)?);
+        let (given, body) = (self.options(call)?, self.replace_variables(&call.body)?.text);
         match &*call.name {
             "priority" => self.set_priority(call, &given, &body),
             "inherit" => self.inherit(call, &given, &body)?,

@@ -40,9 +40,7 @@ impl Expander<'_> {
         let text = |node| {
             let text = string(node, &mut Report::default());
             variables::replace(&text, &known, &mut Budget::default())
-                .ok()
-                .flatten()
-                .unwrap_or(text.into())
+                .map_or(text.into(), |it| it.text)
         };
         let Some(name) = call.named_parts().find(is_text).map(text) else { return Vec::new() };
 

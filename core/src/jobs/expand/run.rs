@@ -9,7 +9,7 @@ use super::{
     limits::{Budget, ExpandError},
     settings::Expander,
     tree::{Builder, Strategy, Tree, empty_object},
-    variables,
+    variables::{self, Replaced},
 };
 use crate::{
     data::{Origin, Placed, Shape, Value},
@@ -117,9 +117,9 @@ impl<'r, 'e> Run<'r, 'e> {
     }
 
     /// A text with its variables replaced.
-    pub fn text(&mut self, text: &str) -> Outcome<String> {
+    pub fn replace_variables(&mut self, text: &str) -> Outcome<Replaced> {
         if !text.contains('$') {
-            return Ok(text.into());
+            return Ok(Replaced { text: text.into(), unset: 0 });
         }
         let real_path = &self.files.list[self.frame.file].real_path;
         let (name, folder) = match real_path.parent().filter(|_| !self.frame.is_in_arguments) {
@@ -136,23 +136,27 @@ impl<'r, 'e> Run<'r, 'e> {
         // libucl has the file's own two first, until an include moves them to the end.
         let at = if self.files.list.len() > 1 { all.len() } else { 0 };
         all.splice(at..at, own);
-        Ok(variables::replace(text, &all, &mut self.budget)?.unwrap_or_else(|| text.into()))
+        variables::replace(text, &all, &mut self.budget)
     }
 
     /// An item's scalar, or its container with nothing in it yet.
     fn start(&mut self, item: &Item, key: Option<&Span>) -> Outcome<Tree> {
         let origin = self.origin(key, &item.span);
-        let scalar = match &item.content {
+        let (scalar, notation) = match &item.content {
             Content::Object(_) | Content::Array(_) if self.builder.depth() >= MAX_DEPTH => {
                 return Err(TooDeep.into());
             }
             Content::Object(_) => return Ok(empty_object(origin)),
             Content::Array(_) => return Ok(Placed::new(Shape::Array(Vec::new()), origin)),
-            Content::Scalar(value) => value.clone(),
-            Content::Text(text) => Value::String(self.text(text)?.into()),
+            Content::Scalar(value, notation) => (value.clone(), notation.clone()),
+            Content::Text(text) => {
+                let replaced = self.replace_variables(text)?;
+                let notation = replaced.notation(&item.span).map(Box::new);
+                (Value::String(replaced.text.into()), notation)
+            }
         };
         self.count(0, item.span.len())?;
-        Ok(Placed::new(Shape::Scalar(scalar), origin))
+        Ok(Placed { notation, ..Placed::new(Shape::Scalar(scalar), origin) })
     }
 
     pub fn count(&mut self, values: usize, bytes: usize) -> Outcome {

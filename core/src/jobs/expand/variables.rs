@@ -1,14 +1,42 @@
 //! `$NAME` and `${NAME}`, as libucl replaces them.
 
 use super::limits::{Budget, ExpandError};
+use crate::{
+    data::{Feature, Notation},
+    formats::ucl::{
+        self,
+        scalars::{count_variables, starts_variable},
+    },
+    text::Span,
+};
 
-/// The text with its variables replaced, if it has any. The first name that fits is taken, even
-/// if it is only the start of a word.
+/// A text whose variables have been filled in.
+pub struct Replaced {
+    pub text: String,
+    /// How many are left, since they are not set.
+    pub unset: usize,
+}
+
+impl Replaced {
+    /// Tells a writer that the variables which are left are still variables.
+    pub fn notation(&self, span: &Span) -> Option<Notation> {
+        let notation = (self.unset > 0).then(|| Notation::new(ucl::NAME))?;
+        let notation = notation.with(Feature::Variable, span.clone());
+        Some(match count_variables(&self.text) > self.unset {
+            true => notation.with(Feature::EscapedVariable, span.clone()),
+            false => notation,
+        })
+    }
+}
+
+/// Replaces the variables of a text. The first name that fits is taken, even if it is only the
+/// start of a word.
 pub fn replace(
     text: &str,
     variables: &[(&str, &str)],
     budget: &mut Budget,
-) -> Result<Option<String>, ExpandError> {
+) -> Result<Replaced, ExpandError> {
+    let mut unset = 0;
     let (mut result, mut rest, mut has_any) = (String::new(), text, false);
     while let Some((before, after)) = rest.split_once('$') {
         result += before;
@@ -24,11 +52,16 @@ pub fn replace(
         if found.is_some() {
             budget.spend(0, value.len())?;
             has_any = true;
+        } else if starts_variable(after) {
+            unset += 1;
         }
         result += value;
         rest = later;
     }
-    Ok(has_any.then(|| result + rest))
+    Ok(match has_any {
+        true => Replaced { text: result + rest, unset },
+        false => Replaced { text: text.into(), unset: count_variables(text) },
+    })
 }
 
 /// The name of the first variable that is left in a text.

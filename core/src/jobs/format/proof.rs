@@ -6,7 +6,7 @@ use crate::{
     formats::Options,
     jobs::{document::Document, fix::apply},
     syntax::TooDeep,
-    text::{ReadError, Source},
+    text::{MAX_SIZE, ReadError, Source},
 };
 
 /// A file with its white space set right.
@@ -75,6 +75,9 @@ impl Document {
             let edits =
                 edits(syntax.root(), &old, &format.layout, level).ok_or(FormatError::TooLarge)?;
             let source = apply(self.source(), &edits);
+            if source.text().len() > MAX_SIZE {
+                return Err(FormatError::TooLarge);
+            }
             if edits.is_empty() && !is_guessed {
                 return Ok(Formatted { source, edits });
             }

@@ -10,6 +10,14 @@ use crate::text::excerpt;
 /// The most parts in a row that may apply to one value, since the validator recurses through them.
 const MAX_CHAIN: usize = 200;
 
+/// What bounds the depth of the validator's recursion.
+#[derive(Debug)]
+pub struct Size {
+    pub parts: usize,
+    /// The most parts in a row that apply to one value.
+    pub longest_chain: usize,
+}
+
 /// A schema within a schema.
 #[derive(Clone)]
 pub struct Part<'s> {
@@ -65,12 +73,12 @@ impl<'s> Part<'s> {
     }
 
     /// Fails if validation could go from part to part without end, and never look into the value.
-    pub fn prove_finite(&self) -> Result<(), String> {
+    pub fn prove_finite(&self) -> Result<Size, String> {
         let (mut lengths, mut pending) = (HashMap::default(), vec![self.clone()]);
         while let Some(part) = pending.pop() {
             part.chain(&mut Vec::new(), &mut lengths, &mut pending)?;
         }
-        Ok(())
+        Ok(Size { parts: lengths.len(), longest_chain: 1 + lengths.values().max().unwrap_or(&0) })
     }
 
     /// The length of the longest row of parts for one value that starts here.

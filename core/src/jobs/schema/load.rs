@@ -13,7 +13,8 @@ use serde_json::Value as Json;
 use super::{
     counts,
     file::{SchemaError, decode, language_of},
-    graph::Part,
+    graph::{Part, Size},
+    stack::with_stack,
 };
 use crate::{
     formats::Language,
@@ -27,9 +28,13 @@ use crate::{
 #[derive(Debug)]
 pub struct Schema {
     pub(super) validator: Validator,
+    pub(super) size: Size,
     registry: Registry<'static>,
     uri: Uri<String>,
 }
+
+/// In bytes, for compiling in a debug build, where each part may lead to the next.
+const STACK_PER_PART: usize = 32 << 10;
 
 type Read = Box<dyn Fn(&Path) -> Result<Source, ReadError> + Send + Sync>;
 
@@ -79,23 +84,26 @@ impl Schema {
             .and_then(|it| it.prepare())
             .map_err(|it| broken(&it))?;
         let root = Part::root(&registry, &uri).map_err(|it| broken(&it))?;
-        root.prove_finite().map_err(|message| SchemaError::new(path, message))?;
+        let size = root.prove_finite().map_err(|message| SchemaError::new(path, message))?;
 
-        let options = jsonschema::options()
-            .with_draft(draft)
-            .with_base_uri(uri.as_str())
-            .with_registry(&registry)
-            .should_validate_formats(false);
-        let validator = counts::with_keywords(options).build(&json).map_err(|error| match error
-            .kind()
-        {
+        let build = || {
+            let options = jsonschema::options()
+                .with_draft(draft)
+                .with_base_uri(uri.as_str())
+                .with_registry(&registry)
+                .should_validate_formats(false);
+            counts::with_keywords(options).build(&json)
+        };
+        let built = with_stack(size.parts, STACK_PER_PART, build)
+            .map_err(|_| SchemaError::new(path, "there is not enough memory to compile it"))?;
+        let validator = built.map_err(|error| match error.kind() {
             ValidationErrorKind::Referencing(error) => broken(error),
             _ => {
                 let cause = error.masked_with(excerpt(&error.instance().to_string()));
                 SchemaError::new(path, format!("not valid at `{}`: {cause}", error.instance_path()))
             }
         })?;
-        Ok(Self { validator, registry, uri })
+        Ok(Self { validator, size, registry, uri })
     }
 
     pub(super) fn root(&self) -> Part<'_> {

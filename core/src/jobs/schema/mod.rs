@@ -24,6 +24,7 @@ mod guide;
 mod instance;
 mod load;
 mod retype;
+mod stack;
 mod validate;
 mod words;
 

@@ -7,11 +7,12 @@ use super::{
     counts::{Counts, with_counts},
     failures::{Fault, failures},
     instance::Instance,
+    stack::with_stack,
     words::describe,
 };
 use crate::{
     data::Placed,
-    diagnostics::{Diagnostic, Finding, Severity},
+    diagnostics::{Code, Diagnostic, Finding, Report, Severity},
     formats::{Language, Options},
     jobs::document::{Analysis, Document},
     syntax::TooDeep,
@@ -37,6 +38,18 @@ impl Schema {
     ///
     /// The language is that of the data, whose words and remedies the messages use.
     pub fn validate(&self, root: &Placed, language: Language) -> Vec<Finding> {
+        /// In bytes, for one part of the schema at one level of the data, in a debug build.
+        const STACK_PER_STEP: usize = 4 << 10;
+        let steps = depth(root) * (self.size.longest_chain + 1);
+        with_stack(steps, STACK_PER_STEP, || self.failures(root, language)).unwrap_or_else(|_| {
+            let message = "there is not enough memory to validate data that nests this deep";
+            let mut report = Report::default();
+            let error = report.error(Code::InvalidValue, 0..0, message).help("flatten the data");
+            vec![Finding { file: 0, diagnostic: error.clone() }]
+        })
+    }
+
+    fn failures(&self, root: &Placed, language: Language) -> Vec<Finding> {
         let instance = Instance::new(root);
         let (mut findings, mut seen) = (Vec::new(), HashSet::default());
         for round in 0..instance.rounds {
@@ -65,4 +78,8 @@ impl Schema {
         findings.sort_by_key(|it| (it.file, it.diagnostic.span.start));
         findings
     }
+}
+
+fn depth(placed: &Placed) -> usize {
+    1 + placed.children().map(depth).max().unwrap_or(0)
 }

@@ -1,49 +1,93 @@
 //! serde's view of placed data.
 
-use std::{marker::PhantomData, slice, time::Duration};
+use std::{slice, time::Duration};
 
 use serde::{
     de::{
-        self, DeserializeOwned, DeserializeSeed, Error as _, IntoDeserializer, Unexpected, Visitor,
+        self, DeserializeSeed, Error as _, IntoDeserializer, Unexpected, Visitor,
         value::{MapAccessDeserializer, SeqDeserializer},
     },
     forward_to_deserialize_any,
 };
 
-use super::error::DeserializeError as Error;
+use super::{
+    access::{Fields, Items, Variant, text},
+    attempts::Attempt,
+    error::DeserializeError as Error,
+    visitors::{is_buffer, is_derived},
+};
 use crate::{
-    data::{Data, Entries, Placed, Shape, Step, Value},
-    formats::{Format, Language},
+    data::{Placed, Shape, Value},
+    formats::Record,
     text::excerpt,
 };
 
-pub fn fill<T: DeserializeOwned>(root: &Placed, format: &'static Format) -> Result<T, Error> {
-    Deserializer { placed: root, format, is_entry: false }.fill(PhantomData)
-}
+/// The key under which a struct's name goes into serde's buffer.
+const TYPE_KEY: &str = "$type";
 
 #[derive(Clone, Copy)]
-struct Deserializer<'p> {
-    placed: &'p Placed<'p>,
-    format: &'static Format,
-    /// Whether this is all that a key holds, and not one of its items.
-    is_entry: bool,
+pub struct Deserializer<'p> {
+    pub placed: &'p Placed<'p>,
+    attempt: &'p Attempt<'p>,
+    role: Role,
+}
+
+#[derive(Clone, Copy, PartialEq)]
+enum Role {
+    /// The root, or an array's item.
+    Value,
+    /// A key, which is text in every format, and may stand for a number.
+    Key,
+    /// All that a key holds.
+    Entry,
+    /// The one field of a newtype, which was in brackets.
+    OnlyField,
+    /// A newtype's content, which may be its one field in brackets.
+    Newtype,
 }
 
 impl<'p> Deserializer<'p> {
-    fn fill<'de, S: DeserializeSeed<'de>>(self, seed: S) -> Result<S::Value, Error> {
+    pub fn new(placed: &'p Placed<'p>, attempt: &'p Attempt<'p>) -> Self {
+        Self { placed, attempt, role: Role::Value }
+    }
+
+    pub fn of(self, placed: &'p Placed<'p>) -> Self {
+        Self::new(placed, self.attempt)
+    }
+
+    pub fn of_key(self, placed: &'p Placed<'p>) -> Self {
+        Self { role: Role::Key, ..self.of(placed) }
+    }
+
+    pub fn of_entry(self, placed: &'p Placed<'p>) -> Self {
+        Self { role: Role::Entry, ..self.of(placed) }
+    }
+
+    /// A newtype's field, given what follows its name.
+    pub fn only_field(self) -> Self {
+        match self.placed.as_items() {
+            Some([field]) => Self { role: Role::OnlyField, ..self.of(field) },
+            _ => self,
+        }
+    }
+
+    /// For a type that is no sequence, takes the brackets off a newtype's field.
+    fn unwrapped(self) -> Self {
+        if self.role == Role::Newtype { self.only_field() } else { self }
+    }
+
+    pub fn fill<'de, S: DeserializeSeed<'de>>(self, seed: S) -> Result<S::Value, Error> {
         seed.deserialize(self).map_err(|error| error.at(&self.placed.origin))
     }
 
     fn scalar(self) -> Option<&'p Value<'p>> {
-        if let Shape::Scalar(value) = &self.placed.shape { Some(value) } else { None }
+        self.unwrapped().placed.as_scalar()
     }
 
     /// The text of a scalar whose format has not said what it is.
     fn untyped(self) -> Option<&'p str> {
-        match self.scalar()? {
-            Value::String(text) if self.format.untyped.is_some() => Some(text),
-            _ => None,
-        }
+        let is_untyped = self.role == Role::Key || self.attempt.format.untyped.is_some();
+        self.unwrapped().placed.as_str().filter(|_| is_untyped)
     }
 
     /// The scalar as a number, if it is one or may stand for one.
@@ -68,21 +112,81 @@ impl<'p> Deserializer<'p> {
             ))
             .of_key()
             .at(&values[1].origin)),
-            _ => de::Deserializer::deserialize_any(self, visitor),
+            _ => de::Deserializer::deserialize_any(self.unwrapped(), visitor),
         }
     }
 
-    fn items<'de, V: Visitor<'de>>(self, items: &[Placed], visitor: V) -> Result<V::Value, Error> {
-        let mut access = Items { format: self.format, items, next: 0 };
-        let value = visitor.visit_seq(&mut access)?;
-        match access.next < items.len() {
-            true => Err(Error::invalid_length(items.len(), &&*format!("{} items", access.next))),
-            false => Ok(value),
+    fn record(self) -> Option<Record<'p>> {
+        (self.attempt.format.records.as_ref()?.read)(self.placed)
+    }
+
+    /// A name without that of its enum before it.
+    fn unqualified(self, name: &str) -> (Option<&str>, &str) {
+        let parts =
+            self.attempt.format.records.as_ref().and_then(|it| name.rsplit_once(it.qualifier));
+        parts.map_or((None, name), |(owner, variant)| (Some(owner), variant))
+    }
+
+    /// A struct's fields, without its name before them. `wanted` is that name, if serde tells it.
+    fn struct_fields(self, wanted: Option<&str>) -> Result<Self, Error> {
+        let has_names = self.attempt.format.records.is_some();
+        match (self.record(), wanted) {
+            (Some(Record::Named { name, .. }), Some(wanted)) if name != wanted => {
+                let name = excerpt(name);
+                Err(Error::custom(format_args!("expected the struct `{wanted}`, not `{name}`")))
+            }
+            (Some(Record::Named { fields, .. }), _) => Ok(self.of(fields)),
+            (Some(Record::Markup), _) => Err(Error::custom(
+                "expected a struct's fields, with nothing but its name before them",
+            )),
+            (None, Some(_)) if has_names && self.placed.as_str() == wanted => {
+                Ok(self.of(&self.attempt.null))
+            }
+            (None, _) => Ok(self),
         }
     }
 
-    fn entries(self, entries: &'p Entries<'p, Placed<'p>>) -> Fields<'p> {
-        Fields { format: self.format, entries, next: 0 }
+    pub fn named_fields<'de, V: Visitor<'de>>(self, visitor: V) -> Result<V::Value, Error> {
+        match &self.placed.shape {
+            // Where scalars are text, nothing at all is how an empty block reads.
+            Shape::Scalar(Value::Null) if self.attempt.format.untyped.is_some() => {
+                visitor.visit_map(Fields::of(self, self.placed))
+            }
+            Shape::Array(_) => Err(Error::invalid_type(Unexpected::Seq, &visitor)),
+            _ => self.mismatch(visitor),
+        }
+    }
+
+    pub fn positional_fields<'de, V: Visitor<'de>>(self, visitor: V) -> Result<V::Value, Error> {
+        match self.placed.shape == Shape::default() && self.attempt.format.records.is_some() {
+            true => Items::visit(self, &[], visitor),
+            false => de::Deserializer::deserialize_any(self, visitor),
+        }
+    }
+
+    /// Gives serde's buffer a name with its fields, in the shape that it reads a type from.
+    fn buffer_record<'de, V: Visitor<'de>>(
+        self,
+        name: &'p str,
+        fields: &'p Placed<'p>,
+        visitor: V,
+    ) -> Result<V::Value, Error> {
+        if fields.as_items().is_some() || self.attempt.is_variant(name) {
+            let content = self.of(fields).only_field().placed;
+            return visitor.visit_map(Fields::one(self, self.unqualified(name).1, content));
+        }
+        // With a second key, no enum can take the struct for one of its variants.
+        let name = text(name, self.placed.origin.span.clone());
+        visitor.visit_map(Fields::of(self, fields).and(TYPE_KEY, &name))
+    }
+}
+
+fn visit_scalar<'de, V: Visitor<'de>>(value: &Value, visitor: V) -> Result<V::Value, Error> {
+    match value {
+        Value::Boolean(boolean) => visitor.visit_bool(*boolean),
+        Value::Number(number) => visit_integer(number.as_str(), visitor),
+        Value::String(text) => visitor.visit_str(text),
+        _ => visitor.visit_unit(),
     }
 }
 
@@ -121,13 +225,17 @@ impl<'de> de::Deserializer<'de> for Deserializer<'_> {
     type Error = Error;
 
     fn deserialize_any<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value, Error> {
+        if is_buffer::<V>() && self.role != Role::Key {
+            if let Some(value) = self.attempt.guess(self.placed, self.role == Role::Entry) {
+                return visit_scalar(&value, visitor);
+            } else if let Some(Record::Named { name, fields }) = self.record() {
+                return self.buffer_record(name, fields, visitor);
+            }
+        }
         match &self.placed.shape {
-            Shape::Scalar(Value::Boolean(boolean)) => visitor.visit_bool(*boolean),
-            Shape::Scalar(Value::Number(number)) => visit_integer(number.as_str(), visitor),
-            Shape::Scalar(Value::String(text)) => visitor.visit_str(text),
-            Shape::Scalar(_) => visitor.visit_unit(),
-            Shape::Array(items) | Shape::Repeated(items) => self.items(items, visitor),
-            Shape::Object(entries) => visitor.visit_map(self.entries(entries)),
+            Shape::Scalar(value) => visit_scalar(value, visitor),
+            Shape::Array(items) | Shape::Repeated(items) => Items::visit(self, items, visitor),
+            Shape::Object(_) => visitor.visit_map(Fields::of(self, self.placed)),
         }
     }
 
@@ -158,37 +266,63 @@ impl<'de> de::Deserializer<'de> for Deserializer<'_> {
     }
 
     fn deserialize_option<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value, Error> {
-        match self.scalar() {
-            Some(Value::Null) => visitor.visit_none(),
-            _ => visitor.visit_some(self),
+        match self.placed.shape == Shape::default() {
+            true => visitor.visit_none(),
+            false => visitor.visit_some(self),
+        }
+    }
+
+    fn deserialize_unit_struct<V: Visitor<'de>>(
+        self,
+        name: &'static str,
+        visitor: V,
+    ) -> Result<V::Value, Error> {
+        let fields = self.unwrapped().struct_fields(Some(name))?;
+        let is_empty = fields.placed.as_scalar().is_none() && fields.placed.children().count() == 0;
+        match is_empty && self.attempt.format.records.is_some() {
+            true => visitor.visit_unit(),
+            false => fields.deserialize_any(visitor),
         }
     }
 
     fn deserialize_newtype_struct<V: Visitor<'de>>(
         self,
-        _: &'static str,
+        name: &'static str,
         visitor: V,
     ) -> Result<V::Value, Error> {
-        visitor.visit_newtype_struct(self)
+        visitor.visit_newtype_struct(match self.record() {
+            Some(Record::Named { name: found, fields }) if found == name => {
+                self.of(fields).only_field()
+            }
+            None if self.attempt.format.records.is_some() && self.placed.as_items().is_some() => {
+                Self { role: Role::Newtype, ..self }
+            }
+            _ => self,
+        })
     }
 
     fn deserialize_seq<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value, Error> {
-        match &self.placed.shape {
-            Shape::Scalar(_) | Shape::Object(_) if self.is_entry && self.format.repeats_keys => {
-                self.items(slice::from_ref(self.placed), visitor)
-            }
-            _ => self.deserialize_any(visitor),
+        let is_list_of_one = self.role == Role::OnlyField
+            || self.role == Role::Entry && self.attempt.format.repeats_keys;
+        match is_list_of_one && self.placed.as_items().is_none() {
+            true => Items::visit(self, slice::from_ref(self.placed), visitor),
+            false => self.deserialize_any(visitor),
         }
     }
 
+    fn deserialize_tuple_struct<V: Visitor<'de>>(
+        self,
+        name: &'static str,
+        _: usize,
+        visitor: V,
+    ) -> Result<V::Value, Error> {
+        self.struct_fields(Some(name))?.positional_fields(visitor)
+    }
+
     fn deserialize_map<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value, Error> {
-        match &self.placed.shape {
-            // UDL's `{}` is nothing, and so is a key of UP's with no block after it.
-            Shape::Scalar(Value::Null) if self.format.untyped.is_some() => {
-                visitor.visit_map(self.entries(&Entries::default()))
-            }
-            Shape::Array(_) => Err(Error::invalid_type(Unexpected::Seq, &visitor)),
-            _ => self.mismatch(visitor),
+        match is_derived::<V>() {
+            true => self.unwrapped().struct_fields(None)?.named_fields(visitor),
+            false => self.unwrapped().named_fields(visitor),
         }
     }
 
@@ -199,7 +333,12 @@ impl<'de> de::Deserializer<'de> for Deserializer<'_> {
         visitor: V,
     ) -> Result<V::Value, Error> {
         if name != "Duration" || fields != ["secs", "nanos"] || self.scalar().is_none() {
-            return self.deserialize_map(visitor);
+            let this = self.unwrapped();
+            // A struct may be made for the very keys that markup has in JSON.
+            let is_markup =
+                this.placed.entries().next().is_some_and(|(key, _)| fields.contains(&key));
+            return if is_markup { this } else { this.struct_fields(Some(name))? }
+                .named_fields(visitor);
         }
         let seconds = self.number().and_then(|text| text.parse().ok());
         let duration = seconds
@@ -211,17 +350,28 @@ impl<'de> de::Deserializer<'de> for Deserializer<'_> {
 
     fn deserialize_enum<V: Visitor<'de>>(
         self,
-        _: &'static str,
-        _: &'static [&'static str],
+        own_name: &'static str,
+        variants: &'static [&'static str],
         visitor: V,
     ) -> Result<V::Value, Error> {
-        match &self.placed.shape {
-            Shape::Scalar(Value::String(name)) => {
-                visitor.visit_enum(name.as_ref().into_deserializer())
+        let this = self.unwrapped();
+        let variant = |name| match this.unqualified(name) {
+            (Some(owner), variant) if owner == own_name && !variants.contains(&name) => variant,
+            _ => name,
+        };
+        match (&this.placed.shape, this.record()) {
+            (_, Some(Record::Named { name, fields })) => {
+                visitor.visit_enum(Variant { name: variant(name), fields: this.of(fields) })
             }
-            Shape::Object(entries) if entries.len() == 1 => {
-                visitor.visit_enum(MapAccessDeserializer::new(self.entries(entries)))
+            (Shape::Scalar(Value::String(name)), _) => {
+                visitor.visit_enum(variant(name).into_deserializer())
             }
+            (Shape::Object(entries), _) if entries.len() == 1 => {
+                visitor.visit_enum(MapAccessDeserializer::new(Fields::of(this, this.placed)))
+            }
+            _ if self.attempt.format.records.is_some() => Err(Error::custom(
+                "expected a variant's name, with nothing but its fields after it",
+            )),
             _ => {
                 Err(Error::custom("expected a variant's name, or an object with it as its one key"))
             }
@@ -234,58 +384,5 @@ impl<'de> de::Deserializer<'de> for Deserializer<'_> {
 
     single! { deserialize_char deserialize_str deserialize_string deserialize_unit }
 
-    forward_to_deserialize_any! { bytes byte_buf unit_struct tuple tuple_struct identifier }
-}
-
-struct Items<'p> {
-    format: &'static Format,
-    items: &'p [Placed<'p>],
-    next: usize,
-}
-
-impl<'de> de::SeqAccess<'de> for Items<'_> {
-    type Error = Error;
-
-    fn next_element_seed<S: DeserializeSeed<'de>>(
-        &mut self,
-        seed: S,
-    ) -> Result<Option<S::Value>, Error> {
-        let Some(placed) = self.items.get(self.next) else { return Ok(None) };
-        self.next += 1;
-        let item = Deserializer { placed, format: self.format, is_entry: false }.fill(seed);
-        item.map(Some).map_err(|error| error.below(Step::Index(self.next - 1)))
-    }
-
-    fn size_hint(&self) -> Option<usize> {
-        Some(self.items.len() - self.next)
-    }
-}
-
-struct Fields<'p> {
-    format: &'static Format,
-    entries: &'p Entries<'p, Placed<'p>>,
-    next: usize,
-}
-
-impl<'de> de::MapAccess<'de> for Fields<'_> {
-    type Error = Error;
-
-    fn next_key_seed<S: DeserializeSeed<'de>>(
-        &mut self,
-        seed: S,
-    ) -> Result<Option<S::Value>, Error> {
-        let Some((key, value)) = self.entries.get_index(self.next) else { return Ok(None) };
-        // A key is text in every format, and so may stand for a number as UDL's text does.
-        let placed = Placed::scalar(Value::String(key.as_ref().into()), value.origin.head());
-        let key_data =
-            Deserializer { placed: &placed, format: Language::UDL.0.format, is_entry: false };
-        key_data.fill(seed).map(Some).map_err(|error| error.below(Step::Key(key.to_string())))
-    }
-
-    fn next_value_seed<S: DeserializeSeed<'de>>(&mut self, seed: S) -> Result<S::Value, Error> {
-        let (key, placed) = self.entries.get_index(self.next).expect("its key came first");
-        self.next += 1;
-        let value = Deserializer { placed, format: self.format, is_entry: true }.fill(seed);
-        value.map_err(|error| error.below(Step::Key(key.to_string())))
-    }
+    forward_to_deserialize_any! { bytes byte_buf tuple identifier }
 }

@@ -3,7 +3,8 @@
 use serde::ser::{self, Error as _, Serialize};
 
 use crate::{
-    data::{Number, Object, Value},
+    data::{Data, Entries, Notation, Number, Placed, Spelling, Value},
+    formats::{Format, guess_type},
     jobs::convert::WriteError,
     syntax::{MAX_DEPTH, TooDeep},
 };
@@ -25,11 +26,12 @@ impl From<WriteError> for SerializeError {
     }
 }
 
-type Outcome<T = Value<'static>> = Result<T, SerializeError>;
+type Written<T = Placed<'static>> = Result<T, SerializeError>;
 
 /// Unlike `serde_json`'s, it keeps the order of keys, integers of 128 bits, and NaN.
 #[derive(Clone, Copy)]
 pub struct Serializer {
+    pub format: &'static Format,
     pub depth: usize,
 }
 
@@ -40,35 +42,44 @@ pub struct Builder {
     variant: Option<&'static str>,
     /// An object's keys.
     keys: Option<Vec<String>>,
-    values: Vec<Value<'static>>,
+    values: Vec<Placed<'static>>,
 }
 
 impl Serializer {
-    fn builder(self, variant: Option<&'static str>, is_object: bool) -> Outcome<Builder> {
+    fn builder(self, variant: Option<&'static str>, is_object: bool) -> Written<Builder> {
         if self.depth >= MAX_DEPTH {
             return Err(SerializeError::custom(TooDeep));
         }
-        let inner = Self { depth: self.depth + 1 };
+        let inner = Self { depth: self.depth + 1, ..self };
         Ok(Builder { inner, variant, keys: is_object.then(Vec::new), values: Vec::new() })
+    }
+
+    /// An enum's variant with its fields.
+    fn variant(self, name: &str, fields: Placed<'static>) -> Placed<'static> {
+        match &self.format.records {
+            Some(records) => (records.write)(name, fields),
+            None => Placed::object([(name.to_owned().into(), fields)].into_iter().collect(), 0..0),
+        }
     }
 }
 
-fn number(text: String) -> Outcome {
+fn number(text: String) -> Written {
     Ok(match &*text {
         "NaN" => Value::String(text.into()),
         "inf" | "-inf" => Value::String(text.replace("inf", "Infinity").into()),
         _ => Value::Number(Number::decimal(&text).into_owned()),
-    })
+    }
+    .into())
 }
 
 macro_rules! numbers {
     ($($method:ident: $type:ty),*) => {
-        $(fn $method(self, value: $type) -> Outcome { number(format!("{value:?}")) })*
+        $(fn $method(self, value: $type) -> Written { number(format!("{value:?}")) })*
     };
 }
 
 impl ser::Serializer for Serializer {
-    type Ok = Value<'static>;
+    type Ok = Placed<'static>;
     type Error = SerializeError;
     type SerializeSeq = Builder;
     type SerializeTuple = Builder;
@@ -84,43 +95,44 @@ impl ser::Serializer for Serializer {
         serialize_i128: i128, serialize_u128: u128, serialize_f32: f32, serialize_f64: f64
     }
 
-    fn serialize_bool(self, value: bool) -> Outcome {
-        Ok(Value::Boolean(value))
+    fn serialize_bool(self, value: bool) -> Written {
+        Ok(Value::Boolean(value).into())
     }
 
-    fn serialize_char(self, value: char) -> Outcome {
+    fn serialize_char(self, value: char) -> Written {
         self.serialize_str(&value.to_string())
     }
 
-    fn serialize_str(self, value: &str) -> Outcome {
-        Ok(Value::String(value.to_owned().into()))
+    fn serialize_str(self, value: &str) -> Written {
+        let text = Placed::from(Value::String(value.to_owned().into()));
+        Ok(text.noted(|_| guess_type(value).map(|_| Notation::default().spelt(Spelling::Quoted))))
     }
 
-    fn serialize_bytes(self, value: &[u8]) -> Outcome {
+    fn serialize_bytes(self, value: &[u8]) -> Written {
         self.collect_seq(value)
     }
 
-    fn serialize_none(self) -> Outcome {
-        Ok(Value::Null)
+    fn serialize_none(self) -> Written {
+        Ok(Placed::default())
     }
 
-    fn serialize_some<T: Serialize + ?Sized>(self, value: &T) -> Outcome {
+    fn serialize_some<T: Serialize + ?Sized>(self, value: &T) -> Written {
         value.serialize(self)
     }
 
-    fn serialize_unit(self) -> Outcome {
-        Ok(Value::Null)
+    fn serialize_unit(self) -> Written {
+        Ok(Placed::default())
     }
 
-    fn serialize_unit_struct(self, _: &str) -> Outcome {
-        Ok(Value::Null)
+    fn serialize_unit_struct(self, _: &str) -> Written {
+        Ok(Placed::default())
     }
 
-    fn serialize_unit_variant(self, _: &str, _: u32, variant: &str) -> Outcome {
+    fn serialize_unit_variant(self, _: &str, _: u32, variant: &str) -> Written {
         self.serialize_str(variant)
     }
 
-    fn serialize_newtype_struct<T: Serialize + ?Sized>(self, _: &str, value: &T) -> Outcome {
+    fn serialize_newtype_struct<T: Serialize + ?Sized>(self, _: &str, value: &T) -> Written {
         value.serialize(self)
     }
 
@@ -130,19 +142,26 @@ impl ser::Serializer for Serializer {
         _: u32,
         variant: &str,
         value: &T,
-    ) -> Outcome {
-        self.collect_map([(variant, value)])
+    ) -> Written {
+        let mut builder = self.builder(None, false)?;
+        builder.add(value)?;
+        // Where fields follow a name, they are in brackets even if there is just one.
+        let is_bracketed = self.format.records.is_some();
+        Ok(self.variant(
+            variant,
+            if is_bracketed { builder.finish()? } else { builder.values.remove(0) },
+        ))
     }
 
-    fn serialize_seq(self, _: Option<usize>) -> Outcome<Builder> {
+    fn serialize_seq(self, _: Option<usize>) -> Written<Builder> {
         self.builder(None, false)
     }
 
-    fn serialize_tuple(self, _: usize) -> Outcome<Builder> {
+    fn serialize_tuple(self, _: usize) -> Written<Builder> {
         self.builder(None, false)
     }
 
-    fn serialize_tuple_struct(self, _: &str, _: usize) -> Outcome<Builder> {
+    fn serialize_tuple_struct(self, _: &str, _: usize) -> Written<Builder> {
         self.builder(None, false)
     }
 
@@ -152,15 +171,15 @@ impl ser::Serializer for Serializer {
         _: u32,
         variant: &'static str,
         _: usize,
-    ) -> Outcome<Builder> {
+    ) -> Written<Builder> {
         self.builder(Some(variant), false)
     }
 
-    fn serialize_map(self, _: Option<usize>) -> Outcome<Builder> {
+    fn serialize_map(self, _: Option<usize>) -> Written<Builder> {
         self.builder(None, true)
     }
 
-    fn serialize_struct(self, _: &str, _: usize) -> Outcome<Builder> {
+    fn serialize_struct(self, _: &str, _: usize) -> Written<Builder> {
         self.builder(None, true)
     }
 
@@ -170,14 +189,14 @@ impl ser::Serializer for Serializer {
         _: u32,
         variant: &'static str,
         _: usize,
-    ) -> Outcome<Builder> {
+    ) -> Written<Builder> {
         self.builder(Some(variant), true)
     }
 }
 
 impl Builder {
-    fn add_key<T: Serialize + ?Sized>(&mut self, key: &T) -> Outcome<()> {
-        self.keys.get_or_insert_default().push(match key.serialize(self.inner)? {
+    fn add_key<T: Serialize + ?Sized>(&mut self, key: &T) -> Written<()> {
+        self.keys.get_or_insert_default().push(match key.serialize(self.inner)?.value() {
             Value::String(text) => text.into(),
             key @ (Value::Number(_) | Value::Boolean(_)) => key.to_string(),
             _ => {
@@ -189,20 +208,26 @@ impl Builder {
         Ok(())
     }
 
-    fn add<T: Serialize + ?Sized>(&mut self, value: &T) -> Outcome<()> {
+    fn add<T: Serialize + ?Sized>(&mut self, value: &T) -> Written<()> {
         self.values.push(value.serialize(self.inner)?);
         Ok(())
     }
 
-    fn finish(self) -> Outcome {
+    fn finish(self) -> Written {
         let value = match self.keys {
             Some(keys) => {
-                keys.into_iter().map(Into::into).zip(self.values).collect::<Object>().into()
+                let count = keys.len();
+                let entries: Entries<_> =
+                    keys.into_iter().map(Into::into).zip(self.values).collect();
+                if entries.len() < count {
+                    return Err(SerializeError::custom("a map or a struct has one key twice"));
+                }
+                Placed::object(entries, 0..0)
             }
-            None => Value::Array(self.values),
+            None => Placed::array(self.values, 0..0),
         };
         Ok(match self.variant {
-            Some(name) => Object::from_iter([(name.into(), value)]).into(),
+            Some(name) => self.inner.variant(name, value),
             None => value,
         })
     }
@@ -211,15 +236,15 @@ impl Builder {
 macro_rules! builders {
     ($($trait:ident { $($method:ident($($key:ident)?) => $add:ident),* })*) => {$(
         impl ser::$trait for Builder {
-            type Ok = Value<'static>;
+            type Ok = Placed<'static>;
             type Error = SerializeError;
 
-            $(fn $method<T: Serialize + ?Sized>(&mut self, $($key: &'static str,)? value: &T) -> Outcome<()> {
+            $(fn $method<T: Serialize + ?Sized>(&mut self, $($key: &'static str,)? value: &T) -> Written<()> {
                 $(self.add_key($key)?;)?
                 self.$add(value)
             })*
 
-            fn end(self) -> Outcome {
+            fn end(self) -> Written {
                 self.finish()
             }
         }

@@ -1,0 +1,109 @@
+//! Giving a user's file a new text, and changing nothing else about it.
+//!
+//! The text goes into a new file beside the old one. That file gets the old one's attributes, and
+//! then its name in one step. A file that cannot be replaced in this way is never written in place,
+//! since a crash would then leave half of it.
+
+mod attributes;
+
+use std::{
+    fmt,
+    fs::{self, File, OpenOptions},
+    io::{self, ErrorKind, Write},
+    path::Path,
+};
+
+use humanconf::Source;
+
+use self::attributes::Attributes;
+use crate::memory;
+
+/// Why a file was left as it is.
+#[derive(Debug)]
+pub enum ReplaceError {
+    ReadOnly,
+    NotRegular,
+    HardLinks(u64),
+    /// The new file could not be given this attribute of the old one.
+    Attribute(String, io::Error),
+    FolderNotWritable,
+    MountPoint,
+    ChangedMeanwhile,
+    Io(io::Error),
+}
+
+impl From<io::Error> for ReplaceError {
+    fn from(error: io::Error) -> Self {
+        Self::Io(error)
+    }
+}
+
+impl fmt::Display for ReplaceError {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        const BY_HAND: &str = "pass it through `-`, and write the result over it yourself";
+        match self {
+            Self::ReadOnly => write!(f, "it is read-only"),
+            Self::NotRegular => write!(f, "it is not a regular file"),
+            Self::HardLinks(count) => {
+                write!(f, "it has {count} hard links, which replacing it would split; {BY_HAND}")
+            }
+            Self::Attribute(name, error) => write!(
+                f,
+                "a new file cannot be given its {name} ({}); run this as its owner or as root, \
+                 or {BY_HAND}",
+                error.kind()
+            ),
+            Self::FolderNotWritable => {
+                write!(f, "its folder is not writable, so it cannot be replaced safely; {BY_HAND}")
+            }
+            Self::MountPoint => {
+                write!(f, "it is a mount point, which cannot be replaced; {BY_HAND}")
+            }
+            Self::ChangedMeanwhile => write!(f, "another program has just changed it; try again"),
+            Self::Io(error) => error.fmt(f),
+        }
+    }
+}
+
+/// Replaces a file's text, if that is still `old`. A symbolic link stays a link.
+pub fn replace(path: &Path, old: &Source, new: &Source) -> Result<(), ReplaceError> {
+    let path = fs::canonicalize(path)?;
+    let attributes = Attributes::of(&open_writable(&path)?)?;
+    let (old, new) = (old.to_bytes(), new.to_bytes());
+    let folder = path.parent().unwrap_or(&path);
+
+    memory::uninterrupted(|| {
+        let file = tempfile::Builder::new().prefix(".humanconf-").tempfile_in(folder);
+        let mut file = file.map_err(|error| match error.kind() {
+            ErrorKind::PermissionDenied => ReplaceError::FolderNotWritable,
+            _ => error.into(),
+        })?;
+        file.as_file_mut().write_all(&new)?;
+        attributes.give_to(file.as_file())?;
+        file.as_file().sync_all()?;
+        if fs::read(&path)? != old {
+            return Err(ReplaceError::ChangedMeanwhile);
+        }
+        file.persist(&path).map_err(|it| match it.error.kind() {
+            ErrorKind::ResourceBusy => ReplaceError::MountPoint,
+            _ => it.error.into(),
+        })?;
+        Ok(())
+    })
+}
+
+/// Opens a file that its permissions allow to be changed. Renaming would not ask them.
+fn open_writable(path: &Path) -> Result<File, ReplaceError> {
+    let metadata = fs::metadata(path)?;
+    if !metadata.is_file() {
+        return Err(ReplaceError::NotRegular);
+    }
+    // Root may open any file for writing.
+    if metadata.permissions().readonly() {
+        return Err(ReplaceError::ReadOnly);
+    }
+    OpenOptions::new().read(true).write(true).open(path).map_err(|error| match error.kind() {
+        ErrorKind::PermissionDenied | ErrorKind::ReadOnlyFilesystem => ReplaceError::ReadOnly,
+        _ => error.into(),
+    })
+}

@@ -1,0 +1,60 @@
+//! Which `.conf` and `.inc` files are rspamd's own. A folder named `rspamd` may also hold those of
+//! other programs, and plain lists.
+
+use std::path::{self, Path};
+
+/// The folders from which rspamd's stock configuration includes files.
+const FOLDERS: [&str; 6] =
+    ["local.d", "modules.d", "modules.local.d", "override.d", "plugins.d", "scores.d"];
+
+/// The stock files beside `rspamd.conf`, besides those of the workers.
+const STOCK_FILES: [&str; 12] = [
+    "actions.conf",
+    "cgp.inc",
+    "common.conf",
+    "composites.conf",
+    "groups.conf",
+    "lang_detection.inc",
+    "logging.inc",
+    "metrics.conf",
+    "modules.conf",
+    "options.inc",
+    "settings.conf",
+    "statistic.conf",
+];
+
+/// Whether both a file's place and the start of its text show it to be rspamd's configuration.
+pub fn is_settings_file(path: &Path, text: &str) -> bool {
+    let path = path::absolute(path).unwrap_or_else(|_| path.into());
+    let (Some(folder), Some(name)) = (path.parent(), path.file_name()) else { return false };
+    let name = name.to_string_lossy();
+    let lines = || text.lines().map(str::trim).filter(|it| !it.is_empty() && !it.starts_with('#'));
+
+    // Users split a module's settings into a folder of their own, such as `local.d/multimap.d`.
+    let mut folders = folder.ancestors().take(2);
+    if folders.any(|it| FOLDERS.iter().any(|name| it.ends_with(name))) {
+        return lines().next().is_none_or(starts_entry);
+    }
+    let is_stock = STOCK_FILES.contains(&&*name) || name.starts_with("worker-");
+    let is_top = ["rspamd.conf", "local.d", "override.d"].iter().any(|it| folder.join(it).exists());
+    let is_setting = |line: &str| {
+        line.starts_with(".include") || after_key(line).starts_with('=') && line.contains(';')
+    };
+    (is_top || folder.ends_with("rspamd"))
+        && (is_stock && lines().next().is_none_or(starts_entry) || lines().any(is_setting))
+}
+
+fn after_key(line: &str) -> &str {
+    let quoted = line.strip_prefix('"').and_then(|it| Some(it.split_once('"')?.1));
+    let is_in_key = |c: char| c.is_alphanumeric() || "_-.".contains(c);
+    quoted.unwrap_or(line.trim_start_matches(is_in_key)).trim_start()
+}
+
+/// Whether a line is no item of a list of hosts, addresses or patterns.
+fn starts_entry(line: &str) -> bool {
+    let rest = after_key(line);
+    [".include", ".try_include", ".priority", ".load", "/*"].iter().any(|it| line.starts_with(it))
+        || rest.starts_with(['=', '{', '[', '"'])
+        || rest.starts_with(": ")
+        || line.ends_with([';', '{'])
+}
