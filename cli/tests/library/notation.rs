@@ -75,6 +75,11 @@ fn after_expansion_only_the_unset_variables_are_variables() {
 }
 
 #[test]
+fn named_sections_stay_apart_since_libucl_does_not_merge_them() {
+    assert_kept(UCL, "w \"a\" {\n  n = 1;\n}\nw \"b\" \"c\" {}\nw \"b\" \"d\" {}\nw \"b\" {}\n");
+}
+
+#[test]
 fn a_ucl_time_stays_a_time_unless_it_is_changed() {
     assert_kept(UCL, "a = 10min;\nb = [1.5s, 2];\n");
     let document = parse(UCL, "[10min, 5]");

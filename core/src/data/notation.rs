@@ -17,7 +17,7 @@ pub struct Notation {
     pub features: Vec<(Feature, Span)>,
 }
 
-/// How a scalar was spelt.
+/// How a value was spelt.
 #[derive(Clone, Debug, Default, PartialEq)]
 pub enum Spelling {
     /// In a way that does not matter.
@@ -25,6 +25,8 @@ pub enum Spelling {
     Any,
     Bare,
     Quoted,
+    /// As several named sections, such as `worker "a" {} worker "b" {}`.
+    Sections,
     /// With this text, such as `10min`.
     Exact(String),
 }

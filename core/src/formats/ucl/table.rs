@@ -6,7 +6,7 @@ use foldhash::{HashMap, HashSet};
 use indexmap::map::Entry;
 
 use crate::{
-    data::{Data, Entries},
+    data::{Data, Entries, Notation, Spelling},
     text::Span,
 };
 
@@ -74,6 +74,8 @@ impl<'a, D: Data<'a>> Table<'a, D> {
         for (index, section) in std::mem::take(&mut self.sections) {
             self.close(index, section);
         }
-        D::merged(self.entries, self.parts)
+        D::merged(self.entries, self.parts).noted(|it| {
+            (!it.merged.is_empty()).then(|| Notation::new(super::NAME).spelt(Spelling::Sections))
+        })
     }
 }

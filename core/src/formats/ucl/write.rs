@@ -33,20 +33,45 @@ fn adapt(root: &mut Placed, losses: &mut Losses) {
     });
 }
 
-fn head(key: &str, value: &Placed) -> String {
-    let name = if is_plain_key(key) { key.into() } else { double_quoted(key) };
-    name + if matches!(value.shape, Shape::Object(_)) { " " } else { " = " }
+fn name(key: &str) -> String {
+    if is_plain_key(key) { key.into() } else { double_quoted(key) }
 }
 
-/// A key that was repeated is repeated again, since for libucl that is no array.
+fn head(key: &str, value: &Placed) -> String {
+    name(key) + if matches!(value.shape, Shape::Object(_)) { " " } else { " = " }
+}
+
 fn entry(out: &mut String, key: &str, values: &Placed, depth: usize) {
-    for (index, value) in values.values().iter().enumerate() {
+    let mut statements = Vec::new();
+    split(name(key), values, &mut statements);
+    for (index, (names, value)) in statements.into_iter().enumerate() {
         if index > 0 {
             *out += &format!("\n{}", margin(depth));
         }
-        *out += &head(key, value);
-        let is_open = write_value(out, value, depth) && !matches!(value.shape, Shape::Object(_));
+        let is_object = matches!(value.shape, Shape::Object(_));
+        let is_section = is_object || names.len() > name(key).len();
+        *out += &(names + if is_section { " " } else { " = " });
+        let is_open = write_value(out, value, depth) && !is_object;
         *out += if is_open { ";" } else { "" };
+    }
+}
+
+/// A repeated key is repeated again, and named sections stay apart. For libucl the first is no
+/// array, and the second are not one object.
+fn split<'p>(names: String, values: &'p Placed, statements: &mut Vec<(String, &'p Placed<'p>)>) {
+    for value in values.values() {
+        let fits_section = |it: &Placed| it.values().iter().all(|it| it.as_scalar().is_none());
+        let mut sections = value.entries().peekable();
+        if *value.spelling() == Spelling::Sections
+            && sections.peek().is_some()
+            && value.children().all(fits_section)
+        {
+            sections.for_each(|(key, it)| {
+                split(format!("{names} {}", double_quoted(key)), it, statements)
+            });
+        } else {
+            statements.push((names.clone(), value));
+        }
     }
 }
 
