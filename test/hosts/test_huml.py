@@ -29,7 +29,7 @@ def value(rng, depth):
 def test_random_data_comes_back(tmp_path):
     rng = random.Random(1)
     small = [{text(rng): value(rng, 2)} for _ in range(300)]
-    for data in [[value(rng, 0) for _ in range(5000)], {}, [], "a\nb", *small]:
+    for data in [[value(rng, 0) for _ in range(5000)], {}, [], "a\nb", "a,b", *small]:
         (tmp_path / "data.json").write_text(json.dumps(data))
         written = humanconf("convert", tmp_path / "data.json", "--to", "huml")
         assert json.dumps(pyhuml.loads(written)) == json.dumps(data), written

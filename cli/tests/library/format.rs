@@ -51,6 +51,10 @@ fn ucl() {
                 ".include(try = true; priority = 1) \"a\"\n",
                 ".include(try = true; priority = 1) \"a\"\n",
             ),
+            (
+                "b {\n.include(\ntry=true\n) \"x\"\n}",
+                "b {\n  .include(\n    try=true\n  ) \"x\"\n}\n",
+            ),
             ("a \\\n", "a \\\n"),
             (
                 "a = {% if  x %}1{% endif %}\nb  =  \"{=  y  =}\"",
@@ -70,6 +74,7 @@ fn aligned_comments_stay_aligned() {
         &[
             (aligned, aligned),
             ("a=1;     # one\nlong=22; # two\n", "a = 1;     # one\nlong = 22; # two\n"),
+            ("a {  # one\n     # two\n  b=1;\n}\n", "a {  # one\n     # two\n  b = 1;\n}\n"),
             ("a = 1;    # alone\n", "a = 1; # alone\n"),
         ],
     );
@@ -92,7 +97,7 @@ fn a_commented_out_block_keeps_its_inner_indentation() {
             "a {\n  d = 1;\n  #b {\n    #c = 1;\n  #}\n  # prose\n}\n",
         )],
     );
-    let text = "a::\n  # b::\n    # c: 1\n  d: 1\n";
+    let text = "a::\n  # b::\n    # c: 1\n  d: 1\n  # e::\n  #   f: 1\n\n# Logs\ng: 1\n";
     assert_formats(HUML, &[(text, text)]);
 }
 

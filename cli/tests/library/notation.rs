@@ -55,8 +55,13 @@ fn a_ucl_variable_stays_one() {
 #[test]
 fn text_never_becomes_a_ucl_variable_in_silence() {
     assert_eq!(from_json(r#"{"p": "$A\n\\\\"}"#, UCL), ("p = '$A\n\\\\';\n".into(), 0));
-    for text in [r"$CONFDIR\\", r"$A\\'", r"$A\\\n", r"$A\r", "$A {= b =}"] {
-        assert_eq!(from_json(&format!(r#"{{"p": "{text}"}}"#), UCL).1, 1, "{text}");
+    assert_eq!(from_json(r#"{"p": "$A\\"}"#, UCL), ("p = \"\\u0024A\\\\\";\n".into(), 0));
+    for text in ["$A\\", "$A\\'", "$A\\\n", "$A\r", "${A} {= b =} $"] {
+        let (written, warnings) = from_json(&serde_json::json!({ "p": text }).to_string(), UCL);
+        let expander = Expander::new(&FileSystem).variable("A", "a");
+        let root = expander.expand(&parse(UCL, &written), None).unwrap().root.unwrap();
+        assert_eq!((root.get("p").unwrap().as_str(), warnings), (Some(text), 0));
+        assert_kept(UCL, &written);
     }
 }
 

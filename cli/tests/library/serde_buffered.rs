@@ -62,11 +62,14 @@ fn assert_comes_back<T: Debug + DeserializeOwned + PartialEq + Serialize>(value:
 #[test]
 fn what_is_written_comes_back() {
     use Untagged::*;
-    let texts = ["5", "true", "-1.5", "1e3", "yes", "007", ""].map(|it| S(it.into()));
+    let texts = ["5", "true", "-1.5", "1e3", "yes", "007", "", "Infinity"].map(|it| S(it.into()));
     let variants = [External::One(1), External::Two(2, "3".into()), External::Named { on: true }];
-    let values =
-        [[N(5), N(-5), F(1.0), F(1e21), B(false)].as_slice(), &texts, &variants.map(Variant)]
-            .concat();
+    let values = [
+        [N(5), N(-5), F(1.0), F(1e21), F(f64::INFINITY), B(false)].as_slice(),
+        &texts,
+        &variants.map(Variant),
+    ]
+    .concat();
     values.iter().cloned().for_each(assert_comes_back);
     assert_comes_back(List(values));
 
@@ -106,11 +109,58 @@ fn unquoted_text_is_whatever_fits() {
 }
 
 #[test]
+fn each_value_is_read_by_itself() {
+    #[derive(Debug, Deserialize, PartialEq)]
+    #[serde(untagged)]
+    enum Id {
+        N(u8),
+        S(String),
+    }
+    let ids = BTreeMap::from([('a', Id::N(5)), ('b', Id::S("1.10".into()))]);
+    assert_eq!(from_str(UDL, "a: 5; b: 1.10;"), Ok(ids));
+
+    let inner = Inner { ports: vec![80, 7], names: vec!["80".into(), "true".into()], on: true };
+    let text = "ports: [80; 7]; names: [80; true]; on: true;";
+    assert_eq!(from_str::<Outer>(UDL, text).unwrap().inner, inner);
+    assert_eq!(
+        from_str::<Outer>(UP, "ports [80, 7]\nnames [80, true]\non true").unwrap().inner,
+        inner
+    );
+    let error = from_str::<Outer>(UDL, "names: [1]; ports: [x]; on: true;").unwrap_err();
+    assert!(error.message().ends_with("\"x\", expected u16"), "{error}");
+}
+
+#[test]
+fn a_large_file_of_numbers_that_are_text_is_read() {
+    #[derive(Deserialize)]
+    struct Rest {
+        #[serde(flatten)]
+        rest: BTreeMap<String, String>,
+    }
+    let text: String = (0..3000).map(|it| format!("a_rather_long_key_{it:0200}: {it};")).collect();
+    assert_eq!(from_str::<Rest>(UDL, &text).unwrap().rest.len(), 3000);
+}
+
+#[test]
+fn a_variant_does_not_come_back_as_a_struct_that_takes_anything() {
+    #[derive(Debug, Deserialize, PartialEq, Serialize)]
+    #[serde(untagged)]
+    enum Either {
+        Variant(External),
+        Struct { optional: Option<u8> },
+    }
+    assert_comes_back(Either::Variant(External::Named { on: true }));
+}
+
+#[test]
 fn the_checked_form_fails_where_a_type_loses_a_value() {
-    let value = |it| BTreeMap::from([('k', Untagged::F(it))]);
+    let value = |it| BTreeMap::from([('k', Some(it))]);
     for &language in Language::ALL {
-        assert_eq!(to_string_checked(language, &value(0.5)), to_string(language, &value(0.5)));
-        let error = to_string_checked(language, &value(f64::INFINITY)).unwrap_err();
+        assert_eq!(
+            to_string_checked(language, &value(Some(1))),
+            to_string(language, &value(Some(1)))
+        );
+        let error = to_string_checked(language, &value(None)).unwrap_err();
         assert!(error.to_string().ends_with("another value"));
     }
 }

@@ -159,4 +159,15 @@ fn names_work_beside_and_inside_flatten() {
     let source = Some(Source::Host { name: "a".into() });
     let text = text.replace("; }", "; source: Source::Host { name: a }; }");
     assert_eq!(value(&text), Ok(Outer { inner: Inner { tls: tls(), source } }));
+
+    let inner = |text: &str| value::<Outer>(&format!("{{ {text} }}")).map(|it| it.inner);
+    assert_eq!(inner("tls: Tls [a.pem; true]").unwrap().tls, tls());
+    assert_eq!(
+        inner("tls: Tls {}; source: Source::Default").unwrap().source,
+        Some(Source::Default)
+    );
+    assert_eq!(inner("tls: {}; source: Port [80]").unwrap().source, Some(Source::Port(80)));
+    for markup in ["<Tls verify:true>", "{ verify: true } { cert: a }", "a { verify: true } b"] {
+        assert!(inner(&format!("tls: {markup}")).unwrap_err().contains("not markup"));
+    }
 }

@@ -131,13 +131,16 @@ fn a_walk_writes_only_to_files_that_are_surely_in_the_format() {
         ("rspamd/project/deploy/env.conf", "FOO=bar\n"),
         ("rspamd/env.conf", "FOO=bar\n"),
         ("rspamd/local.d/hosts.inc", "a.example   b.example\n"),
+        ("rspamd/settings.conf", "FOO=bar\n"),
+        ("rspamd/project/local.d/env.conf", "FOO=bar; export FOO\n"),
+        ("route.up", "if [ -n \"$a\" ]; then\n  ip route\nfi\n"),
         ("hook.up", "#!/bin/sh\necho   up\n"),
     ];
     let folder = Folder::with(&others);
     let ours = ["rspamd/local.d/redis.conf", "rspamd/options.inc", "rspamd/project/a.ucl"];
     ours.iter().for_each(|it| folder.write(it, "a=1\n"));
     let run = folder.run(&["fmt", "."]);
-    assert_eq!((run.code, run.err.matches("name the file itself").count()), (0, 4), "{run:?}");
+    assert_eq!((run.code, run.err.matches("name the file itself").count()), (0, 7), "{run:?}");
     others.iter().for_each(|(name, text)| assert_eq!(folder.text(name), *text));
     ours.iter().for_each(|it| assert_eq!(folder.text(it), "a = 1\n"));
 

@@ -23,6 +23,7 @@ pub enum Spelling {
     /// In a way that does not matter.
     #[default]
     Any,
+    /// Without quotes. In a format that has types, only NaN and the infinities are such text.
     Bare,
     Quoted,
     /// As several named sections, such as `worker "a" {} worker "b" {}`.

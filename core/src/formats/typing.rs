@@ -22,6 +22,11 @@ pub enum Record<'p> {
     Markup,
 }
 
+/// Whether a text is how data spells NaN or an infinity.
+pub fn is_not_finite(text: &str) -> bool {
+    matches!(text, "NaN" | "Infinity" | "-Infinity")
+}
+
 /// The boolean or number that a text spells as JSON would, for formats whose scalars are text.
 pub fn guess_type(text: &str) -> Option<Value<'_>> {
     let is_number = text.starts_with(|c: char| c.is_ascii_digit() || c == '-')

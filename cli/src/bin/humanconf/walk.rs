@@ -79,9 +79,12 @@ fn wanted(entry: &ignore::DirEntry, only: Option<Language>, folders: &[PathBuf])
     if language.is_namesake(&start) {
         return None;
     }
-    let is_outside = |real: PathBuf| !folders.iter().any(|it| real.starts_with(it));
+    let is_outside = |real: PathBuf| {
+        let mut inside = folders.iter().filter_map(|it| real.strip_prefix(it).ok());
+        !inside.any(|rest| rest.iter().all(|it| it != ".git"))
+    };
     let found = Found {
-        doubt: language.doubt_about(path, &start).filter(|_| vouched_for.is_none()),
+        doubt: language.doubt_about(path, &start, vouched_for.is_some()),
         leads_outside: entry.path_is_symlink() && fs::canonicalize(path).is_ok_and(is_outside),
     };
     let mut input = Input::new(path, Some(language));

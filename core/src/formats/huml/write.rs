@@ -2,7 +2,7 @@
 //! with a colon in it for a dict, and refuse a multi-line string as a list's item.
 
 use crate::{
-    data::{Number, Placed, Shape, Value},
+    data::{Number, Placed, Shape, Spelling, Value},
     formats::{
         Losses, Style, indented, is_plain_key, margin, on_one_line, quoted, spaced_entries,
         suits_block,
@@ -11,6 +11,7 @@ use crate::{
 
 pub const STYLE: Style = Style { adapt, write, write_explicit: None, head, scalar };
 
+const VERSION: &str = "%HUML v0.2.0\n";
 const SCALAR_ITEM: &str = "- ";
 
 fn adapt(root: &mut Placed, losses: &mut Losses) {
@@ -28,12 +29,18 @@ fn adapt(root: &mut Placed, losses: &mut Losses) {
 fn write(root: &Placed) -> String {
     let mut out = String::new();
     match &root.shape {
-        Shape::Scalar(value) => out = scalar(value) + "\n",
+        // In quotes, other parsers would take it for a list.
+        Shape::Scalar(Value::String(text))
+            if text.contains(',') && fits_block(&format!("\n{text}")) =>
+        {
+            return format!("{VERSION}{}\n", text_block(text, 0));
+        }
+        Shape::Scalar(_) => out = placed_scalar(root) + "\n",
         _ if root.children().next().is_none() => out = format!("{}\n", root.value()),
         _ => block(&mut out, root, 0),
     }
     // The versions read a multi-line string differently.
-    if out.contains(" \"\"\"\n") { format!("%HUML v0.2.0\n{out}") } else { out }
+    if out.contains(" \"\"\"\n") { format!("{VERSION}{out}") } else { out }
 }
 
 fn head(key: &str, value: &Placed) -> String {
@@ -58,16 +65,14 @@ fn block(out: &mut String, vector: &Placed, depth: usize) {
 
 fn line(out: &mut String, head: &str, value: &Placed, depth: usize) {
     let rest = match &value.shape {
-        Shape::Scalar(Value::String(text))
-            if head != SCALAR_ITEM && suits_block(text) && !text.contains("\"\"\"") =>
-        {
-            Some(format!("\"\"\"{}\n{}\"\"\"", indented(text, depth + 1), margin(depth)))
+        Shape::Scalar(Value::String(text)) if head != SCALAR_ITEM && fits_block(text) => {
+            Some(text_block(text, depth))
         }
-        Shape::Scalar(value) => Some(scalar(value)),
+        Shape::Scalar(_) => Some(placed_scalar(value)),
         _ if value.children().next().is_none() => Some(value.value().to_string()),
         _ => value
             .as_items()
-            .and_then(|items| on_one_line(items, |it| scalar(&it.value()), ", "))
+            .and_then(|items| on_one_line(items, placed_scalar, ", "))
             .filter(|line| !line.contains(':')),
     };
     match rest {
@@ -79,6 +84,21 @@ fn line(out: &mut String, head: &str, value: &Placed, depth: usize) {
     }
 }
 
+fn fits_block(text: &str) -> bool {
+    suits_block(text) && !text.contains("\"\"\"")
+}
+
+fn text_block(text: &str, depth: usize) -> String {
+    format!("\"\"\"{}\n{}\"\"\"", indented(text, depth + 1), margin(depth))
+}
+
+fn placed_scalar(placed: &Placed) -> String {
+    match placed.as_str().filter(|_| *placed.spelling() == Spelling::Bare) {
+        Some(text) => text.replace("Infinity", "inf").to_lowercase(),
+        None => scalar(&placed.value()),
+    }
+}
+
 fn scalar(value: &Value) -> String {
     match value {
         Value::String(text) => string(text),
@@ -86,9 +106,10 @@ fn scalar(value: &Value) -> String {
     }
 }
 
-/// A vertical tab is written as it is, since pyhuml does not know `\v`.
+/// A vertical tab and a backspace are written as they are, since pyhuml does not know `\v`, nor
+/// huml-js `\b`.
 fn string(text: &str) -> String {
-    let escapes = [('\x08', "\\b"), ('\t', "\\t"), ('\n', "\\n"), ('\x0C', "\\f"), ('\r', "\\r")];
+    let escapes = [('\t', "\\t"), ('\n', "\\n"), ('\x0C', "\\f"), ('\r', "\\r")];
     let needed = escapes.into_iter().filter(|(c, _)| text.contains(*c));
     needed.fold(quoted(text), |text, (c, escape)| text.replace(c, escape))
 }

@@ -2,7 +2,7 @@
 
 use super::read::VALUE_KEY;
 use crate::{
-    data::{Placed, Shape, Value},
+    data::{Placed, Shape, Spelling, Value},
     formats::{Brackets, Style, indented, is_plain_key, margin, quoted, suits_block},
     text::json_string,
 };
@@ -21,7 +21,10 @@ const BRACKETS: Brackets = Brackets {
         write_value(&BRACKETS, out, item, depth);
         *out += if is_last { "" } else { "," };
     },
-    scalar: |placed| scalar(&placed.value()),
+    scalar: |placed| match placed.as_str().filter(|_| *placed.spelling() == Spelling::Bare) {
+        Some(text) => text.into(),
+        None => scalar(&placed.value()),
+    },
     empty_object: "{}",
     comma: ", ",
     entry_comma: "",

@@ -15,7 +15,7 @@ fn space(gap: &Gap) -> Space {
     let is_name = matches!(left.kind(), Kind::Key | Kind::SectionName);
     let wanted = match gap.kinds() {
         // Authors write a macro's arguments more tightly than entries, each in their own way.
-        _ if is_in_arguments(left) => return Space::Kept,
+        _ if is_in_arguments(left) && !has_line_end(gap.text) => return Space::Kept,
         (Kind::Comment, _) | (Kind::Document, Kind::Comment) if awaits_value(gap) => {
             return Space::Kept;
         }

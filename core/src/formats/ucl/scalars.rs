@@ -34,11 +34,16 @@ pub fn notation(node: Node, value: &Value) -> Option<Notation> {
         Value::Number(_) if unit_name(node.text()) == Some("seconds") => {
             Some(notation.spelt(Spelling::Exact(node.text().into())))
         }
-        Value::String(text) if count_variables(text) > 0 && !node.text().starts_with('\'') => {
+        Value::String(text) if count_variables(text) > 0 && is_expanded(node) => {
             Some(notation.with(Feature::Variable, node.span()))
         }
         _ => None,
     }
+}
+
+/// libucl looks for variables only in a string that is written with a `$`, not with `\u0024`.
+pub fn is_expanded(string: Node) -> bool {
+    string.text().contains('$') && !string.text().starts_with('\'')
 }
 
 /// Whether what follows a `$` can be a variable's name.

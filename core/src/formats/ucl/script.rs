@@ -4,7 +4,7 @@ use std::borrow::Cow;
 
 use super::{
     libucl::stops::BLANKS,
-    scalars::{notation, scalar, string},
+    scalars::{is_expanded, notation, scalar, string},
 };
 use crate::{
     data::{Notation, Value},
@@ -71,9 +71,7 @@ impl Scripter<'_> {
                 Content::Array(items.map(|it| self.item(it)).collect())
             }
             _ => match scalar(node, self.reader) {
-                Value::String(text) if text.contains('$') && !node.text().starts_with('\'') => {
-                    Content::Text(text.into())
-                }
+                Value::String(text) if is_expanded(node) => Content::Text(text.into()),
                 value => {
                     let notation = notation(node, &value).map(Box::new);
                     Content::Scalar(value.into_owned(), notation)

@@ -21,9 +21,7 @@ const BRACKETS: Brackets =
 fn adapt(root: &mut Placed, losses: &mut Losses) {
     root.walk(&mut |placed| {
         losses.spell_huge_float(placed);
-        if placed.feature(Feature::EscapedVariable).is_some()
-            || needs_single_quotes(placed).is_some_and(|it| !suits_single_quotes(it))
-        {
+        if placed.feature(Feature::EscapedVariable).is_some() {
             let loss = Loss::of_meaning(
                 "cannot keep the `$` in this text from starting a variable",
                 "it is written in double quotes, where libucl fills in any variable of that name",
@@ -84,7 +82,7 @@ fn item(out: &mut String, item: &Placed, depth: usize, is_last: bool) {
 /// Tells whether more may follow on the value's last line.
 fn write_value(out: &mut String, value: &Placed, depth: usize) -> bool {
     let text = value.as_str().filter(|it| suits_block(it) && !has_template(it));
-    let text = text.filter(|_| needs_single_quotes(value).is_none());
+    let text = text.filter(|_| false_variable(value).is_none());
     let Some(text) = text else {
         BRACKETS.value(out, value, depth);
         return true;
@@ -101,10 +99,15 @@ fn write_value(out: &mut String, value: &Placed, depth: usize) -> bool {
 }
 
 fn scalar(placed: &Placed) -> String {
-    if let Some(text) = needs_single_quotes(placed).filter(|it| suits_single_quotes(it)) {
-        return format!("'{}'", text.replace('\'', "\\'"));
+    if let Some(text) = false_variable(placed) {
+        return match suits_single_quotes(text) {
+            true => format!("'{}'", text.replace('\'', "\\'")),
+            false => double_quoted(text).replace('$', "\\u0024"),
+        };
     }
     match (placed.value(), placed.spelling()) {
+        (Value::String(text), Spelling::Bare) if text == "NaN" => "nan".into(),
+        (Value::String(text), Spelling::Bare) if text == "Infinity" => "inf".into(),
         (Value::String(text), _) => double_quoted(&text),
         // The caller may have changed the number since it was read.
         (Value::Number(number), Spelling::Exact(text))
@@ -116,8 +119,8 @@ fn scalar(placed: &Placed) -> String {
     }
 }
 
-/// A text that only looks as if it had a variable. Nothing but single quotes keeps it as it is.
-fn needs_single_quotes<'p>(placed: &'p Placed) -> Option<&'p str> {
+/// A text that only looks as if it had a variable.
+fn false_variable<'p>(placed: &'p Placed) -> Option<&'p str> {
     let text = placed.as_str().filter(|it| count_variables(it) > 0);
     text.filter(|_| placed.feature(Feature::Variable).is_none())
 }

@@ -203,6 +203,7 @@ fn scalar(placed: &Placed) -> String {
             && text.chars().all(|c| c.is_alphanumeric() || "_-./@+:".contains(c))
             && !text.ends_with(':')
             && !looks_typed(text)
+            && *placed.spelling() != Spelling::Quoted
     };
     match placed.value() {
         Value::Null => String::new(),

@@ -85,8 +85,11 @@ impl File<'_, '_, '_> {
                 (opener, depth) = (None, 0);
                 continue;
             };
+            if opener.take_if(|(outer, _)| !old.starts_with(*outer)).is_some() {
+                depth = 0;
+            }
             if let Some((outer, new)) = &opener {
-                let added = old.strip_prefix(outer).unwrap_or_default();
+                let added = &old[outer.len()..];
                 let added = if self.allows_tabs { added.into() } else { added.replace('\t', "  ") };
                 self.blanks.insert(index, [new.as_str(), &added].concat());
             }
@@ -117,11 +120,6 @@ impl File<'_, '_, '_> {
             let continues = |column: usize| {
                 columns[column].last() == Some(&(index - 1))
                     && self.source[self.gap(index)].matches('\n').count() == 1
-                    && self
-                        .tokens
-                        .get(index + 1)
-                        .and_then(|it| it.indentation)
-                        .is_none_or(|next| self.is_comment(index + 1) || width(next) != place)
             };
             recent.retain(|it| line - it.0 <= REACH + 1);
             let known = recent.iter().rfind(|it| it.1 == place && (!is_alone || continues(it.2)));
@@ -136,8 +134,12 @@ impl File<'_, '_, '_> {
             columns[column].push(index);
             recent.push((line, place, column));
         }
-        // With one space each, comments line up only by chance.
-        columns.retain(|it| it.len() > 1 && it.iter().any(|&it| &self.source[self.gap(it)] != " "));
+        // With the usual white space before each, comments line up only by chance.
+        let is_unusual = |&index: &usize| {
+            let gap = self.gap(index);
+            last_line(&self.source[gap.clone()]) != last_line(&self.edited(gap))
+        };
+        columns.retain(|it| it.len() > 1 && it.iter().any(is_unusual));
         columns
     }
 

@@ -3,6 +3,7 @@
 use indexmap::IndexMap;
 
 use super::tokens::Token;
+use crate::syntax::Kind;
 
 /// What one level of indentation is to be. HUML's is two spaces, whatever this says.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -52,7 +53,12 @@ impl Indent {
 
 /// What is added most often from a line to the next, where that is a level deeper.
 fn commonest_step<'a>(tokens: &[Token<'_, 'a>]) -> &'a str {
-    let lines = tokens.iter().filter_map(|it| Some((it.indentation?, it.level)));
+    // The comments after one that ends a line of code may be aligned with that.
+    let lines = tokens.iter().scan(false, |continues, it| {
+        *continues = it.node.kind() == Kind::Comment && (*continues || it.indentation.is_none());
+        Some(it.indentation.filter(|_| !*continues).map(|blanks| (blanks, it.level)))
+    });
+    let lines = lines.flatten();
     let lines = lines.filter(|(blanks, level)| *level > 0 || blanks.is_empty());
     let mut votes = IndexMap::<_, usize>::new();
     for ((outer, _), (inner, _)) in lines.clone().zip(lines.skip(1)).filter(|(a, b)| a.1 + 1 == b.1)

@@ -3,10 +3,7 @@
 use serde::de::{self, DeserializeSeed, Error as _, IntoDeserializer, Visitor};
 
 use super::{de::Deserializer, error::DeserializeError as Error};
-use crate::{
-    data::{Data, Entries, Placed, Shape, Step, Value},
-    text::Span,
-};
+use crate::data::{Data, Entries, Placed, Shape, Step, Value};
 
 pub struct Items<'p> {
     parent: Deserializer<'p>,
@@ -50,8 +47,8 @@ impl<'de> de::SeqAccess<'de> for Items<'_> {
 pub struct Fields<'p> {
     parent: Deserializer<'p>,
     entries: Option<&'p Entries<'p, Placed<'p>>>,
-    /// An entry that comes after the others.
-    last: Option<(&'p str, &'p Placed<'p>)>,
+    /// The one entry, if it stands in no object.
+    only: Option<(&'p str, &'p Placed<'p>)>,
     next: usize,
 }
 
@@ -60,21 +57,16 @@ impl<'p> Fields<'p> {
     pub fn of(parent: Deserializer<'p>, object: &'p Placed<'p>) -> Self {
         let entries =
             if let Shape::Object(entries) = &object.shape { Some(&**entries) } else { None };
-        Self { parent, entries, last: None, next: 0 }
+        Self { parent, entries, only: None, next: 0 }
     }
 
     pub fn one(parent: Deserializer<'p>, key: &'p str, value: &'p Placed<'p>) -> Self {
-        Self { parent, entries: None, last: Some((key, value)), next: 0 }
-    }
-
-    pub fn and(self, key: &'p str, value: &'p Placed<'p>) -> Self {
-        Self { last: Some((key, value)), ..self }
+        Self { parent, entries: None, only: Some((key, value)), next: 0 }
     }
 
     fn current(&self) -> Option<(&'p str, &'p Placed<'p>)> {
         let entry = self.entries.and_then(|it| it.get_index(self.next));
-        let last = self.last.filter(|_| self.next == self.entries.map_or(0, |it| it.len()));
-        entry.map(|(key, value)| (&**key, value)).or(last)
+        entry.map(|(key, value)| (&**key, value)).or(self.only.filter(|_| self.next == 0))
     }
 }
 
@@ -86,7 +78,7 @@ impl<'de> de::MapAccess<'de> for Fields<'_> {
         seed: S,
     ) -> Result<Option<S::Value>, Error> {
         let Some((key, value)) = self.current() else { return Ok(None) };
-        let placed = text(key, value.origin.head());
+        let placed = Placed::scalar(Value::String(key.into()), value.origin.head());
         let result = self.parent.of_key(&placed).fill(seed);
         result.map(Some).map_err(|error| error.below(Step::Key(key.into())))
     }
@@ -97,10 +89,6 @@ impl<'de> de::MapAccess<'de> for Fields<'_> {
         let value = self.parent.of_entry(placed).fill(seed);
         value.map_err(|error| error.below(Step::Key(key.into())))
     }
-}
-
-pub fn text(text: &str, span: Span) -> Placed<'_> {
-    Placed::scalar(Value::String(text.into()), span)
 }
 
 /// A variant whose fields follow its name, as in `Uniform [0; 10]`.

@@ -11,29 +11,26 @@ use serde::{
 };
 
 use super::{
-    access::{Fields, Items, Variant, text},
+    access::{Fields, Items, Variant},
     attempts::Attempt,
     error::DeserializeError as Error,
     visitors::{is_buffer, is_derived},
 };
 use crate::{
     data::{Placed, Shape, Value},
-    formats::Record,
+    formats::{Record, is_not_finite},
     text::excerpt,
 };
-
-/// The key under which a struct's name goes into serde's buffer.
-const TYPE_KEY: &str = "$type";
 
 #[derive(Clone, Copy)]
 pub struct Deserializer<'p> {
     pub placed: &'p Placed<'p>,
-    attempt: &'p Attempt<'p>,
-    role: Role,
+    pub attempt: &'p Attempt<'p>,
+    pub role: Role,
 }
 
 #[derive(Clone, Copy, PartialEq)]
-enum Role {
+pub enum Role {
     /// The root, or an array's item.
     Value,
     /// A key, which is text in every format, and may stand for a number.
@@ -86,7 +83,7 @@ impl<'p> Deserializer<'p> {
 
     /// The text of a scalar whose format has not said what it is.
     fn untyped(self) -> Option<&'p str> {
-        let is_untyped = self.role == Role::Key || self.attempt.format.untyped.is_some();
+        let is_untyped = self.role == Role::Key || self.attempt.input.format.untyped.is_some();
         self.unwrapped().placed.as_str().filter(|_| is_untyped)
     }
 
@@ -95,9 +92,7 @@ impl<'p> Deserializer<'p> {
         let is_number = |text: &&str| text.parse::<f64>().is_ok();
         match self.scalar()? {
             Value::Number(number) => Some(number.as_str()),
-            Value::String(text) if matches!(&**text, "NaN" | "Infinity" | "-Infinity") => {
-                Some(text)
-            }
+            Value::String(text) if is_not_finite(text) => Some(text),
             _ => self.untyped().filter(is_number),
         }
     }
@@ -116,20 +111,25 @@ impl<'p> Deserializer<'p> {
         }
     }
 
-    fn record(self) -> Option<Record<'p>> {
-        (self.attempt.format.records.as_ref()?.read)(self.placed)
+    pub fn record(self) -> Option<Record<'p>> {
+        (self.attempt.input.format.records.as_ref()?.read)(self.placed)
     }
 
     /// A name without that of its enum before it.
-    fn unqualified(self, name: &str) -> (Option<&str>, &str) {
-        let parts =
-            self.attempt.format.records.as_ref().and_then(|it| name.rsplit_once(it.qualifier));
+    pub fn unqualified(self, name: &str) -> (Option<&str>, &str) {
+        let parts = self
+            .attempt
+            .input
+            .format
+            .records
+            .as_ref()
+            .and_then(|it| name.rsplit_once(it.qualifier));
         parts.map_or((None, name), |(owner, variant)| (Some(owner), variant))
     }
 
     /// A struct's fields, without its name before them. `wanted` is that name, if serde tells it.
     fn struct_fields(self, wanted: Option<&str>) -> Result<Self, Error> {
-        let has_names = self.attempt.format.records.is_some();
+        let has_names = self.attempt.input.format.records.is_some();
         match (self.record(), wanted) {
             (Some(Record::Named { name, .. }), Some(wanted)) if name != wanted => {
                 let name = excerpt(name);
@@ -140,7 +140,7 @@ impl<'p> Deserializer<'p> {
                 "expected a struct's fields, with nothing but its name before them",
             )),
             (None, Some(_)) if has_names && self.placed.as_str() == wanted => {
-                Ok(self.of(&self.attempt.null))
+                Ok(self.of(&self.attempt.input.null))
             }
             (None, _) => Ok(self),
         }
@@ -149,7 +149,7 @@ impl<'p> Deserializer<'p> {
     pub fn named_fields<'de, V: Visitor<'de>>(self, visitor: V) -> Result<V::Value, Error> {
         match &self.placed.shape {
             // Where scalars are text, nothing at all is how an empty block reads.
-            Shape::Scalar(Value::Null) if self.attempt.format.untyped.is_some() => {
+            Shape::Scalar(Value::Null) if self.attempt.input.format.untyped.is_some() => {
                 visitor.visit_map(Fields::of(self, self.placed))
             }
             Shape::Array(_) => Err(Error::invalid_type(Unexpected::Seq, &visitor)),
@@ -158,30 +158,14 @@ impl<'p> Deserializer<'p> {
     }
 
     pub fn positional_fields<'de, V: Visitor<'de>>(self, visitor: V) -> Result<V::Value, Error> {
-        match self.placed.shape == Shape::default() && self.attempt.format.records.is_some() {
+        match self.placed.shape == Shape::default() && self.attempt.input.format.records.is_some() {
             true => Items::visit(self, &[], visitor),
             false => de::Deserializer::deserialize_any(self, visitor),
         }
     }
-
-    /// Gives serde's buffer a name with its fields, in the shape that it reads a type from.
-    fn buffer_record<'de, V: Visitor<'de>>(
-        self,
-        name: &'p str,
-        fields: &'p Placed<'p>,
-        visitor: V,
-    ) -> Result<V::Value, Error> {
-        if fields.as_items().is_some() || self.attempt.is_variant(name) {
-            let content = self.of(fields).only_field().placed;
-            return visitor.visit_map(Fields::one(self, self.unqualified(name).1, content));
-        }
-        // With a second key, no enum can take the struct for one of its variants.
-        let name = text(name, self.placed.origin.span.clone());
-        visitor.visit_map(Fields::of(self, fields).and(TYPE_KEY, &name))
-    }
 }
 
-fn visit_scalar<'de, V: Visitor<'de>>(value: &Value, visitor: V) -> Result<V::Value, Error> {
+pub fn visit_scalar<'de, V: Visitor<'de>>(value: &Value, visitor: V) -> Result<V::Value, Error> {
     match value {
         Value::Boolean(boolean) => visitor.visit_bool(*boolean),
         Value::Number(number) => visit_integer(number.as_str(), visitor),
@@ -225,12 +209,11 @@ impl<'de> de::Deserializer<'de> for Deserializer<'_> {
     type Error = Error;
 
     fn deserialize_any<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value, Error> {
-        if is_buffer::<V>() && self.role != Role::Key {
-            if let Some(value) = self.attempt.guess(self.placed, self.role == Role::Entry) {
-                return visit_scalar(&value, visitor);
-            } else if let Some(Record::Named { name, fields }) = self.record() {
-                return self.buffer_record(name, fields, visitor);
-            }
+        if is_buffer::<V>()
+            && self.role != Role::Key
+            && let Some(reading) = self.reading()?
+        {
+            return self.visit_reading(reading, visitor);
         }
         match &self.placed.shape {
             Shape::Scalar(value) => visit_scalar(value, visitor),
@@ -279,7 +262,7 @@ impl<'de> de::Deserializer<'de> for Deserializer<'_> {
     ) -> Result<V::Value, Error> {
         let fields = self.unwrapped().struct_fields(Some(name))?;
         let is_empty = fields.placed.as_scalar().is_none() && fields.placed.children().count() == 0;
-        match is_empty && self.attempt.format.records.is_some() {
+        match is_empty && self.attempt.input.format.records.is_some() {
             true => visitor.visit_unit(),
             false => fields.deserialize_any(visitor),
         }
@@ -294,7 +277,9 @@ impl<'de> de::Deserializer<'de> for Deserializer<'_> {
             Some(Record::Named { name: found, fields }) if found == name => {
                 self.of(fields).only_field()
             }
-            None if self.attempt.format.records.is_some() && self.placed.as_items().is_some() => {
+            None if self.attempt.input.format.records.is_some()
+                && self.placed.as_items().is_some() =>
+            {
                 Self { role: Role::Newtype, ..self }
             }
             _ => self,
@@ -303,7 +288,7 @@ impl<'de> de::Deserializer<'de> for Deserializer<'_> {
 
     fn deserialize_seq<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value, Error> {
         let is_list_of_one = self.role == Role::OnlyField
-            || self.role == Role::Entry && self.attempt.format.repeats_keys;
+            || self.role == Role::Entry && self.attempt.input.format.repeats_keys;
         match is_list_of_one && self.placed.as_items().is_none() {
             true => Items::visit(self, slice::from_ref(self.placed), visitor),
             false => self.deserialize_any(visitor),
@@ -369,7 +354,7 @@ impl<'de> de::Deserializer<'de> for Deserializer<'_> {
             (Shape::Object(entries), _) if entries.len() == 1 => {
                 visitor.visit_enum(MapAccessDeserializer::new(Fields::of(this, this.placed)))
             }
-            _ if self.attempt.format.records.is_some() => Err(Error::custom(
+            _ if self.attempt.input.format.records.is_some() => Err(Error::custom(
                 "expected a variant's name, with nothing but its fields after it",
             )),
             _ => {

@@ -2,13 +2,13 @@
 
 use std::fmt;
 
-use serde::de;
+use serde::de::{self, Unexpected};
 
 use crate::{
     data::{KeyPath, Origin, Step},
     diagnostics::Diagnostic,
     syntax::TooDeep,
-    text::{Locator, Position},
+    text::{Locator, Position, Span},
 };
 
 /// A fault in the text, or a value that does not fit its field.
@@ -23,6 +23,27 @@ struct Details {
     position: Position,
     /// Whether the key is at fault, and not its value.
     is_of_key: bool,
+    /// The bytes of the innermost value that was being read.
+    site: Option<Span>,
+    refused: Refused,
+}
+
+/// What a type has refused. In serde's buffer, this is all that tells which value it was.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum Refused {
+    /// A scalar, by its [`fingerprint`].
+    Scalar(String),
+    /// Null, an array or an object.
+    Structure,
+    Unknown,
+}
+
+/// A text that is the same for a number or a boolean and for each text that spells it.
+pub fn fingerprint(text: &str) -> String {
+    match text {
+        "yes" | "no" => (text == "yes").to_string(),
+        _ => text.parse::<f64>().map_or_else(|_| text.into(), |it| it.to_string()),
+    }
 }
 
 impl DeserializeError {
@@ -50,7 +71,31 @@ impl DeserializeError {
     pub(super) fn at(mut self, origin: &Origin) -> Self {
         let span = if self.0.is_of_key { origin.head() } else { origin.span.clone() };
         self.0.offset.get_or_insert(span.start);
+        self.0.site.get_or_insert_with(|| origin.span.clone());
         self
+    }
+
+    pub(super) fn site(&self) -> Span {
+        self.0.site.clone().unwrap_or_default()
+    }
+
+    pub(super) fn refused(&self) -> &Refused {
+        &self.0.refused
+    }
+
+    /// An error with serde's usual words.
+    fn refusing(what: Unexpected, words: de::value::Error) -> Self {
+        let scalar = |it: &dyn fmt::Display| Refused::Scalar(fingerprint(&it.to_string()));
+        let mut error: Self = de::Error::custom(words);
+        error.0.refused = match what {
+            Unexpected::Bool(it) => scalar(&it),
+            Unexpected::Unsigned(it) => scalar(&it),
+            Unexpected::Signed(it) => scalar(&it),
+            Unexpected::Float(it) => scalar(&it),
+            Unexpected::Str(it) => scalar(&it),
+            _ => Refused::Structure,
+        };
+        error
     }
 
     pub(super) fn of_key(mut self) -> Self {
@@ -77,7 +122,21 @@ impl de::Error for DeserializeError {
             offset: None,
             position: Position { line: 1, column: 1 },
             is_of_key: false,
+            site: None,
+            refused: Refused::Unknown,
         }))
+    }
+
+    fn invalid_type(what: Unexpected, expected: &dyn de::Expected) -> Self {
+        Self::refusing(what, de::Error::invalid_type(what, expected))
+    }
+
+    fn invalid_value(what: Unexpected, expected: &dyn de::Expected) -> Self {
+        Self::refusing(what, de::Error::invalid_value(what, expected))
+    }
+
+    fn unknown_variant(name: &str, expected: &'static [&'static str]) -> Self {
+        Self::refusing(Unexpected::Str(name), de::Error::unknown_variant(name, expected))
     }
 
     fn missing_field(field: &'static str) -> Self {

@@ -2,6 +2,7 @@
 
 mod access;
 mod attempts;
+mod buffer;
 mod de;
 mod error;
 mod ser;
@@ -78,7 +79,7 @@ pub fn to_string<T: Serialize + ?Sized>(
     value: &T,
 ) -> Result<String, SerializeError> {
     let mut losses = Losses::default();
-    let root = value.serialize(ser::Serializer { format: language.0.format, depth: 0 })?;
+    let root = ser::to_placed(value, language.0.format)?;
     let text = write_proven(root, language, &WriteOptions::default(), &mut losses)?;
     match losses.0.iter().find(|(loss, ..)| !loss.is_read_back) {
         Some((loss, ..)) => Err(SerializeError::custom(format_args!("{language} {}", loss.lack))),
@@ -115,7 +116,7 @@ impl Document {
         &self,
         options: &Options,
     ) -> Result<T, DeserializeError> {
-        self.deserialize_unless(options, |_| false)
+        self.fill(options, false)
     }
 
     /// Reads the data into a type, as [`from_str_strict`] does.
@@ -123,24 +124,25 @@ impl Document {
         &self,
         options: &Options,
     ) -> Result<T, DeserializeError> {
-        // A float has a place for NaN, though JSON has none.
-        self.deserialize_unless(options, |it| {
-            it.severity == Severity::Warning && it.detail != Detail::NotFinite
-        })
+        self.fill(options, true)
     }
 
-    fn deserialize_unless<T: DeserializeOwned>(
+    fn fill<T: DeserializeOwned>(
         &self,
         options: &Options,
-        is_fatal: fn(&Diagnostic) -> bool,
+        is_strict: bool,
     ) -> Result<T, DeserializeError> {
         let analysis = self.analyze_with_places(options)?;
-        let warning = analysis.diagnostics.iter().chain(&analysis.losses).find(|it| is_fatal(it));
+        // A float has a place for NaN, though JSON has none.
+        let is_fatal = |it: &&Diagnostic| {
+            is_strict && it.severity == Severity::Warning && it.detail != Detail::NotFinite
+        };
+        let warning = analysis.diagnostics.iter().chain(&analysis.losses).find(is_fatal);
         let result = match (analysis.first_error().or(warning), &analysis.value) {
             (Some(diagnostic), _) => Err(diagnostic.into()),
             (None, root) => {
                 let root = root.as_ref().expect("only an error takes the value away");
-                attempts::fill(root, self.language().0.format, self.text())
+                attempts::fill(root, self.language().0.format, self.text(), is_strict)
             }
         };
         result.map_err(|error| error.located_in(self.text()))

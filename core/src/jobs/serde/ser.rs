@@ -1,10 +1,12 @@
 //! From any type that serde can write to a value.
 
+use std::any;
+
 use serde::ser::{self, Error as _, Serialize};
 
 use crate::{
     data::{Data, Entries, Notation, Number, Placed, Spelling, Value},
-    formats::{Format, guess_type},
+    formats::{Format, Records, guess_type, is_not_finite},
     jobs::convert::WriteError,
     syntax::{MAX_DEPTH, TooDeep},
 };
@@ -31,22 +33,24 @@ type Written<T = Placed<'static>> = Result<T, SerializeError>;
 /// Unlike `serde_json`'s, it keeps the order of keys, integers of 128 bits, and NaN.
 #[derive(Clone, Copy)]
 pub struct Serializer {
-    pub format: &'static Format,
-    pub depth: usize,
+    format: &'static Format,
+    depth: usize,
+    /// The Rust type of the value.
+    type_name: &'static str,
 }
 
 /// An array or an object in the making.
 pub struct Builder {
     inner: Serializer,
     /// The enum's variant that it is the content of.
-    variant: Option<&'static str>,
+    variant: Option<Variant>,
     /// An object's keys.
     keys: Option<Vec<String>>,
     values: Vec<Placed<'static>>,
 }
 
 impl Serializer {
-    fn builder(self, variant: Option<&'static str>, is_object: bool) -> Written<Builder> {
+    fn builder(self, variant: Option<Variant>, is_object: bool) -> Written<Builder> {
         if self.depth >= MAX_DEPTH {
             return Err(SerializeError::custom(TooDeep));
         }
@@ -54,22 +58,50 @@ impl Serializer {
         Ok(Builder { inner, variant, keys: is_object.then(Vec::new), values: Vec::new() })
     }
 
-    /// An enum's variant with its fields.
-    fn variant(self, name: &str, fields: Placed<'static>) -> Placed<'static> {
-        match &self.format.records {
-            Some(records) => (records.write)(name, fields),
-            None => Placed::object([(name.to_owned().into(), fields)].into_iter().collect(), 0..0),
+    fn write<T: Serialize + ?Sized>(self, value: &T) -> Written {
+        value.serialize(Self { type_name: any::type_name::<T>(), ..self })
+    }
+
+    /// The format's own way to write an enum's variants, if it has one. An enum within an untagged
+    /// one does not get it, since a reader could not tell it from a named struct there.
+    fn records(self, enum_name: &str) -> Option<&'static Records> {
+        let mut names = self.type_name.split(|c: char| !c.is_alphanumeric() && c != '_');
+        self.format.records.as_ref().filter(|_| names.any(|it| it == enum_name))
+    }
+
+    fn variant(self, enum_name: &str, name: &'static str) -> Variant {
+        Variant { name, records: self.records(enum_name) }
+    }
+}
+
+pub fn to_placed<T: Serialize + ?Sized>(value: &T, format: &'static Format) -> Written {
+    Serializer { format, depth: 0, type_name: "" }.write(value)
+}
+
+#[derive(Clone, Copy)]
+struct Variant {
+    name: &'static str,
+    records: Option<&'static Records>,
+}
+
+impl Variant {
+    fn with(self, fields: Placed<'static>) -> Placed<'static> {
+        match self.records {
+            Some(records) => (records.write)(self.name, fields),
+            None => Placed::object([(self.name.into(), fields)].into_iter().collect(), 0..0),
         }
     }
 }
 
 fn number(text: String) -> Written {
     Ok(match &*text {
-        "NaN" => Value::String(text.into()),
-        "inf" | "-inf" => Value::String(text.replace("inf", "Infinity").into()),
-        _ => Value::Number(Number::decimal(&text).into_owned()),
-    }
-    .into())
+        "NaN" | "inf" | "-inf" => spelt(text.replace("inf", "Infinity"), Spelling::Bare),
+        _ => Value::Number(Number::decimal(&text).into_owned()).into(),
+    })
+}
+
+fn spelt(text: String, spelling: Spelling) -> Placed<'static> {
+    Placed::from(Value::String(text.into())).noted(|_| Some(Notation::default().spelt(spelling)))
 }
 
 macro_rules! numbers {
@@ -104,8 +136,10 @@ impl ser::Serializer for Serializer {
     }
 
     fn serialize_str(self, value: &str) -> Written {
-        let text = Placed::from(Value::String(value.to_owned().into()));
-        Ok(text.noted(|_| guess_type(value).map(|_| Notation::default().spelt(Spelling::Quoted))))
+        Ok(match guess_type(value).is_some() || is_not_finite(value) {
+            true => spelt(value.into(), Spelling::Quoted),
+            false => Value::String(value.to_owned().into()).into(),
+        })
     }
 
     fn serialize_bytes(self, value: &[u8]) -> Written {
@@ -117,7 +151,7 @@ impl ser::Serializer for Serializer {
     }
 
     fn serialize_some<T: Serialize + ?Sized>(self, value: &T) -> Written {
-        value.serialize(self)
+        self.write(value)
     }
 
     fn serialize_unit(self) -> Written {
@@ -133,24 +167,24 @@ impl ser::Serializer for Serializer {
     }
 
     fn serialize_newtype_struct<T: Serialize + ?Sized>(self, _: &str, value: &T) -> Written {
-        value.serialize(self)
+        self.write(value)
     }
 
     fn serialize_newtype_variant<T: Serialize + ?Sized>(
         self,
-        _: &str,
+        enum_name: &str,
         _: u32,
-        variant: &str,
+        name: &'static str,
         value: &T,
     ) -> Written {
-        let mut builder = self.builder(None, false)?;
-        builder.add(value)?;
+        let (variant, field) =
+            (self.variant(enum_name, name), self.builder(None, false)?.inner.write(value)?);
         // Where fields follow a name, they are in brackets even if there is just one.
-        let is_bracketed = self.format.records.is_some();
-        Ok(self.variant(
-            variant,
-            if is_bracketed { builder.finish()? } else { builder.values.remove(0) },
-        ))
+        Ok(variant.with(if variant.records.is_some() {
+            Placed::array(vec![field], 0..0)
+        } else {
+            field
+        }))
     }
 
     fn serialize_seq(self, _: Option<usize>) -> Written<Builder> {
@@ -167,12 +201,12 @@ impl ser::Serializer for Serializer {
 
     fn serialize_tuple_variant(
         self,
-        _: &str,
+        enum_name: &str,
         _: u32,
-        variant: &'static str,
+        name: &'static str,
         _: usize,
     ) -> Written<Builder> {
-        self.builder(Some(variant), false)
+        self.builder(Some(self.variant(enum_name, name)), false)
     }
 
     fn serialize_map(self, _: Option<usize>) -> Written<Builder> {
@@ -185,12 +219,12 @@ impl ser::Serializer for Serializer {
 
     fn serialize_struct_variant(
         self,
-        _: &str,
+        enum_name: &str,
         _: u32,
-        variant: &'static str,
+        name: &'static str,
         _: usize,
     ) -> Written<Builder> {
-        self.builder(Some(variant), true)
+        self.builder(Some(self.variant(enum_name, name)), true)
     }
 }
 
@@ -209,7 +243,7 @@ impl Builder {
     }
 
     fn add<T: Serialize + ?Sized>(&mut self, value: &T) -> Written<()> {
-        self.values.push(value.serialize(self.inner)?);
+        self.values.push(self.inner.write(value)?);
         Ok(())
     }
 
@@ -227,7 +261,7 @@ impl Builder {
             None => Placed::array(self.values, 0..0),
         };
         Ok(match self.variant {
-            Some(name) => self.inner.variant(name, value),
+            Some(variant) => variant.with(value),
             None => value,
         })
     }
