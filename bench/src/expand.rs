@@ -1,4 +1,4 @@
-//! The cost of carrying out includes, beside that of checking the same files.
+//! The cost of expanding includes, beside that of checking the same files.
 
 use std::{fs, path::PathBuf};
 

@@ -58,7 +58,7 @@ impl Session {
     }
 
     fn megabytes(&self) -> Result<f64> {
-        let status = fs::read_to_string(format!("/proc/{}/status", self.client.process.id()))?;
+        let status = fs::read_to_string(format!("/proc/{}/status", self.client.process_id()))?;
         let size =
             status.lines().find_map(|it| it.strip_prefix("VmRSS:")?.trim().strip_suffix(" kB"));
         Ok(size.context("the system tells the resident size")?.parse::<f64>()? / 1e3)

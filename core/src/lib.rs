@@ -52,33 +52,33 @@ mod applications;
 mod data;
 mod diagnostics;
 mod formats;
-mod jobs;
+mod operations;
 mod syntax;
 mod text;
 
 #[cfg(feature = "assist")]
-pub use self::jobs::assist;
+pub use self::operations::assist;
 #[cfg(feature = "expand")]
-pub use self::jobs::expand;
+pub use self::operations::expand;
 #[cfg(feature = "highlight")]
-pub use self::jobs::highlight;
+pub use self::operations::highlight;
+#[cfg(feature = "schema")]
+pub use self::operations::schema;
 #[cfg(feature = "serde")]
-pub use self::jobs::serde::{
+pub use self::operations::serde::{
     DeserializeError, SerializeError, from_str, from_str_strict, to_string, to_string_checked,
 };
-pub use self::{
-    data::{Entries, KeyPath, Number, Object, Origin, Placed, Shape, Step, Value},
-    diagnostics::{Code, Diagnostic, Edit, Finding, Severity},
-    formats::{HumlVersion, Language, Options},
-    jobs::{
-        convert,
-        document::{Analysis, Document},
-        explain, format,
-        json::read_json,
-        search,
-    },
-    syntax::{MAX_DEPTH, STACK_SIZE, TooDeep},
-    text::{Locator, MAX_SIZE, Position, ReadError, Source, printable},
-};
 #[cfg(feature = "schema")]
-pub use self::{jobs::schema, text::uri};
+#[doc(hidden)]
+pub use self::text::uri;
+#[doc(hidden)]
+pub use self::text::{LineIndex, first_lone_cr, printable};
+pub use self::{
+    data::{Entries, KeyPath, KeyPathError, Number, Object, Origin, Placed, Shape, Step, Value},
+    diagnostics::{Code, Diagnostic, Edit, Finding, Severity},
+    formats::{Analysis, Document, HumlVersion, Language, Options, read_json},
+    operations::{convert, explain, format, search},
+    syntax::{MAX_DEPTH, STACK_SIZE, TooDeep},
+    text::{Locator, MAX_SIZE, Position, ReadError, Source},
+};
+pub use tree_sitter;

@@ -46,7 +46,7 @@ fn find(view: &View, depends_on: &mut Vec<PathBuf>) -> Result<Vec<lsp_types::Dia
     };
     if let Some((expansion, number)) = view.tree() {
         depends_on.extend(expansion.files.into_iter().map(|it| it.real_path));
-        // The tree's other faults may be due to variables that only rspamd knows.
+        // The tree's other errors may be due to variables that only rspamd knows.
         let own = expansion
             .diagnostics
             .into_iter()

@@ -2,7 +2,7 @@
 
 use std::ops::Range as Span;
 
-use humanconf_core::Edit;
+use humanconf_core::{Edit, LineIndex, first_lone_cr};
 use lsp_types::{Position, Range, TextEdit};
 
 /// How a client counts positions.
@@ -24,7 +24,7 @@ pub enum Encoding {
 pub struct Positions<'a> {
     text: &'a str,
     encoding: Encoding,
-    line_starts: Vec<usize>,
+    lines: LineIndex,
     /// The offset of the first lone CR, after which clients disagree on positions.
     lone_cr: Option<usize>,
     /// Whether this client is known to count that as a character.
@@ -37,12 +37,8 @@ impl<'a> Positions<'a> {
     pub fn new(text: &'a str, Counting { encoding, ignores_lone_cr }: Counting) -> Self {
         // Neovim takes a file with nothing but CRs for one of the classic Mac OS.
         let ignores_lone_cr = ignores_lone_cr && text.contains('\n');
-        let ends = || {
-            memchr::memchr2_iter(b'\n', b'\r', text.as_bytes())
-                .filter(|&it| !text[it..].starts_with("\r\n"))
-        };
-        let is_cr = |offset: &usize| text.as_bytes()[*offset] == b'\r';
-        let starts = ends().filter(|it| !(ignores_lone_cr && is_cr(it))).map(|it| it + 1);
+        let lines =
+            if ignores_lone_cr { LineIndex::without_lone_cr(text) } else { LineIndex::new(text) };
         let mut surplus = Vec::new();
         if encoding == Encoding::Utf16 && !text.is_ascii() {
             let mut sum = 0;
@@ -51,8 +47,8 @@ impl<'a> Positions<'a> {
                 surplus.push((start + c.len_utf8(), sum));
             }
         }
-        let line_starts = [0].into_iter().chain(starts).collect();
-        Self { text, encoding, line_starts, lone_cr: ends().find(is_cr), ignores_lone_cr, surplus }
+
+        Self { text, encoding, lines, lone_cr: first_lone_cr(text), ignores_lone_cr, surplus }
     }
 
     fn units_before(&self, offset: usize) -> usize {
@@ -62,8 +58,9 @@ impl<'a> Positions<'a> {
 
     pub fn position(&self, offset: usize) -> Position {
         let offset = self.text.floor_char_boundary(offset);
-        let line = self.line_starts.partition_point(|&start| start <= offset) - 1;
-        let character = self.units_before(offset) - self.units_before(self.line_starts[line]);
+        let line = self.lines.line_of(offset);
+        let character =
+            self.units_before(offset) - self.units_before(self.lines.span(line, self.text).start);
         Position::new(line as u32, character as u32)
     }
 
@@ -73,7 +70,7 @@ impl<'a> Positions<'a> {
 
     /// An edit that every client applies alike, or `None` if it depends on how lines are counted.
     pub fn edit(&self, edit: &Edit) -> Option<TextEdit> {
-        let adds_lone_cr = edit.text.replace("\r\n", "").contains('\r');
+        let adds_lone_cr = first_lone_cr(&edit.text).is_some();
         (self.lone_cr.is_none_or(|it| edit.span.end <= it) && !adds_lone_cr)
             .then(|| TextEdit::new(self.range(&edit.span), edit.text.clone()))
     }
@@ -87,14 +84,11 @@ impl<'a> Positions<'a> {
     /// is the end of the text. Anything further has no offset.
     pub fn offset(&self, position: Position) -> Option<usize> {
         let (line, mut units) = (position.line as usize, position.character as usize);
-        let Some(&start) = self.line_starts.get(line) else {
-            return (line == self.line_starts.len() && units == 0).then_some(self.text.len());
-        };
-        let next = self.line_starts.get(line + 1);
-        let content = next.map_or(&self.text[start..], |&next| {
-            let line = &self.text[start..next];
-            line.strip_suffix("\r\n").unwrap_or(&line[..line.len() - 1])
-        });
+        if line >= self.lines.count() {
+            return (line == self.lines.count() && units == 0).then_some(self.text.len());
+        }
+        let span = self.lines.span(line, self.text);
+        let (start, content) = (span.start, &self.text[span]);
         let fits = |c: &char| {
             let length = if self.encoding == Encoding::Utf8 { c.len_utf8() } else { c.len_utf16() };
             units.checked_sub(length).inspect(|&left| units = left).is_some()

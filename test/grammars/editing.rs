@@ -1,6 +1,6 @@
 //! Trees under typing.
 
-use humanconf::Language;
+use humanconf_core::Language;
 use humanconf_test::{
     containment::containment,
     corpus,

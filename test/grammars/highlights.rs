@@ -2,7 +2,7 @@
 
 use std::fs;
 
-use humanconf::{Language, highlight::THEME};
+use humanconf_core::{Language, highlight::THEME};
 use humanconf_test::files_in;
 
 use crate::queries::query;

@@ -10,7 +10,7 @@ mod uber_abnf;
 mod uber_recognizer;
 mod vocabulary;
 
-use humanconf::Language;
+use humanconf_core::Language;
 use humanconf_test::seeded;
 use tree_sitter::Tree;
 

@@ -2,7 +2,7 @@
 
 use std::{collections::BTreeSet, fs};
 
-use humanconf::Language;
+use humanconf_core::Language;
 use humanconf_test::{corpus, example, files_in, root, shapes};
 use tree_sitter::{CaptureQuantifier, Query, QueryCursor, StreamingIterator};
 

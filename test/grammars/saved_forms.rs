@@ -1,6 +1,6 @@
 //! How a file is saved does not change its tree, and neither does what its strings hold.
 
-use humanconf::Language;
+use humanconf_core::Language;
 use humanconf_test::{corpus, example, trees::nodes};
 use proptest::{collection::vec, prelude::*, sample::select};
 

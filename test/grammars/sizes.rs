@@ -1,6 +1,6 @@
 //! Files that overflow counters and buffers in careless scanners.
 
-use humanconf::Language;
+use humanconf_core::Language;
 use humanconf_test::{shapes, trees::nodes};
 use tree_sitter::Tree;
 

@@ -6,7 +6,7 @@
 
 use std::ops::ControlFlow;
 
-use humanconf::Language;
+use humanconf_core::Language;
 use humanconf_test::corpus;
 use proptest::{collection::vec, prelude::*, sample::Index, test_runner::TestRunner};
 use tree_sitter::ParseOptions;

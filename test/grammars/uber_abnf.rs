@@ -4,7 +4,7 @@
 //! Where the ABNF is ambiguous, the texts keep to the readings in `docs/uber.md`: a bare token
 //! starts with no comment marker, bare tokens do not touch, and white space alone is no member.
 
-use humanconf::{Document, Language, Options};
+use humanconf_core::{Document, Language, Options};
 use proptest::{collection::vec, option, prelude::*, strategy::Union};
 
 use crate::{

@@ -2,7 +2,7 @@
 
 use std::fs;
 
-use humanconf::Language;
+use humanconf_core::Language;
 use humanconf_test::{data::records, root, trees::nodes, write::write};
 use serde_json::Value;
 use tree_sitter::{Query, QueryCursor, StreamingIterator};

@@ -1,9 +1,9 @@
 //! A client of any language server, over its standard input and output.
 
 use std::{
-    io::{BufReader, Write},
+    io::{self, BufReader, PipeReader, PipeWriter, Read, Write},
     path::Path,
-    process::{Child, ChildStdin, Command, Stdio},
+    process::{Child, Command, Stdio},
     sync::mpsc::{self, Receiver},
     thread,
     time::Duration,
@@ -13,8 +13,9 @@ use lsp_server::{Message, Notification, Request, Response};
 use serde_json::{Value, json};
 
 pub struct Client {
-    pub process: Child,
-    input: Option<ChildStdin>,
+    /// There is none if the server runs on a thread.
+    process: Option<Child>,
+    input: Option<Box<dyn Write>>,
     /// Each message as JSON. One that the protocol library cannot read is its complaint, as a string.
     inbox: Receiver<Value>,
     next_id: i32,
@@ -23,7 +24,13 @@ pub struct Client {
 }
 
 pub fn uri(path: &Path) -> String {
-    humanconf::uri::from_path(path)
+    humanconf_core::uri::from_path(path)
+}
+
+/// The end of a text, in UTF-16.
+pub fn position(text: &str) -> Value {
+    let lines = text.replace("\r\n", "\n").replace('\r', "\n");
+    json!({ "line": lines.matches('\n').count(), "character": lines.rsplit('\n').next().unwrap().encode_utf16().count() })
 }
 
 impl Client {
@@ -33,7 +40,25 @@ impl Client {
             .stdout(Stdio::piped())
             .spawn()
             .expect("the server starts");
-        let mut output = BufReader::new(process.stdout.take().expect("it is piped"));
+        let (input, output) =
+            process.stdin.take().zip(process.stdout.take()).expect("they are piped");
+        Self::connect(Box::new(input), output, Some(process))
+    }
+
+    /// Runs a server on a thread of this process.
+    pub fn on_thread(serve: impl FnOnce(PipeReader, PipeWriter) + Send + 'static) -> Self {
+        let [(requests, input), (output, responses)] =
+            [(); 2].map(|()| io::pipe().expect("it opens"));
+        thread::spawn(move || serve(requests, responses));
+        Self::connect(Box::new(input), output, None)
+    }
+
+    fn connect(
+        input: Box<dyn Write>,
+        output: impl Read + Send + 'static,
+        process: Option<Child>,
+    ) -> Self {
+        let mut output = BufReader::new(output);
         let (sender, inbox) = mpsc::channel();
         thread::spawn(move || {
             let messages = std::iter::from_fn(|| Message::read(&mut output).transpose());
@@ -41,15 +66,18 @@ impl Client {
                 .map(|it| it.map_or_else(|error| json!(error.to_string()), |it| json!(it)))
                 .try_for_each(|it| sender.send(it))
         });
-        Self { input: process.stdin.take(), process, inbox, next_id: 0, passed: Vec::new() }
+        Self { input: Some(input), process, inbox, next_id: 0, passed: Vec::new() }
     }
 
     /// Starts a server and initializes it.
     pub fn start(command: Command, params: Value) -> Self {
-        let mut client = Self::spawn(command);
-        client.request("initialize", params).expect("the server initializes");
-        client.notify("initialized", json!({}));
-        client
+        Self::spawn(command).initialized(params)
+    }
+
+    pub fn initialized(mut self, params: Value) -> Self {
+        self.request("initialize", params).expect("the server initializes");
+        self.notify("initialized", json!({}));
+        self
     }
 
     pub fn send_bytes(&mut self, bytes: &[u8]) {
@@ -121,13 +149,21 @@ impl Client {
     /// Closes the server's input, and gives its exit code.
     pub fn hang_up(&mut self) -> Option<i32> {
         self.input = None;
-        self.process.wait().ok()?.code()
+        self.exit_code()
+    }
+
+    pub fn process_id(&self) -> u32 {
+        self.process.as_ref().map_or(std::process::id(), Child::id)
+    }
+
+    /// Waits for the server's process to end.
+    pub fn exit_code(&mut self) -> Option<i32> {
+        self.process.as_mut()?.wait().ok()?.code()
     }
 }
 
 impl Drop for Client {
     fn drop(&mut self) {
-        let _ = self.process.kill();
-        let _ = self.process.wait();
+        let _ = self.process.as_mut().map(|it| it.kill().and_then(|()| it.wait()));
     }
 }

@@ -2,7 +2,7 @@
 
 use std::fs;
 
-use humanconf::Language;
+use humanconf_core::Language;
 
 use crate::files_in;
 

@@ -4,6 +4,7 @@ pub mod client;
 pub mod containment;
 pub mod corpus;
 pub mod data;
+pub mod folder;
 pub mod shapes;
 pub mod trees;
 pub mod write;
@@ -13,7 +14,7 @@ use std::{
     path::{Path, PathBuf},
 };
 
-use humanconf::Language;
+use humanconf_core::Language;
 use proptest::test_runner::{Config, RngSeed};
 
 /// Runs the manual's Rust examples.

@@ -1,6 +1,6 @@
 //! Texts of awkward shapes, at any size.
 
-use humanconf::Language;
+use humanconf_core::Language;
 
 use crate::{data::records, write::write};
 
@@ -85,17 +85,17 @@ pub fn nested(language: Language, depth: usize) -> String {
 }
 
 /// Entries that each have a string left open.
-pub fn faults(language: Language, count: usize) -> String {
-    let fault =
+pub fn errors(language: Language, count: usize) -> String {
+    let error =
         if language == Language::UDL { "k: a > b;\n" } else { pieces(language).open_string };
-    (0..count).map(|index| fault.replacen('k', &format!("k{index}"), 1)).collect()
+    (0..count).map(|index| error.replacen('k', &format!("k{index}"), 1)).collect()
 }
 
 /// Entries with nothing between them.
-fn faults_on_one_line(language: Language, count: usize) -> String {
-    let (start, fault) =
+fn errors_on_one_line(language: Language, count: usize) -> String {
+    let (start, error) =
         if language == Language::HUML { ("k:: ", "k: \"a\" ") } else { ("k: ", "\"a\" ") };
-    [start, &fault.repeat(count), "\n"].concat()
+    [start, &error.repeat(count), "\n"].concat()
 }
 
 /// Every shape that must take linear time, by name, with about `size` items.
@@ -110,8 +110,8 @@ pub fn all(language: Language, size: usize) -> Vec<(&'static str, String)> {
             [&*comments, &entry, &comments, &entry.replace('0', "1"), &comments].concat(),
         ),
         ("siblings", siblings(language, size)),
-        ("a fault on each line", faults(language, size)),
-        ("many faults on one line", faults_on_one_line(language, size)),
+        ("an error on each line", errors(language, size)),
+        ("many errors on one line", errors_on_one_line(language, size)),
         ("unclosed string", [pieces.open_string, &records].concat()),
         ("unclosed text block", [pieces.open_text_block, &records].concat()),
         ("unclosed bracket", [pieces.open_bracket, &records].concat()),

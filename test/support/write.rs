@@ -2,7 +2,7 @@
 //!
 //! The root is always an object.
 
-use humanconf::Language;
+use humanconf_core::Language;
 use serde_json::{Map, Value};
 
 pub fn write(language: Language, data: &Value) -> String {

@@ -4,7 +4,7 @@ use anyhow::Result;
 
 use crate::{
     compile,
-    files::Files,
+    files::Generated,
     project::{GENERATED, Project, literal},
 };
 
@@ -13,7 +13,7 @@ const FOLDER: &str = "integrations/ast-grep";
 /// Stands for `$` in patterns. Every grammar reads it, with capitals after it, as one word.
 const EXPANDO: char = 'µ';
 
-pub fn files(project: &Project) -> Files {
+pub fn files(project: &Project) -> Generated {
     let mut languages = String::new();
     let mut globs = String::new();
     for grammar in &project.grammars {
@@ -30,7 +30,7 @@ pub fn files(project: &Project) -> Files {
     let config = format!(
         "# {GENERATED}\nruleDirs: []\ncustomLanguages:\n{languages}languageGlobs:\n{globs}"
     );
-    Files::from([(format!("{FOLDER}/sgconfig.yml").into(), config)])
+    Generated::from([(format!("{FOLDER}/sgconfig.yml").into(), config)])
 }
 
 pub fn build(project: &Project) -> Result<()> {

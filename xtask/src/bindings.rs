@@ -3,11 +3,11 @@
 use anyhow::{Context, Result};
 
 use crate::{
-    files::Files,
+    files::Generated,
     project::{GENERATED, Grammar, Project},
 };
 
-pub fn files(project: &Project) -> Result<Files> {
+pub fn files(project: &Project) -> Result<Generated> {
     let each = |line: fn(&str, &str) -> String| -> String {
         project.grammars.iter().map(|Grammar { name, title, .. }| line(name, title)).collect()
     };

@@ -9,7 +9,7 @@ use anyhow::Result;
 use xshell::Shell;
 
 /// The text of generated files, by their paths from the root.
-pub type Files = BTreeMap<PathBuf, String>;
+pub type Generated = BTreeMap<PathBuf, String>;
 
 /// The files in a folder and below it, with paths that start as the folder's does.
 pub fn files_below(sh: &Shell, folder: &Path) -> Result<Vec<PathBuf>> {

@@ -75,7 +75,7 @@ pub fn run(project: &Project, args: &Args) -> Result<()> {
              -artifact_prefix={folder}/{name}-"
         )
         .run()
-        .with_context(|| format!("mend the fault, and keep its input under test/fuzz/findings/ as a .{name} file"))?;
+        .with_context(|| format!("fix the error, and keep its input under test/fuzz/findings/ as a .{name} file"))?;
     }
     Ok(())
 }

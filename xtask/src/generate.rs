@@ -7,7 +7,7 @@ use xshell::{Shell, cmd};
 
 use crate::{
     ast_grep, bindings, editors,
-    files::{Files, files_below},
+    files::{Generated, files_below},
     headers, library,
     project::Project,
     tools,
@@ -49,7 +49,11 @@ pub fn run(project: &Project, check: bool) -> Result<()> {
     let picture = cmd!(sh, "cargo run --quiet --package humanconf --example picture -- examples")
         .quiet()
         .read()?;
-    stale.extend(update(sh, &Files::from([("docs/formats.svg".into(), picture + "\n")]), check)?);
+    stale.extend(update(
+        sh,
+        &Generated::from([("docs/formats.svg".into(), picture + "\n")]),
+        check,
+    )?);
 
     for path in &stale {
         eprintln!("{} {}", if check { "stale:" } else { "updated" }, path.display());
@@ -58,9 +62,9 @@ pub fn run(project: &Project, check: bool) -> Result<()> {
     Ok(())
 }
 
-fn parsers(project: &Project) -> Result<Files> {
+fn parsers(project: &Project) -> Result<Generated> {
     let (sh, tree_sitter) = (&project.sh, tools::tree_sitter(&project.sh)?);
-    let mut files = Files::new();
+    let mut files = Generated::new();
     for grammar in &project.grammars {
         let scratch = tempfile::tempdir()?;
         let (folder, output) = (&grammar.path, scratch.path());
@@ -76,7 +80,7 @@ fn parsers(project: &Project) -> Result<Files> {
 }
 
 /// Writes the files that differ, unless this is a check, and returns their paths.
-fn update(sh: &Shell, files: &Files, check: bool) -> Result<Vec<PathBuf>> {
+fn update(sh: &Shell, files: &Generated, check: bool) -> Result<Vec<PathBuf>> {
     let mut stale = Vec::new();
     for (path, text) in
         files.iter().filter(|(path, text)| !sh.read_file(path).is_ok_and(|old| old == **text))

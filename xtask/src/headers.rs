@@ -1,11 +1,11 @@
 //! The C headers: one for each grammar, and a table of them all for the Node and Python bindings.
 
 use crate::{
-    files::Files,
+    files::Generated,
     project::{GENERATED, Grammar, Project},
 };
 
-pub fn files(project: &Project) -> Files {
+pub fn files(project: &Project) -> Generated {
     let path = |grammar: &Grammar| format!("c/tree_sitter/tree-sitter-{}.h", grammar.name);
     let each =
         |line: &dyn Fn(&Grammar) -> String| project.grammars.iter().map(line).collect::<String>();

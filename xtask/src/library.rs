@@ -6,7 +6,7 @@ use anyhow::{Context, Result};
 use xshell::cmd;
 
 use crate::{
-    files::Files,
+    files::Generated,
     project::{GENERATED, Grammar, Project, literal},
 };
 
@@ -38,7 +38,7 @@ const MARKS: [(&str, &str); 24] = [
     ("}", "CloseBrace"),
 ];
 
-pub fn files(project: &Project) -> Result<Files> {
+pub fn files(project: &Project) -> Result<Generated> {
     let sources = [
         ("core/src/formats/table.rs", table(project)),
         ("core/src/syntax/kind.rs", kinds(project)?),

@@ -5,7 +5,7 @@ use serde_json::{Value, json};
 use crate::{Folder, fine};
 
 #[test]
-fn a_diagnostic_has_its_place_excerpt_and_remedy() {
+fn a_diagnostic_has_its_place_excerpt_and_help() {
     let folder = Folder::with(&[("a.huml", "a: 1\n\"é\":  2\n"), ("b.huml", "a: 1\n")]);
     let run = folder.run(&["check", "a.huml"]);
     let expected = "\
@@ -19,7 +19,7 @@ a.huml:2:5: error[spacing]: exactly one space must come after `:`
 ";
     assert_eq!(
         (run.code, &*run.out, &*run.err),
-        (1, expected, "1 error, 1 fault that --fix can mend\n")
+        (1, expected, "1 error, 1 problem that --fix can fix\n")
     );
     assert_eq!(folder.run(&["check", "b.huml"]), fine(""));
     assert_eq!(folder.run(&["check", "--format", "json", "b.huml"]), fine("[]\n"));
@@ -35,7 +35,7 @@ a.huml:2:5: error[spacing]: exactly one space must come after `:`
 }
 
 #[test]
-fn a_long_line_is_cut_to_its_fault() {
+fn a_long_line_is_cut_to_its_error() {
     let text = format!("a:: {}2,3{}\n", "\"é\", ".repeat(5000), ", 1".repeat(5000));
     let out = Folder::with(&[("a.huml", &text)]).run(&["check", "a.huml"]).out;
     assert!(out.starts_with("a.huml:1:25007:") && out.contains("2,3") && out.len() < 600, "{out}");
@@ -81,7 +81,7 @@ fn fix_keeps_the_encoding_and_the_line_ends() {
     let folder = Folder::with(&[("a.huml", "\u{FEFF}a:1 #é")]);
     folder.write("b.huml", utf16("\u{FEFF}a:  \"é\"\r\n"));
 
-    assert_eq!(folder.run(&["check", "--fix", "."]).err, "2 files mended, 1 warning\n");
+    assert_eq!(folder.run(&["check", "--fix", "."]).err, "2 files fixed, 1 warning\n");
     assert_eq!(fs::read_to_string(folder.path("a.huml")).unwrap(), "\u{FEFF}a: 1 # é");
     assert_eq!(fs::read(folder.path("b.huml")).unwrap(), utf16("\u{FEFF}a: \"é\"\r\n"));
     assert_eq!(folder.run(&["check", "--fix", "."]).err, "1 warning\n");

@@ -34,7 +34,7 @@ fn nothing_is_carried_out_without_the_flag() {
 }
 
 #[test]
-fn a_fault_is_shown_in_its_file_with_the_includes_that_led_there() {
+fn an_error_is_shown_in_its_file_with_the_includes_that_led_there() {
     let folder = Folder::with(&[
         ("a.ucl", "\n.include b.ucl"),
         ("b.ucl", ".include c.ucl"),

@@ -25,7 +25,7 @@ fn is_refused(folder: &Folder, name: &str, cause: &str) {
 }
 
 #[test]
-fn what_cannot_be_read_gets_one_line_with_the_remedy() {
+fn what_cannot_be_read_gets_one_line_with_the_help() {
     let folder =
         Folder::with(&[("nginx.conf", "a 1;"), ("a.ucl", "\x7fELF\0\0"), ("b.ucl", "a\0 \0=\0")]);
     folder.write("c.ucl", b"\xFF\xFEa\0b");
@@ -98,7 +98,7 @@ fn the_lists_of_rspamd_are_no_ucl() {
 fn a_folder_leaves_out_the_udl_files_of_others() {
     let folder = Folder::with(&[
         ("a.udl", "// The API.\nnamespace api {\n  u32 add(u32 a);\n};\n"),
-        ("b.udl", "/* An\nerror */\n[Error]\nenum Fault\n{ \"A\", };\nnamespace b {};\n"),
+        ("b.udl", "/* An\nerror */\n[Error]\nenum Failure\n{ \"A\", };\nnamespace b {};\n"),
         ("c.udl", "[Custom]\ntypedef string Url;\nnamespace c { sequence<u8> f(); };\n"),
     ]);
     let link = "\u{FEFF}[oledb]\r\nProvider=SQLOLEDB.1;\r\n".encode_utf16();

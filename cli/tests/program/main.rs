@@ -14,16 +14,23 @@ mod stack;
 mod write;
 
 use std::{
-    fs,
     io::Write,
-    path::PathBuf,
+    ops::Deref,
     process::{Command, Stdio},
 };
 
-use tempfile::TempDir;
+use humanconf_test::folder;
 
 /// A folder to run the program in.
-struct Folder(TempDir);
+struct Folder(folder::Folder);
+
+impl Deref for Folder {
+    type Target = folder::Folder;
+
+    fn deref(&self) -> &folder::Folder {
+        &self.0
+    }
+}
 
 #[derive(Debug, PartialEq)]
 struct Run {
@@ -34,27 +41,16 @@ struct Run {
 
 impl Folder {
     fn with(files: &[(&str, &str)]) -> Self {
-        let folder = Self(TempDir::new().unwrap());
-        files.iter().for_each(|(name, text)| folder.write(name, text));
-        folder
-    }
-
-    fn path(&self, name: &str) -> PathBuf {
-        self.0.path().join(name)
-    }
-
-    fn write(&self, name: &str, bytes: impl AsRef<[u8]>) {
-        fs::create_dir_all(self.path(name).parent().unwrap()).unwrap();
-        fs::write(self.path(name), bytes).unwrap();
-    }
-
-    fn text(&self, name: &str) -> String {
-        std::fs::read_to_string(self.path(name)).unwrap()
+        Self(folder::Folder::with(files))
     }
 
     fn command(&self, args: &[&str]) -> Command {
         let mut command = Command::new(env!("CARGO_BIN_EXE_humanconf"));
-        command.args(args).current_dir(&self.0).env_remove("NO_COLOR").env_remove("CLICOLOR_FORCE");
+        command
+            .args(args)
+            .current_dir(self.path(""))
+            .env_remove("NO_COLOR")
+            .env_remove("CLICOLOR_FORCE");
         command.stdin(Stdio::piped()).stdout(Stdio::piped()).stderr(Stdio::piped());
         command
     }

@@ -106,8 +106,7 @@ fn json_is_indented_or_compact_with_warnings_apart() {
     let run = folder.run(&["json", "--compact", "--libucl", "b.ucl"]);
     assert_eq!((run.code, &*run.out), (0, "{\"s\":[{\"a\":{}},{\"b\":{}}]}\n"));
     assert!(
-        run.err
-            .starts_with("b.ucl:1:1: warning[not-json]: the macro `.priority` is not carried out")
+        run.err.starts_with("b.ucl:1:1: warning[not-json]: the macro `.priority` is not expanded")
     );
 
     let run = folder.run(&["json", "c.huml"]);

@@ -4,7 +4,7 @@ use std::process::{Command, Stdio};
 
 use humanconf::Language;
 use humanconf_test::{
-    client::{Client, uri},
+    client::{Client, position, uri},
     shapes,
 };
 use serde_json::json;
@@ -80,8 +80,7 @@ fn the_server_does_not_overflow() {
     for (name, text) in deep_files() {
         let uri = uri(&folder.path(&name));
         client.open(&uri, "", &text);
-        let before = &text[..text.len() / 2];
-        let at = json!({ "line": before.matches('\n').count(), "character": before.rsplit('\n').next().unwrap().len() });
+        let at = position(&text[..text.len() / 2]);
         let params = json!({
             "textDocument": { "uri": uri }, "position": at, "positions": [at],
             "options": { "tabSize": 2, "insertSpaces": true },

@@ -111,7 +111,7 @@ fn convert_warns_once_of_each_kind_in_the_file_that_holds_it() {
         heads(&folder.run(&["convert", "a.ucl", "--to", "huml"]).err),
         [
             "a.ucl:1:5: warning[not-converted]: HUML cannot keep this variable",
-            "a.ucl:2:1: warning[not-json]: the macro `.include` is not carried out",
+            "a.ucl:2:1: warning[not-json]: the macro `.include` is not expanded",
         ]
     );
 }

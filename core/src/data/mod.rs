@@ -5,6 +5,7 @@ mod notation;
 mod number;
 mod path;
 mod placed;
+mod resolve;
 mod value;
 
-pub use self::{build::*, notation::*, number::*, path::*, placed::*, value::*};
+pub use self::{build::*, notation::*, number::*, path::*, placed::*, resolve::*, value::*};

@@ -26,6 +26,10 @@ pub enum Spelling {
     /// Without quotes. In a format that has types, only NaN and the infinities are such text.
     Bare,
     Quoted,
+    /// As the parts of one expression. A path goes through them without naming their key.
+    Parts,
+    /// As the value of a key that has children too.
+    BesideChildren,
     /// As several named sections, such as `worker "a" {} worker "b" {}`.
     Sections,
     /// With this text, such as `10min`.

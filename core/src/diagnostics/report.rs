@@ -28,13 +28,13 @@ impl fmt::Display for Severity {
     }
 }
 
-/// One fault in a file.
+/// One error in a file.
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Diagnostic {
     /// How much it matters.
     pub severity: Severity,
-    /// What kind of fault it is.
+    /// What kind of error it is.
     pub code: Code,
     /// Where it is, in bytes of [`Document::text`](crate::Document::text).
     pub span: Range<usize>,
@@ -42,7 +42,7 @@ pub struct Diagnostic {
     pub message: String,
     /// What to do about it.
     pub help: String,
-    /// The change that mends it, if there is just one and it is safe.
+    /// The change that fixes it, if there is just one and it is safe.
     pub fix: Option<Edit>,
     pub(crate) detail: Detail,
 }
@@ -85,6 +85,12 @@ impl Edit {
 }
 
 impl Diagnostic {
+    /// Whether two diagnostics say the same thing, though of other places.
+    #[doc(hidden)]
+    pub fn is_same_kind(&self, other: &Self) -> bool {
+        (self.code, self.detail, self.severity) == (other.code, other.detail, other.severity)
+    }
+
     pub(crate) fn help(&mut self, help: impl Into<String>) -> &mut Self {
         self.help = on_one_line(help.into());
         self

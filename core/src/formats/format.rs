@@ -5,8 +5,8 @@ use std::borrow::Cow;
 use crate::{
     data::{Placed, Value},
     diagnostics::Report,
-    formats::{Layout, Reader, Records, Style},
-    syntax::{Node, faults::Terms},
+    formats::{Layout, Macros, Reader, Records, Style},
+    syntax::{Node, errors::Terms},
 };
 
 /// All that the library knows of a format.
@@ -20,6 +20,7 @@ pub struct Format {
     /// Whether a key can say which type its value has.
     pub annotates_keys: bool,
     pub records: Option<Records>,
+    pub macros: Option<&'static Macros>,
     /// Whether a key may be given several values, and so a list of one needs no brackets.
     pub repeats_keys: bool,
     /// Checks a tree, which may be broken, and decodes it.

@@ -23,6 +23,9 @@ pub struct Definition {
 }
 
 impl Language {
+    /// For a file whose name tells no format. It reads JSON too.
+    pub(crate) const FALLBACK: Self = Self::UCL;
+
     /// Finds a language by its [name](Self::name) or [title](Self::title), in any case.
     pub fn from_name(name: &str) -> Option<Self> {
         let name = name.to_lowercase();
@@ -34,9 +37,9 @@ impl Language {
         (self.0.format.is_namesake)(text)
     }
 
-    /// Whether its files can include others, in a way that this library carries out.
+    /// Whether its files can include others, in a way that this library expands.
     pub fn has_includes(self) -> bool {
-        self == Self::UCL
+        self.0.format.macros.is_some()
     }
 
     /// The grammar's name, such as `uber`.

@@ -1,6 +1,7 @@
 //! What a format says of its white space.
 
 use crate::{
+    diagnostics::Code,
     syntax::{Kind, Node},
     text::{is_blank, is_line_end, lines},
 };
@@ -17,7 +18,15 @@ pub struct Layout {
     pub reflow: fn(Node, &Margins) -> Option<String>,
     /// For a key whose value is the deeper lines after it, how deep the least of those is.
     pub hanging: fn(Node) -> Option<usize>,
+    /// The format's own errors that make a file's structure unclear.
+    pub structural_errors: &'static [Code],
+    /// The error which says that the tree's nesting is a guess.
+    pub nesting_error: Option<Code>,
+    /// Whether a result will do, given how often a code is reported before and after formatting.
+    pub accepts: fn(Counts) -> bool,
 }
+
+pub type Counts<'c> = &'c dyn Fn(Code) -> [usize; 2];
 
 impl Layout {
     pub const BRACKETS: Self = Self {
@@ -26,6 +35,9 @@ impl Layout {
         space: |gap| gap.usual(),
         reflow: |_, _| None,
         hanging: |_| None,
+        structural_errors: &[],
+        nesting_error: None,
+        accepts: |_| true,
     };
 }
 

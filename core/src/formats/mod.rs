@@ -1,24 +1,30 @@
 //! A folder for each format, which checks its trees and decodes them.
 
+mod document;
+#[cfg(feature = "expand")]
+pub mod expansion;
 mod format;
-pub mod huml;
+mod huml;
+mod json;
 mod language;
 mod layout;
 mod losses;
+mod macros;
+mod mistakes;
 mod options;
 #[cfg(feature = "paths")]
 mod paths;
 mod reader;
-mod slips;
 mod table;
 mod typing;
-pub mod uber;
-pub mod ucl;
-pub mod udl;
-pub mod up;
+mod uber;
+mod ucl;
+mod udl;
+mod up;
 mod writer;
+pub mod yaml;
 
 pub use self::{
-    format::*, language::*, layout::*, losses::*, options::*, reader::*, slips::*, typing::*,
-    writer::*,
+    document::*, format::*, json::*, language::*, layout::*, losses::*, macros::*, mistakes::*,
+    options::*, reader::*, typing::*, writer::*,
 };

@@ -53,7 +53,7 @@ impl Reader {
 
     /// Notes a macro or a directive, which `name` starts.
     pub fn leave_out(&mut self, what: &str, name: Node) {
-        let message = format!("the {what} `{}` is not carried out", excerpt(name.text()));
+        let message = format!("the {what} `{}` is not expanded", excerpt(name.text()));
         self.losses
             .warning(Code::NotJson, name.span(), message)
             .help("the output holds this file's own entries and no more");
@@ -98,11 +98,11 @@ impl Reader {
     }
 }
 
-/// The values that stand inside errors. They are no part of the data, but may have faults of their own.
-pub fn stranded_values<'s, 'a>(root: Node<'s, 'a>) -> impl Iterator<Item = Node<'s, 'a>> {
-    let nodes = root.descendants().take_while(move |_| !root.is_whole());
-    let stranded = nodes.filter(|node| node.state() == State::Error).flat_map(Node::children);
-    stranded.filter_map(|node| match node.kind() {
+/// The values that stand inside errors. They are no part of the data, but may have errors of their own.
+pub fn values_in_errors<'s, 'a>(root: Node<'s, 'a>) -> impl Iterator<Item = Node<'s, 'a>> {
+    let nodes = root.descendants().take_while(move |_| root.has_error());
+    let inside = nodes.filter(|node| node.state() == State::Error).flat_map(Node::children);
+    inside.filter_map(|node| match node.kind() {
         Kind::Pair => node.named_parts().last(),
         Kind::Object | Kind::Array | Kind::String => Some(node),
         _ => None,

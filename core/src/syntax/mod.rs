@@ -1,11 +1,12 @@
-//! The tree, the limit on its nesting, and its faults in words.
+//! The tree, the limit on its nesting, and its errors in words.
 
-pub mod faults;
+pub mod errors;
+mod flat;
 mod kind;
 mod nesting;
+mod roles;
 mod sexp;
-mod slots;
 mod strings;
 mod tree;
 
-pub use self::{kind::*, nesting::*, sexp::*, slots::*, strings::*, tree::*};
+pub use self::{flat::*, kind::*, nesting::*, sexp::*, strings::*, tree::*};

@@ -13,7 +13,7 @@ pub enum Escape {
     /// A character, or one half of a surrogate pair.
     CodePoint(u32),
     Nothing,
-    /// No escape of the format, with the remedy.
+    /// No escape of the format, with the help.
     Invalid(&'static str),
 }
 
@@ -111,7 +111,7 @@ pub fn inside_quotes(node: Node, quotes: &[char]) -> Span {
     let Some(quote) = node.text().chars().next().filter(|c| quotes.contains(c)) else {
         return node.span();
     };
-    let is_closed = node.is_whole() && node.text()[1..].ends_with(quote);
+    let is_closed = !node.has_error() && node.text()[1..].ends_with(quote);
     node.start() + 1..node.end() - usize::from(is_closed)
 }
 

@@ -6,19 +6,19 @@
 use std::{borrow::Cow, iter};
 
 use crate::{
-    syntax::{KeptSlots, Kind, Slot, slots_of},
+    syntax::{FlatNode, KeptNodes, Kind, flat_nodes},
     text::Span,
 };
 
 pub struct Syntax<'a> {
     text: &'a str,
-    slots: Cow<'a, [Slot]>,
+    nodes: Cow<'a, [FlatNode]>,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum State {
-    Whole,
-    /// Has a fault somewhere below it.
+    Valid,
+    /// Has an error somewhere below it.
     Damaged,
     /// Was made up by the parser.
     Missing,
@@ -29,11 +29,11 @@ pub enum State {
 
 impl<'a> Syntax<'a> {
     pub fn new(tree: &tree_sitter::Tree, text: &'a str) -> Self {
-        Self { text, slots: slots_of(tree).into() }
+        Self { text, nodes: flat_nodes(tree).into() }
     }
 
-    pub fn of(kept: &'a KeptSlots, text: &'a str) -> Self {
-        Self { text, slots: kept.slots().into() }
+    pub fn of(kept: &'a KeptNodes, text: &'a str) -> Self {
+        Self { text, nodes: kept.nodes().into() }
     }
 
     pub fn root(&self) -> Node<'_, 'a> {
@@ -50,8 +50,8 @@ pub struct Node<'s, 'a> {
 
 impl<'s, 'a> Node<'s, 'a> {
     #[inline]
-    fn slot(self) -> &'s Slot {
-        &self.syntax.slots[self.index as usize]
+    fn flat(self) -> &'s FlatNode {
+        &self.syntax.nodes[self.index as usize]
     }
 
     fn at(self, index: u32) -> Self {
@@ -60,32 +60,32 @@ impl<'s, 'a> Node<'s, 'a> {
 
     #[inline]
     pub fn kind(self) -> Kind {
-        self.slot().kind
+        self.flat().kind
     }
 
     #[inline]
     pub fn state(self) -> State {
-        self.slot().state
+        self.flat().state
     }
 
     #[inline]
-    pub fn is_whole(self) -> bool {
-        self.state() == State::Whole
+    pub fn has_error(self) -> bool {
+        self.state() != State::Valid
     }
 
     #[inline]
     pub fn is_named(self) -> bool {
-        self.slot().named
+        self.flat().named
     }
 
     #[inline]
     pub fn start(self) -> usize {
-        self.slot().start as usize
+        self.flat().start as usize
     }
 
     #[inline]
     pub fn end(self) -> usize {
-        self.slot().end as usize
+        self.flat().end as usize
     }
 
     #[inline]
@@ -112,13 +112,13 @@ impl<'s, 'a> Node<'s, 'a> {
 
     #[inline]
     pub fn parent(self) -> Option<Self> {
-        (self.index > 0).then(|| self.at(self.slot().parent))
+        (self.index > 0).then(|| self.at(self.flat().parent))
     }
 
     /// All the children, comments and errors too.
     pub fn children(self) -> impl Iterator<Item = Self> + Clone {
-        let within = move |index| (index < self.slot().after).then(|| self.at(index));
-        iter::successors(within(self.index + 1), move |child| within(child.slot().after))
+        let within = move |index| (index < self.flat().after).then(|| self.at(index));
+        iter::successors(within(self.index + 1), move |child| within(child.flat().after))
     }
 
     /// The children that the grammar's rule lists: no comments and no errors. An error has none.
@@ -141,7 +141,7 @@ impl<'s, 'a> Node<'s, 'a> {
 
     /// This node and all below it, in the order of the text.
     pub fn descendants(self) -> impl DoubleEndedIterator<Item = Self> {
-        (self.index..self.slot().after).map(move |index| self.at(index))
+        (self.index..self.flat().after).map(move |index| self.at(index))
     }
 
     /// The nodes that start before this one, nearest first.
@@ -151,6 +151,15 @@ impl<'s, 'a> Node<'s, 'a> {
 
     #[inline]
     pub fn is_leaf(self) -> bool {
-        self.slot().after == self.index + 1
+        self.flat().after == self.index + 1
+    }
+
+    /// The smallest node of the tree that holds a span.
+    pub fn innermost(self, span: &Span) -> Self {
+        let count = self.syntax.nodes.partition_point(|it| it.start as usize <= span.start);
+        let last = self.at(count.saturating_sub(1) as u32);
+        iter::successors(Some(last), |it| it.parent())
+            .find(|it| span.end <= it.end())
+            .unwrap_or(self)
     }
 }

@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use crate::text::{Span, content_start, is_line_end, lines};
+use crate::text::{LineIndex, Span, content_start};
 
 /// A place in a text.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -19,21 +19,20 @@ pub struct Position {
 /// on one long line take linear time.
 pub struct Locator<'a> {
     text: &'a str,
-    line_starts: Vec<usize>,
+    lines: LineIndex,
     last: (usize, Position),
 }
 
 impl<'a> Locator<'a> {
     /// Indexes the lines of a text.
     pub fn new(text: &'a str) -> Self {
-        let line_starts: Vec<_> =
-            lines(text, content_start(text)..text.len()).map(|it| it.start).collect();
-        Self { text, last: (line_starts[0], Position { line: 1, column: 1 }), line_starts }
+        let last = (content_start(text), Position { line: 1, column: 1 });
+        Self { text, lines: LineIndex::new(text), last }
     }
 
     /// The position of an offset, which must lie between two characters.
     pub fn locate(&mut self, offset: usize) -> Position {
-        let offset = offset.max(self.line_starts[0]);
+        let offset = offset.max(content_start(self.text));
         let line = self.line_of(offset);
         let count = |span: Span| self.text[span].chars().count();
         let column = match self.last {
@@ -41,7 +40,7 @@ impl<'a> Locator<'a> {
                 last.column + count(from..offset)
             }
             (from, last) if last.line == line => last.column - count(offset..from),
-            _ => 1 + count(self.line_starts[line - 1]..offset),
+            _ => 1 + count(self.line_span(line).start..offset),
         };
         self.last = (offset, Position { line, column });
         self.last.1
@@ -49,13 +48,12 @@ impl<'a> Locator<'a> {
 
     /// The line of an offset.
     pub fn line_of(&self, offset: usize) -> usize {
-        self.line_starts.partition_point(|&start| start <= offset).max(1)
+        self.lines.line_of(offset) + 1
     }
 
     /// The offsets of a line, without its line end.
     pub fn line_span(&self, line: usize) -> Range<usize> {
-        let start = self.line_starts[line - 1];
-        let end = self.line_starts.get(line).copied().unwrap_or(self.text.len());
-        start..start + self.text[start..end].trim_end_matches(is_line_end).len()
+        let span = self.lines.span(line - 1, self.text);
+        span.start.max(content_start(self.text))..span.end
     }
 }

@@ -1,10 +1,11 @@
 //! Encodings, spans and lines.
 
+mod display;
+mod index;
 mod lines;
 mod locator;
-mod shown;
 mod source;
 #[cfg(feature = "schema")]
 pub mod uri;
 
-pub use self::{lines::*, locator::*, shown::*, source::*};
+pub use self::{display::*, index::*, lines::*, locator::*, source::*};

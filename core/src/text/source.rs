@@ -1,6 +1,7 @@
 //! From a file's bytes to its text, and back.
 
 use std::{
+    fmt,
     fs::File,
     io::{self, Read},
     path::Path,
@@ -20,30 +21,22 @@ pub struct Source {
     encoding: &'static Encoding,
 }
 
-/// Why a file has no [`Source`]. Each message names the remedy.
+/// Why a file has no [`Source`]. Each message also says what to do.
 #[derive(Debug, thiserror::Error)]
 #[non_exhaustive]
 pub enum ReadError {
     /// The file could not be opened or read.
-    #[error("{}", explain(.0))]
     Io(#[from] io::Error),
     /// The file is larger than [`MAX_SIZE`].
-    #[error("larger than the limit of {} MiB; split it into smaller files", MAX_SIZE >> 20)]
     TooLarge,
     /// The file is not text.
-    #[error("a binary file (line {line} has a NUL byte); give a text file in UTF-8")]
     Binary {
         /// The line of the first NUL.
         line: usize,
     },
     /// The file is in UTF-32, in broken UTF-16, or in UTF-16 without a byte-order mark.
-    #[error("looks like {0}; save it as UTF-8")]
     WideEncoding(&'static str),
     /// The file is text, but not UTF-8.
-    #[error(
-        "line {line} is not valid UTF-8 (byte 0x{byte:02X}); the file is probably in a legacy \
-         code page such as Windows-1252, so save it as UTF-8"
-    )]
     NotUtf8 {
         /// The line of the first invalid byte.
         line: usize,
@@ -54,14 +47,50 @@ pub enum ReadError {
     },
 }
 
-fn explain(error: &io::Error) -> String {
-    match error.kind() {
-        io::ErrorKind::NotFound => "no such file or folder; check the path".into(),
-        io::ErrorKind::IsADirectory => "a folder; name a file inside it".into(),
-        io::ErrorKind::PermissionDenied => "permission denied; check who may read it".into(),
-        _ => error.to_string(),
+impl ReadError {
+    /// What is wrong, and what to do about it.
+    pub(crate) fn parts(&self) -> (String, Option<&'static str>) {
+        let (cause, help) = match self {
+            Self::Io(error) => match error.kind() {
+                io::ErrorKind::NotFound => ("no such file or folder".into(), "check the path"),
+                io::ErrorKind::IsADirectory => ("a folder".into(), "name a file inside it"),
+                io::ErrorKind::PermissionDenied => {
+                    ("permission denied".into(), "check who may read it")
+                }
+                _ if error.get_ref().is_some_and(|it| it.is::<NotRegular>()) => {
+                    (error.to_string(), "only regular files are read")
+                }
+                _ => return (error.to_string(), None),
+            },
+            Self::TooLarge => (
+                format!("larger than the limit of {} MiB", MAX_SIZE >> 20),
+                "split it into smaller files",
+            ),
+            Self::Binary { line } => {
+                (format!("a binary file (line {line} has a NUL byte)"), "give a text file in UTF-8")
+            }
+            Self::WideEncoding(name) => (format!("looks like {name}"), "save it as UTF-8"),
+            Self::NotUtf8 { line, byte, .. } => (
+                format!("line {line} is not valid UTF-8 (byte 0x{byte:02X})"),
+                "the file is probably in a legacy code page such as Windows-1252, so save it as UTF-8",
+            ),
+        };
+        (cause, Some(help))
     }
 }
+
+impl fmt::Display for ReadError {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self.parts() {
+            (cause, Some(help)) => write!(f, "{cause}; {help}"),
+            (cause, None) => f.write_str(&cause),
+        }
+    }
+}
+
+#[derive(Debug, thiserror::Error)]
+#[error("a pipe or a device")]
+struct NotRegular;
 
 impl Source {
     /// Reads a file.
@@ -77,8 +106,7 @@ impl Source {
     pub(crate) fn open_regular(path: &Path) -> Result<Self, ReadError> {
         let kind = path.metadata()?.file_type();
         if !kind.is_file() && !kind.is_dir() {
-            let message = "a pipe or a device; only regular files are read";
-            return Err(io::Error::new(io::ErrorKind::InvalidInput, message).into());
+            return Err(io::Error::new(io::ErrorKind::InvalidInput, NotRegular).into());
         }
         Self::open(path)
     }

@@ -1,4 +1,4 @@
-//! `textDocument/codeAction`: the mends of `check --fix`.
+//! `textDocument/codeAction`: the fixes of `check --fix`.
 
 use humanconf_core::{Edit, Options};
 use lsp_types::{CodeAction, CodeActionKind, CodeActionParams, CodeActionResponse, WorkspaceEdit};
@@ -25,17 +25,17 @@ pub fn answer(state: &State, params: CodeActionParams) -> Option<CodeActionRespo
     };
 
     let diagnostics = view.document.analyze(&options).ok()?.diagnostics;
-    let mendable = diagnostics.iter().filter_map(|it| Some((it, it.fix.as_ref()?)));
+    let fixable = diagnostics.iter().filter_map(|it| Some((it, it.fix.as_ref()?)));
     let mut actions = Vec::new();
     for (diagnostic, fix) in
-        mendable.clone().filter(|_| is_asked_for(CodeActionKind::QUICKFIX) != Some(false))
+        fixable.clone().filter(|_| is_asked_for(CodeActionKind::QUICKFIX) != Some(false))
     {
         // By lines, since a space that is wrong is hard to put a cursor on.
         let shown = convert(&view, diagnostic);
         if shown.range.start.line <= params.range.end.line
             && params.range.start.line <= shown.range.end.line
         {
-            let title = format!("Mend: {}", diagnostic.message);
+            let title = format!("Fix: {}", diagnostic.message);
             actions.extend(action(title, CodeActionKind::QUICKFIX, fix).map(|it| CodeAction {
                 diagnostics: Some(vec![shown]),
                 is_preferred: Some(true),
@@ -44,12 +44,12 @@ pub fn answer(state: &State, params: CodeActionParams) -> Option<CodeActionRespo
         }
     }
     if is_asked_for(CodeActionKind::SOURCE_FIX_ALL)
-        .unwrap_or(!actions.is_empty() && mendable.count() > 1)
+        .unwrap_or(!actions.is_empty() && fixable.count() > 1)
         && let Ok(Some(fixed)) = view.document.fixed(&options)
     {
         let edit = Edit::between(view.document.text(), fixed.text());
         actions.extend(action(
-            "Mend all that has one safe mend".into(),
+            "Apply all safe fixes".into(),
             CodeActionKind::SOURCE_FIX_ALL,
             &edit,
         ));

@@ -6,7 +6,7 @@ use anyhow::{Context, Result, bail, ensure};
 use serde::Deserialize;
 
 use crate::{
-    files::Files,
+    files::Generated,
     project::{GENERATED, Project},
 };
 
@@ -32,9 +32,9 @@ struct Query {
     knows: Vec<String>,
 }
 
-pub fn files(project: &Project) -> Result<Files> {
+pub fn files(project: &Project) -> Result<Generated> {
     let table: Table = toml_edit::de::from_str(&project.sh.read_file("editors/captures.toml")?)?;
-    let mut files = Files::new();
+    let mut files = Generated::new();
     for (editor_name, editor) in &table.editors {
         for (query_name, query) in &editor.queries {
             for grammar in &project.grammars {

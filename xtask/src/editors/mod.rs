@@ -7,9 +7,9 @@ pub mod zed;
 
 use anyhow::Result;
 
-use crate::{files::Files, project::Project};
+use crate::{files::Generated, project::Project};
 
-pub fn files(project: &Project) -> Result<Files> {
+pub fn files(project: &Project) -> Result<Generated> {
     let mut files = dialect::files(project)?;
     files.extend(neovim::files(project)?);
     files.extend(helix::files(project));

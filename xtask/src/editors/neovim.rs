@@ -3,11 +3,11 @@
 use anyhow::Result;
 
 use crate::{
-    files::Files,
+    files::Generated,
     project::{GENERATED, Grammar, Project, literal},
 };
 
-pub fn files(project: &Project) -> Result<Files> {
+pub fn files(project: &Project) -> Result<Generated> {
     let entries: String = project.grammars.iter().map(entry).collect();
     let languages = format!(
         "-- {GENERATED}\n\n---@type table<string, humanconf.Language>\nreturn {{\n{entries}}}\n"
@@ -21,7 +21,7 @@ pub fn files(project: &Project) -> Result<Files> {
     tags.sort_unstable();
     let tags = tags.iter().map(|tag| format!("{tag}\thumanconf.txt\t/*{tag}*\n")).collect();
 
-    let mut files = Files::from([
+    let mut files = Generated::from([
         ("editors/neovim/lua/humanconf/languages.lua".into(), languages),
         ("editors/neovim/doc/tags".into(), tags),
     ]);

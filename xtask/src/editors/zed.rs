@@ -6,7 +6,7 @@ use anyhow::{Context, Result, ensure};
 use xshell::cmd;
 
 use crate::{
-    files::{Files, files_below},
+    files::{Generated, files_below},
     project::{GENERATED, Grammar, Project, literal},
 };
 
@@ -31,10 +31,10 @@ pub struct Args {
     no_server: bool,
 }
 
-pub fn files(project: &Project) -> Result<Files> {
+pub fn files(project: &Project) -> Result<Generated> {
     // Zed's registry looks for the licence in the extension's own folder.
     let mut files =
-        Files::from([(format!("{FOLDER}/LICENSE").into(), project.sh.read_file("LICENSE")?)]);
+        Generated::from([(format!("{FOLDER}/LICENSE").into(), project.sh.read_file("LICENSE")?)]);
     for grammar in &project.grammars {
         let folder = Path::new(FOLDER).join("languages").join(&grammar.name);
         files.insert(folder.join("config.toml"), config(grammar));

@@ -53,7 +53,7 @@ pub enum Command {
     Check(Check),
     /// Print a file's data as JSON
     Json(Json),
-    /// Set the white space of files right, in place
+    /// Format files in place
     Fmt(Fmt),
     /// Print a file's data in another format
     Convert(Convert),
@@ -78,7 +78,7 @@ pub struct Check {
     /// Files, folders, or `-` for standard input
     #[arg(required = true, value_name = "PATH")]
     pub paths: Vec<PathBuf>,
-    /// Mend what has one safe mend; standard input is written to standard output
+    /// Apply the safe fixes; standard input is written to standard output
     #[arg(long)]
     pub fix: bool,
     /// Silence the warnings that have this code; may be repeated
@@ -164,7 +164,7 @@ pub struct Explain {
 
 #[derive(Args)]
 pub struct Expanding {
-    /// Carry out UCL's includes, other macros, variables and templates
+    /// Expand UCL's includes, other macros, variables and templates
     #[arg(long)]
     pub expand: bool,
     /// Set a variable of UCL; may be repeated

@@ -1,4 +1,4 @@
-//! `check`: reports the faults of files, and mends some.
+//! `check`: reports the errors of files, and fixes some.
 
 use std::{
     fs,
@@ -11,7 +11,7 @@ use humanconf::{Diagnostic, Document, Language, Options, Severity, schema::Schem
 
 use crate::{
     args::{Check, OutputFormat},
-    data::{self, Files, Located, in_document, in_files},
+    data::{self, Located, SourceMap, in_document, in_files},
     excerpt::Renderer,
     input::{self, Input, NotWritten},
     output::{JsonList, Output, Status, Stop},
@@ -21,11 +21,11 @@ use crate::{
 
 /// What came of one file.
 #[derive(Default)]
-struct Outcome {
+struct FileReport {
     /// Each diagnostic, ready to print.
     diagnostics: Vec<String>,
     tally: Tally,
-    /// The text for standard output, when standard input is being mended.
+    /// The text for standard output, when standard input is being fixed.
     passed_through: Option<Vec<u8>>,
     /// What is wrong with the schema that the file names, and the file's name.
     bad_schema: Option<(SchemaError, String)>,
@@ -37,7 +37,7 @@ struct Tally {
     errors: usize,
     warnings: usize,
     fixable: usize,
-    mended_files: usize,
+    fixed_files: usize,
 }
 
 pub fn run(args: &Check, language: Option<Language>, output: &mut Output) -> Result<(), Stop> {
@@ -66,7 +66,7 @@ pub fn run(args: &Check, language: Option<Language>, output: &mut Output) -> Res
     let (mut total, mut list) = (Tally::default(), JsonList::default());
     let mut bad_schemas = Vec::new();
     if args.expanding.expand && inputs.len() > 1 {
-        total.mended_files = drop_included(&mut inputs, args, &options, output)?;
+        total.fixed_files = drop_included(&mut inputs, args, &options, output)?;
     }
     input::for_each(
         &inputs,
@@ -101,25 +101,25 @@ pub fn run(args: &Check, language: Option<Language>, output: &mut Output) -> Res
 }
 
 /// Leaves out the inputs that another one includes, and is checked with. Since those are still
-/// to be mended, it mends all, and gives how many it did.
+/// to be fixed, it fixes all, and gives how many it did.
 fn drop_included(
     inputs: &mut Vec<Input>,
     args: &Check,
     options: &Options,
     output: &mut Output,
 ) -> io::Result<usize> {
-    let (mut mended, mut reads) = (0, Vec::<Vec<PathBuf>>::new());
+    let (mut fixed, mut reads) = (0, Vec::<Vec<PathBuf>>::new());
     let mut left_alone = Vec::new();
     let includes_of = |input: &Input| {
-        // Standard input can be read once only, and any other fault is reported when its turn comes.
+        // Standard input can be read once only, and any other error is reported when its turn comes.
         let Some(Ok(mut document)) = (!input.is_stdin()).then(|| input.parse()) else {
             return Ok((Ok(false), Vec::new()));
         };
-        let is_mended = mend(input, &mut document, args, options)?;
+        let is_fixed = fix(input, &mut document, args, options)?;
         let files = data::expand(input, &document, &args.expanding.variables, options)
             .map_or(Vec::new(), |it| it.files);
         Ok((
-            is_mended,
+            is_fixed,
             files
                 .into_iter()
                 .filter(|it| it.included_at.is_some())
@@ -128,10 +128,10 @@ fn drop_included(
         ))
     };
     input::for_each(inputs, includes_of, |result: Result<_, String>| {
-        let (is_mended, paths) =
+        let (is_fixed, paths) =
             result.map_err(|problem| output.refuse(problem)).unwrap_or((Ok(false), Vec::new()));
-        mended += usize::from(matches!(is_mended, Ok(true)));
-        left_alone.push(is_mended.err());
+        fixed += usize::from(matches!(is_fixed, Ok(true)));
+        left_alone.push(is_fixed.err());
         reads.push(paths);
         Ok(())
     })?;
@@ -148,15 +148,15 @@ fn drop_included(
         left_alone.next().flatten().filter(|_| is_covered).inspect(|it| it.report(output));
         !is_covered
     });
-    Ok(mended)
+    Ok(fixed)
 }
 
 fn is_wanted(diagnostic: &Diagnostic, args: &Check) -> bool {
     diagnostic.severity == Severity::Error || !args.allow.contains(&diagnostic.code)
 }
 
-/// Mends a file if that is asked for, and tells whether anything changed.
-fn mend(
+/// Fixes a file if that is asked for, and tells whether anything changed.
+fn fix(
     input: &Input,
     document: &mut Document,
     args: &Check,
@@ -180,11 +180,11 @@ fn check(
     args: &Check,
     options: &Options,
     schemas: &Schemas,
-) -> Result<Outcome, String> {
-    let mut outcome = Outcome::default();
+) -> Result<FileReport, String> {
+    let mut outcome = FileReport::default();
     let mut document = input.parse()?;
-    match mend(input, &mut document, args, options)? {
-        Ok(is_mended) => outcome.tally.mended_files = is_mended.into(),
+    match fix(input, &mut document, args, options)? {
+        Ok(is_fixed) => outcome.tally.fixed_files = is_fixed.into(),
         Err(not_written) => outcome.not_written = Some(not_written),
     }
     outcome.passed_through = (args.fix && input.is_stdin()).then(|| document.source().to_bytes());
@@ -193,7 +193,7 @@ fn check(
         outcome.bad_schema = Some((error, input.name.clone()));
         None
     });
-    let mut files = Files { input, text: document.text(), expansion: None };
+    let mut files = SourceMap { input, text: document.text(), expansion: None };
     let (expansion, failures, diagnostics);
     let mut found: Vec<Located> = if args.expanding.expand {
         expansion = data::expand(input, &document, &args.expanding.variables, options)?;
@@ -229,7 +229,7 @@ impl Tally {
         self.errors += other.errors;
         self.warnings += other.warnings;
         self.fixable += other.fixable;
-        self.mended_files += other.mended_files;
+        self.fixed_files += other.fixed_files;
     }
 
     /// One line, or nothing if all is well.
@@ -238,16 +238,16 @@ impl Tally {
             (count > 0)
                 .then(|| format!("{count} {noun}{}{rest}", if count == 1 { "" } else { "s" }))
         };
-        let mend = if has_fixed {
-            " that cannot be mended safely while other faults remain"
+        let fix = if has_fixed {
+            " that cannot be fixed safely while other errors remain"
         } else {
-            " that --fix can mend"
+            " that --fix can fix"
         };
         let parts = [
-            count(self.mended_files, "file", " mended"),
+            count(self.fixed_files, "file", " fixed"),
             count(self.errors, "error", ""),
             count(self.warnings, "warning", ""),
-            count(self.fixable, "fault", mend),
+            count(self.fixable, "problem", fix),
         ];
         let line = parts.into_iter().flatten().collect::<Vec<_>>().join(", ");
         if line.is_empty() { line } else { line + "\n" }

@@ -2,9 +2,8 @@
 
 use std::io::Write;
 
-use foldhash::HashSet;
 use humanconf::{
-    Document, Finding, Language, Placed,
+    Diagnostic, Document, Finding, Language, Placed,
     convert::{Target, WriteOptions, convert_with, dropped_comments},
     expand::File,
     read_json,
@@ -12,7 +11,7 @@ use humanconf::{
 
 use crate::{
     args::Convert,
-    data::{self, Files, Located, in_document, in_files},
+    data::{self, Located, SourceMap, in_document, in_files},
     input::Input,
     output::{Output, Stop},
 };
@@ -30,7 +29,7 @@ pub fn run(args: &Convert, language: Option<Language>, output: &mut Output) -> R
     if from == Some(Target::Json) {
         let source = input.read().map_err(|error| input.problem(error))?;
         let analysis = read_json(&source).map_err(|error| input.problem(error))?;
-        let files = Files { input, text: source.text(), expansion: None };
+        let files = SourceMap { input, text: source.text(), expansion: None };
         return print(
             analysis.value,
             args,
@@ -42,7 +41,7 @@ pub fn run(args: &Convert, language: Option<Language>, output: &mut Output) -> R
     }
 
     let document = input.parse()?;
-    let mut files = Files { input, text: document.text(), expansion: None };
+    let mut files = SourceMap { input, text: document.text(), expansion: None };
     let comment = dropped_comments(&document);
     if !args.expanding.expand {
         let analysis =
@@ -78,7 +77,7 @@ pub fn run(args: &Convert, language: Option<Language>, output: &mut Output) -> R
 fn print(
     root: Option<Placed>,
     args: &Convert,
-    files: Files,
+    files: SourceMap,
     diagnostics: Vec<Located>,
     mut losses: Vec<Located>,
     output: &mut Output,
@@ -87,9 +86,12 @@ fn print(
     options.explicit = args.explicit;
     let converted = root.map(|root| convert_with(root, args.to, &options)).transpose();
     let converted = converted.map_err(|error| files.input.problem(error))?;
-    // The losses of one kind share their remedy.
-    let mut kinds = HashSet::default();
-    losses.retain(|(_, loss)| kinds.insert(&loss.help));
+    let mut kinds: Vec<&Diagnostic> = Vec::new();
+    losses.retain(|(_, loss)| {
+        let is_new = !kinds.iter().any(|it| it.is_same_kind(loss));
+        kinds.extend(is_new.then_some(*loss));
+        is_new
+    });
     let of_target: &[Finding] = converted.as_ref().map_or(&[], |it| &it.losses);
     files.tell(
         diagnostics.into_iter(),

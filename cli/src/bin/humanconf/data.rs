@@ -27,7 +27,7 @@ pub fn expand(
 
 /// The files that findings are in.
 #[derive(Clone, Copy)]
-pub struct Files<'a> {
+pub struct SourceMap<'a> {
     pub input: &'a Input,
     /// That of the input itself.
     pub text: &'a str,
@@ -45,7 +45,7 @@ pub fn in_document(diagnostics: &[Diagnostic]) -> impl Iterator<Item = Located<'
     diagnostics.iter().map(|it| (0, it))
 }
 
-impl<'a> Files<'a> {
+impl<'a> SourceMap<'a> {
     pub fn name(self, file: usize) -> Cow<'a, str> {
         match self.expansion.filter(|_| file > 0) {
             Some(expansion) => expansion.files[file].path.to_string_lossy(),

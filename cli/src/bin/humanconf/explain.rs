@@ -11,7 +11,7 @@ use serde_json::json;
 
 use crate::{
     args::{Explain, OutputFormat},
-    data::{self, Files, in_files},
+    data::{self, SourceMap, in_files},
     input::Input,
     output::{BOLD, JsonList, Output, Status, Stop, one_line},
 };
@@ -20,7 +20,7 @@ pub fn run(args: &Explain, language: Option<Language>, output: &mut Output) -> R
     let input = &Input::new(&args.file, language);
     let document = &input.parse()?;
     let expansion = data::expand(input, document, &args.variables, &args.reading.options())?;
-    let files = Files { input, text: document.text(), expansion: Some(&expansion) };
+    let files = SourceMap { input, text: document.text(), expansion: Some(&expansion) };
     files.tell(in_files(&expansion.diagnostics), iter::empty(), expansion.root.is_some(), output);
     let Some(root) = &expansion.root else { return Ok(()) };
 
@@ -43,7 +43,7 @@ pub fn run(args: &Explain, language: Option<Language>, output: &mut Output) -> R
 }
 
 struct Places<'a> {
-    files: Files<'a>,
+    files: SourceMap<'a>,
     locators: HashMap<usize, Locator<'a>>,
 }
 

@@ -9,7 +9,7 @@ use humanconf::{
 
 use crate::{
     args::Fmt,
-    data::{Files, in_document},
+    data::{SourceMap, in_document},
     diff::diff,
     excerpt::Renderer,
     input::{self, Input, NotWritten},
@@ -19,7 +19,7 @@ use crate::{
 
 /// What came of one file.
 #[derive(Default)]
-struct Outcome {
+struct FileResult {
     /// The text for standard output, when standard input is being formatted.
     passed_through: Vec<u8>,
     diff: String,
@@ -34,7 +34,7 @@ pub fn run(args: &Fmt, language: Option<Language>, output: &mut Output) -> Resul
     if !args.check {
         walk::drop_aliases(&mut inputs);
     }
-    let receive = |outcome: Result<Outcome, String>| {
+    let receive = |outcome: Result<FileResult, String>| {
         let outcome = outcome.map_err(|problem| output.refuse(problem)).unwrap_or_default();
         if let Some((errors, problem)) = outcome.failure {
             output.tell(errors);
@@ -50,9 +50,9 @@ pub fn run(args: &Fmt, language: Option<Language>, output: &mut Output) -> Resul
     Ok(input::for_each(&inputs, |input| format(input, args.check, &options), receive)?)
 }
 
-fn format(input: &Input, is_check: bool, options: &Options) -> Result<Outcome, String> {
+fn format(input: &Input, is_check: bool, options: &Options) -> Result<FileResult, String> {
     if let not_written @ Some(_) = input.doubtful("formatted") {
-        return Ok(Outcome { not_written, ..Outcome::default() });
+        return Ok(FileResult { not_written, ..FileResult::default() });
     }
     let document = input.parse()?;
     // Standard input counts as a file of its format in the working folder.
@@ -65,7 +65,7 @@ fn format(input: &Input, is_check: bool, options: &Options) -> Result<Outcome, S
     let not_formatted =
         |cause: &dyn std::fmt::Display| input.problem(format_args!("not formatted: {cause}"));
 
-    let mut outcome = Outcome::default();
+    let mut outcome = FileResult::default();
     let result = document.formatted(options, indent);
     if input.is_stdin() && !is_check {
         // An editor that pipes its buffer through must get it back, formatted or not.
@@ -83,7 +83,7 @@ fn format(input: &Input, is_check: bool, options: &Options) -> Result<Outcome, S
                 input.write(document.source(), &formatted.source, "formatted").err()
         }
         Err(error @ FormatError::Broken(errors)) => {
-            let files = Files { input, text: document.text(), expansion: None };
+            let files = SourceMap { input, text: document.text(), expansion: None };
             outcome.failure = Some((
                 files.render(in_document(errors), Renderer::text).concat(),
                 not_formatted(error),

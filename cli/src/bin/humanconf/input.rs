@@ -63,7 +63,7 @@ impl Input {
 
     pub fn language(&self) -> Result<Language, String> {
         self.language.ok_or_else(|| {
-            // A path that is wrong is the first thing to mend.
+            // A path that is wrong is the first thing to fix.
             match (self.is_stdin(), self.path.metadata()) {
                 (false, Err(error)) => self.problem(ReadError::from(error)),
                 (false, Ok(it)) if it.is_dir() => {

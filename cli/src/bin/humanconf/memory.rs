@@ -40,9 +40,9 @@ fn checked<T>(pointer: *mut T, size: usize) -> *mut T {
 #[cold]
 fn give_up() -> ! {
     let _closed = (!IS_WRITING.get()).then(|| GATE.write());
-    let remedy =
+    let help =
         "out of memory; a file can need over 100 times its size, so split it or allow more\n";
-    let _ = ["error: ", FILE.get(), remedy]
+    let _ = ["error: ", FILE.get(), help]
         .iter()
         .try_for_each(|it| io::stderr().write_all(it.as_bytes()));
     process::exit(Status::Refused as i32)

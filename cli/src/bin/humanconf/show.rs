@@ -13,7 +13,7 @@ use humanconf::{
 
 use crate::{
     args::Json,
-    data::{self, Files, in_document, in_files},
+    data::{self, SourceMap, in_document, in_files},
     input::Input,
     memory,
     output::{BOLD, Output, Status, Stop, one_line},
@@ -98,7 +98,7 @@ pub fn json(args: &Json, language: Option<Language>, output: &mut Output) -> Res
     let (input, options) = (&Input::new(&args.file, language), args.reading.options());
     // The program is about to end, and freeing millions of nodes takes a while.
     let document = &*ManuallyDrop::new(input.parse()?);
-    let mut files = Files { input, text: document.text(), expansion: None };
+    let mut files = SourceMap { input, text: document.text(), expansion: None };
 
     let (expansion, analysis);
     let value = if args.expanding.expand {

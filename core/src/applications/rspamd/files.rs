@@ -3,6 +3,8 @@
 
 use std::path::{self, Path};
 
+use crate::applications::shell::is_environment;
+
 /// The folders from which rspamd's stock configuration includes files.
 const FOLDERS: [&str; 6] =
     ["local.d", "modules.d", "modules.local.d", "override.d", "plugins.d", "scores.d"];
@@ -25,6 +27,9 @@ const STOCK_FILES: [&str; 12] = [
 
 /// Whether both a file's place and the start of its text show it to be rspamd's configuration.
 pub fn is_settings_file(path: &Path, text: &str) -> bool {
+    if is_environment(text) {
+        return false;
+    }
     let path = path::absolute(path).unwrap_or_else(|_| path.into());
     let (Some(folder), Some(name)) = (path.parent(), path.file_name()) else { return false };
     let name = name.to_string_lossy();
@@ -36,7 +41,8 @@ pub fn is_settings_file(path: &Path, text: &str) -> bool {
         return lines().next().is_none_or(starts_entry);
     }
     let is_stock = STOCK_FILES.contains(&&*name) || name.starts_with("worker-");
-    let is_top = ["rspamd.conf", "local.d", "override.d"].iter().any(|it| folder.join(it).exists());
+    let is_top =
+        [super::MAIN_FILE, "local.d", "override.d"].iter().any(|it| folder.join(it).exists());
     let is_setting = |line: &str| {
         line.starts_with(".include") || after_key(line).starts_with('=') && line.contains(';')
     };

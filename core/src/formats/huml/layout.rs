@@ -2,13 +2,21 @@
 
 use super::lint::entry_indentation;
 use crate::{
+    diagnostics::Code,
     formats::{Gap, Layout, Margins, Space, with_first_line_trimmed, with_later_lines},
     syntax::{Kind, Node},
     text::is_blank,
 };
 
-pub const LAYOUT: Layout =
-    Layout { level: Some("  "), allows_tabs: false, space, reflow, ..Layout::BRACKETS };
+pub const LAYOUT: Layout = Layout {
+    level: Some("  "),
+    allows_tabs: false,
+    space,
+    reflow,
+    structural_errors: &[Code::MixedBlock, Code::WrongIndicator],
+    nesting_error: Some(Code::Indentation),
+    ..Layout::BRACKETS
+};
 
 fn space(gap: &Gap) -> Space {
     match gap.kinds() {

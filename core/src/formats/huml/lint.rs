@@ -69,7 +69,7 @@ fn check_comment(comment: Node, report: &mut Report) {
             .fix(before, spaces);
     }
     let lacks_after = !text.starts_with(' ') && !text.trim_matches(is_blank).is_empty();
-    let (sides, mended) = match (lacks_before, lacks_after) {
+    let (sides, fixed) = match (lacks_before, lacks_after) {
         (true, true) => ("before and after", " # "),
         (true, false) => ("before", " #"),
         (false, true) => ("after", "# "),
@@ -78,7 +78,7 @@ fn check_comment(comment: Node, report: &mut Report) {
     report
         .error(Code::Spacing, start..start + 1, format!("a comment needs a space {sides} its `#`"))
         .help("write ` # note`")
-        .fix(start..start + 1, mended);
+        .fix(start..start + 1, fixed);
 }
 
 fn check_directive(directive: Node, report: &mut Report) {
@@ -123,7 +123,7 @@ fn check_gap(left: Node, right: Node, report: &mut Report) {
 }
 
 /// Where a block's lines belong. If the line that opens it is misindented, they may follow
-/// either that line or the rule, so that one fault is reported once.
+/// either that line or the rule, so that one error is reported once.
 #[derive(Clone, Copy, Default)]
 struct Indentation {
     by_rule: usize,
@@ -144,8 +144,8 @@ fn check_block(block: Node, expected: Indentation, report: &mut Report) {
             actual = blanks.len();
             let has_tab = source[blanks.clone()].bytes().any(|byte| byte != b' ');
             let is_right = !has_tab && (actual == expected.by_rule || actual == expected.by_parent);
-            // Lines that are all off in one way are one fault, and after a broken line its echo.
-            if !is_right && wrong != Some(actual) && !follows_fault(part) {
+            // Lines that are all off in one way are one error, and after a broken line its echo.
+            if !is_right && wrong != Some(actual) && !follows_error(part) {
                 let found = if has_tab { "a tab".into() } else { format!("{actual}") };
                 let message = match expected.by_rule {
                     0 => "this line must not be indented".into(),
@@ -169,7 +169,7 @@ fn check_block(block: Node, expected: Indentation, report: &mut Report) {
     }
 }
 
-fn follows_fault(node: Node) -> bool {
+fn follows_error(node: Node) -> bool {
     let mut before = node.preceding().take_while(|it| it.end() <= node.start()).take(8);
     before.any(|it| it.kind() == Kind::Error)
 }

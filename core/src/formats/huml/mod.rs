@@ -1,6 +1,6 @@
 //! HUML.
 
-mod faults;
+mod errors;
 mod layout;
 mod lint;
 mod read;
@@ -10,7 +10,7 @@ mod yaml;
 
 use crate::{
     formats::Format,
-    syntax::{Kind, faults::Terms},
+    syntax::{Kind, errors::Terms},
 };
 
 pub static FORMAT: Format = Format {
@@ -19,15 +19,16 @@ pub static FORMAT: Format = Format {
         object: "dict",
         array: "list",
         text_block: "multi-line string",
-        entry: faults::ENTRY,
+        entry: errors::ENTRY,
         bracket: yaml::bracket,
-        cause: faults::cause,
-        explain: faults::explain,
+        cause: errors::cause,
+        explain: errors::explain,
         ..Terms::JSON
     },
     untyped: None,
     annotates_keys: false,
     records: None,
+    macros: None,
     repeats_keys: false,
     read: |root, reader| read::read(root, reader),
     place: |root, reader| read::read(root, reader),

@@ -1,14 +1,14 @@
 //! HUML: its two versions, and what may stand where.
 
 use super::{
-    faults,
+    errors,
     lint::{self, is_vector},
     scalars::{self, Huml},
 };
 use crate::{
     data::{Data, Entries, Value},
     diagnostics::{Code, Severity},
-    formats::{HumlVersion, Reader, stranded_values},
+    formats::{HumlVersion, Reader, values_in_errors},
     syntax::{Kind, Node},
     text::{excerpt, indentation_before},
 };
@@ -28,7 +28,7 @@ pub fn read<'a, D: Data<'a>>(root: Node<'_, 'a>, reader: &mut Reader) -> D {
         is_version_guessed: version.is_none(),
     };
 
-    for node in stranded_values(root) {
+    for node in values_in_errors(root) {
         huml.value::<Value>(node);
     }
     check_single_root(root, huml.reader);
@@ -36,7 +36,7 @@ pub fn read<'a, D: Data<'a>>(root: Node<'_, 'a>, reader: &mut Reader) -> D {
         Some(first) if first.kind() == Kind::Pair => huml.vector(root, true),
         Some(only) => huml.value(only),
         None => {
-            if root.is_whole() {
+            if !root.has_error() {
                 let error = huml.reader.report.error(
                     Code::EmptyDocument,
                     0..0,
@@ -51,7 +51,7 @@ pub fn read<'a, D: Data<'a>>(root: Node<'_, 'a>, reader: &mut Reader) -> D {
 
 fn declared_version(root: Node, reader: &mut Reader) -> Option<HumlVersion> {
     let version =
-        root.named_parts().next()?.child(Kind::Version).filter(|version| version.is_whole())?;
+        root.named_parts().next()?.child(Kind::Version).filter(|version| !version.has_error())?;
     match version.text() {
         "v0.1.0" => Some(HumlVersion::V0_1),
         "v0.2.0" => Some(HumlVersion::V0_2),
@@ -72,7 +72,7 @@ fn check_single_root(root: Node, reader: &mut Reader) {
     if parts
         .next()
         .is_some_and(|first| first.kind() != Kind::Pair || root.child(Kind::Comma).is_some())
-        && root.is_whole()
+        && !root.has_error()
         && let Some(extra) =
             parts.find(|part| indentation_before(root.source(), part.start()).is_some())
     {
@@ -84,13 +84,13 @@ impl Huml<'_> {
     fn value<'a, D: Data<'a>>(&mut self, node: Node<'_, 'a>) -> D {
         let scalar = match node.kind() {
             Kind::String => Value::String(scalars::string(node, &mut self.reader.report)),
-            Kind::Number if node.is_whole() => self.number(node),
+            Kind::Number if !node.has_error() => self.number(node),
             Kind::Boolean => Value::Boolean(node.text() == "true"),
             Kind::Object => return self.vector(node, true),
             Kind::Array => return self.vector(node, false),
-            Kind::TextBlock if node.is_whole() => Value::String(self.text_block(node)),
-            Kind::Variable if node.is_whole() => {
-                faults::unquoted_string(node.span(), node.source(), &mut self.reader.report);
+            Kind::TextBlock if !node.has_error() => Value::String(self.text_block(node)),
+            Kind::Variable if !node.has_error() => {
+                errors::unquoted_string(node.span(), node.source(), &mut self.reader.report);
                 Value::Null
             }
             _ => Value::Null,
@@ -128,8 +128,8 @@ impl Huml<'_> {
                     continue;
                 }
             };
-            // A row of strays is one fault, and in a broken block the echo of another.
-            if is_stray && !was_stray && node.is_whole() {
+            // A row of strays is one error, and in a broken block the echo of another.
+            if is_stray && !was_stray && !node.has_error() {
                 let (message, help) = match is_dict {
                     true => (
                         "a list item cannot stand in a dict",
@@ -157,7 +157,7 @@ impl Huml<'_> {
             return;
         };
         if key.text().starts_with('µ') {
-            faults::unquoted_key(key.span(), key.source(), &mut self.reader.report);
+            errors::unquoted_key(key.span(), key.source(), &mut self.reader.report);
         }
         let name = scalars::string(key, &mut self.reader.report);
         let value = self.checked_value(indicator, value, is_inline);

@@ -2,7 +2,7 @@
 
 use crate::{
     diagnostics::{Code, Diagnostic, Severity},
-    syntax::faults::{Cause, Token},
+    syntax::errors::{Cause, Token},
     text::{Span, lines},
 };
 
@@ -57,7 +57,7 @@ pub fn cause(source: &str, line: Span, diagnostic: &Diagnostic) -> Option<Cause>
     } else {
         return None;
     };
-    // The deeper lines after it are part of the same slip.
+    // The deeper lines after it are part of the same mistake.
     let is_inside = |it: &Span| {
         source[it.clone()].trim().is_empty()
             || indentation(&source[it.clone()]) > indentation(whole)

@@ -1,4 +1,4 @@
-//! ÜBER's faults that leave the tree whole.
+//! ÜBER's errors that leave the tree whole.
 
 use serde::de::IgnoredAny;
 
@@ -14,7 +14,7 @@ use crate::{
 pub fn check_root_value(root: Node, value: Node, report: &mut Report) {
     let text = &root.source()[content_start(root.source())..];
     if value.kind() != Kind::Object
-        && root.is_whole()
+        && !root.has_error()
         && serde_json::from_str::<IgnoredAny>(text).is_err()
     {
         report
@@ -43,12 +43,12 @@ pub fn check_name(node: Node, key: Option<Node>, report: &mut Report) {
         let is_odd = |c: char| c < ' ' || key.child(Kind::NameAtom).is_some() && " \"'".contains(c);
         follows_space && !key.text().contains(is_odd)
     };
-    if !lacks_name && after.is_empty() && !key.is_some_and(is_one_string) && node.is_whole() {
+    if !lacks_name && after.is_empty() && !key.is_some_and(is_one_string) && !node.has_error() {
         report
             .warning(Code::Extension, node.span(), "ÜBER needs a separator after this last name")
             .help("give it a value, or end the file with a line end");
     }
-    if !lacks_name && has_separator || !node.is_whole() {
+    if !lacks_name && has_separator || node.has_error() {
         return;
     }
 
@@ -86,7 +86,7 @@ pub fn check_name(node: Node, key: Option<Node>, report: &mut Report) {
 pub fn check_member(pair: Node, previous: Option<Node>, report: &mut Report) {
     let (Some(key), true) = (
         pair.child(Kind::Key).filter(|it| !it.text().is_empty()),
-        pair.parent().is_some_and(Node::is_whole),
+        pair.parent().is_some_and(|it| !it.has_error()),
     ) else {
         return;
     };

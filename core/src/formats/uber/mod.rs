@@ -1,20 +1,21 @@
 //! ÜBER.
 
-mod faults;
+mod errors;
 mod layout;
 mod lint;
 mod read;
 mod scalars;
 mod write;
 
-use crate::{formats::Format, syntax::faults::Terms};
+use crate::{formats::Format, syntax::errors::Terms};
 
 pub static FORMAT: Format = Format {
     is_namesake: |_| false,
-    terms: Terms { entry: "a member is `name: value`", cause: faults::cause, ..Terms::JSON },
+    terms: Terms { entry: "a member is `name: value`", cause: errors::cause, ..Terms::JSON },
     untyped: None,
     annotates_keys: false,
     records: None,
+    macros: None,
     repeats_keys: false,
     read: |root, reader| read::read(root, reader),
     place: |root, reader| read::read(root, reader),

@@ -5,9 +5,9 @@ use super::{
     scalars::{QUOTES, check_characters, escape, number, segments, text_block},
 };
 use crate::{
-    data::{Data, Entries, Value},
+    data::{Data, Entries, Notation, Spelling, Value},
     diagnostics::{Code, Severity},
-    formats::{Reader, check_curly_quotes, check_semicolon, stranded_values},
+    formats::{Reader, check_curly_quotes, check_semicolon, values_in_errors},
     syntax::{Kind, Node, unquote},
     text::{Span, content_start},
 };
@@ -16,7 +16,7 @@ use crate::{
 pub const VALUE_KEY: &str = "$value";
 
 pub fn read<'a, D: Data<'a>>(root: Node<'_, 'a>, reader: &mut Reader) -> D {
-    for node in stranded_values(root) {
+    for node in values_in_errors(root) {
         value::<Value>(node, 0, reader);
     }
     let is_value = |item: Node| !matches!(item.kind(), Kind::Pair | Kind::Directive);
@@ -30,12 +30,12 @@ pub fn read<'a, D: Data<'a>>(root: Node<'_, 'a>, reader: &mut Reader) -> D {
         (Some(first), Some(extra))
             if is_value(first) && first.start() == content_start(root.source()) =>
         {
-            if root.is_whole() {
+            if !root.has_error() {
                 reader.after_root_value(extra);
             }
             return value(first, 0, reader);
         }
-        (None, _) if root.is_whole() => {
+        (None, _) if !root.has_error() => {
             let severity = if root.is_leaf() { Severity::Error } else { Severity::Warning };
             let message = "a profile needs at least one member or directive";
             reader
@@ -84,7 +84,9 @@ impl<'a, D: Data<'a>> Member<'a, D> {
         let Some(children) = self.children else {
             return self.value.unwrap_or_else(|| D::null(0..0));
         };
-        let own = self.value.filter(|_| !self.is_omitted).map(|value| (VALUE_KEY.into(), value));
+        let own = self.value.filter(|_| !self.is_omitted);
+        let notation = Notation::new("uber").spelt(Spelling::BesideChildren);
+        let own = own.map(|value| (VALUE_KEY.into(), value.noted(|_| Some(notation))));
         let children = children.into_iter().map(|(key, child)| (key, child.finish()));
         D::merged(own.into_iter().chain(children).collect(), self.parts)
     }
@@ -184,14 +186,14 @@ fn value<'a, D: Data<'a>>(node: Node<'_, 'a>, depth: usize, reader: &mut Reader)
             check_semicolon(node, &mut reader.report);
             Value::String(unquote(node, QUOTES, escape, &mut reader.report))
         }
-        Kind::Number if node.is_whole() => number(node, reader),
+        Kind::Number if !node.has_error() => number(node, reader),
         Kind::Boolean => Value::Boolean(matches!(node.text(), "true" | "yes" | "on")),
         Kind::Object => return object(node, depth + 1, reader),
         Kind::Array if reader.allows_depth(depth + 1) => {
             let elements = node.named_parts().map(|element| value(element, depth + 1, reader));
             return D::array(elements.collect(), node.span());
         }
-        Kind::TextBlock if node.is_whole() => {
+        Kind::TextBlock if !node.has_error() => {
             Value::String(text_block(node, &mut reader.report).into())
         }
         _ => Value::Null,

@@ -2,12 +2,19 @@
 
 use super::libucl::{numbers, stops::BLANKS};
 use crate::{
-    formats::{Gap, Layout, Space},
+    diagnostics::Code,
+    formats::{Counts, Gap, Layout, Space},
     syntax::{Kind, Node},
     text::{has_line_end, is_blank, is_line_end},
 };
 
-pub const LAYOUT: Layout = Layout { space, ..Layout::BRACKETS };
+pub const LAYOUT: Layout = Layout { space, accepts, ..Layout::BRACKETS };
+
+/// libucl must read the result the same. Of a file that it refuses, it reads nothing that could change.
+fn accepts(counts: Counts) -> bool {
+    let [misread, refused] = [Code::LibuclMisreads, Code::LibuclRefuses].map(counts);
+    refused[0] > 0 || refused[1] == 0 && misread[0] == misread[1]
+}
 
 fn space(gap: &Gap) -> Space {
     let (left, code) = (gap.left, gap.code);

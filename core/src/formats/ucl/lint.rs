@@ -1,4 +1,4 @@
-//! UCL's faults that leave the tree whole.
+//! UCL's errors that leave the tree whole.
 
 use crate::{
     diagnostics::{Code, Report, nearest},
@@ -13,7 +13,7 @@ pub fn check_delimiters(list: Node, report: &mut Report) {
         .parts()
         .find(|part| !matches!(part.kind(), Kind::OpenBrace | Kind::OpenBracket | Kind::OpenParen));
     if let Some(delimiter) = first
-        .filter(|first| matches!(first.kind(), Kind::Comma | Kind::Semicolon) && list.is_whole())
+        .filter(|first| matches!(first.kind(), Kind::Comma | Kind::Semicolon) && !list.has_error())
     {
         let message = format!("no item comes before this `{}`", delimiter.text());
         report.error(Code::StrayComma, delimiter.span(), message).help("remove it");
@@ -27,8 +27,8 @@ pub fn check_delimiters(list: Node, report: &mut Report) {
         if is_item(next)
             && is_item(item)
             && item.kind() != Kind::Macro
-            && item.is_whole()
-            && next.is_whole()
+            && !item.has_error()
+            && !next.has_error()
         {
             let is_closed = item
                 .descendants()
@@ -50,7 +50,7 @@ pub fn check_delimiters(list: Node, report: &mut Report) {
 /// Reports layouts that do not do what they seem to.
 pub fn check_layout(name: Node, value: Node, report: &mut Report) {
     let gap = name.gap_to(value);
-    let is_bare_name = name.is_whole() && !name.text().starts_with('"');
+    let is_bare_name = !name.has_error() && !name.text().starts_with('"');
     if is_bare_name
         && gap.is_empty()
         && !matches!(value.kind(), Kind::Object | Kind::Array | Kind::String)
@@ -102,7 +102,7 @@ pub fn check_scalar(node: Node, report: &mut Report) {
             check_escapes(node, report);
         }
         Kind::String if node.text().starts_with('"') => check_escapes(node, report),
-        Kind::TextBlock if node.is_whole() => {
+        Kind::TextBlock if !node.has_error() => {
             let opener = node.parts().next().map_or("", Node::text);
             check_swallowed_opener(node, |line| line.ends_with(opener), report);
         }
@@ -187,7 +187,7 @@ fn check_escapes(node: Node, report: &mut Report) {
 
 pub fn check_macro_name(name: Node, report: &mut Report) {
     let text = &name.text()[1..];
-    let names = MACROS.map(|(name, _)| name);
+    let names = super::macros::NAMES.map(|(name, _)| name);
     if !names.contains(&text) {
         let help = match nearest(text, names).first() {
             Some(known) => format!("did you mean `.{known}`?"),
@@ -201,14 +201,3 @@ pub fn check_macro_name(name: Node, report: &mut Report) {
         report.warning(Code::UnknownMacro, name.span(), message).help(help);
     }
 }
-
-/// libucl's own macros, and the one that rspamd adds.
-pub const MACROS: [(&str, &str); 7] = [
-    ("include", "Reads a file's entries into this object."),
-    ("try_include", "Reads a file's entries into this object, if the file is there."),
-    ("includes", "Reads a signed file's entries into this object."),
-    ("priority", "Sets the priority of the rest of this file, from 0 to 15."),
-    ("load", "Stores a file's text under a key."),
-    ("inherit", "Copies the missing keys of an earlier object at the top level."),
-    ("include_map", "Has rspamd read a map's entries into this object."),
-];

@@ -1,16 +1,20 @@
 //! UCL.
 
-mod faults;
+mod errors;
+#[cfg(feature = "expand")]
+mod expand;
 mod layout;
 mod libucl;
-pub mod lint;
+mod lint;
+mod macros;
 mod read;
-pub mod scalars;
-pub mod script;
+mod scalars;
+#[cfg(feature = "expand")]
+mod script;
 mod table;
 mod write;
 
-use crate::{formats::Format, syntax::faults::Terms};
+use crate::{formats::Format, syntax::errors::Terms};
 
 pub const NAME: &str = "ucl";
 
@@ -19,12 +23,13 @@ pub static FORMAT: Format = Format {
     terms: Terms {
         text_block: "heredoc",
         entry: "an entry is `key = value;`",
-        cause: faults::cause,
+        cause: errors::cause,
         ..Terms::JSON
     },
     untyped: None,
     annotates_keys: false,
     records: None,
+    macros: Some(&macros::MACROS),
     repeats_keys: true,
     read: |root, reader| read::read(root, reader),
     place: |root, reader| read::read(root, reader),

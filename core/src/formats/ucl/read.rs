@@ -11,12 +11,12 @@ use super::{
 use crate::{
     data::{Data, Value},
     diagnostics::{Code, Detail, Report},
-    formats::{Reader, stranded_values},
+    formats::{Reader, values_in_errors},
     syntax::{Kind, Node},
 };
 
 pub fn read<'a, D: Data<'a>>(root: Node<'_, 'a>, reader: &mut Reader) -> D {
-    for node in stranded_values(root) {
+    for node in values_in_errors(root) {
         value::<Value>(node, 0, reader);
     }
     if root.text().contains('{') {
@@ -26,7 +26,7 @@ pub fn read<'a, D: Data<'a>>(root: Node<'_, 'a>, reader: &mut Reader) -> D {
     }
 
     let data = root_value(root, reader);
-    if root.is_whole() && !reader.report.has_error() {
+    if !root.has_error() && !reader.report.has_error() {
         libucl::check(root, reader);
     }
     data
@@ -39,7 +39,7 @@ fn root_value<'a, D: Data<'a>>(root: Node<'_, 'a>, reader: &mut Reader) -> D {
     else {
         return object(root, 0, reader);
     };
-    if let Some(extra) = items.next().filter(|_| root.is_whole()) {
+    if let Some(extra) = items.next().filter(|_| !root.has_error()) {
         reader.after_root_value(extra);
     }
     value(first, 0, reader)

@@ -17,7 +17,7 @@ use crate::{
 pub fn scalar<'a>(node: Node<'_, 'a>, reader: &mut Reader) -> Value<'a> {
     match node.kind() {
         Kind::String | Kind::BareString => Value::String(string(node, &mut reader.report)),
-        Kind::Number if node.is_whole() => number(node, reader),
+        Kind::Number if !node.has_error() => number(node, reader),
         Kind::Boolean => Value::Boolean(
             ["true", "yes", "on"].iter().any(|it| it.eq_ignore_ascii_case(node.text())),
         ),
@@ -85,7 +85,7 @@ fn escape(text: &str) -> Escape {
 pub fn heredoc<'a>(node: Node<'_, 'a>, report: &mut Report) -> Cow<'a, str> {
     // The scanner compares tags by their hashes.
     if let (Some(start), Some(end)) = (node.parts().next(), node.parts().last())
-        && node.is_whole()
+        && !node.has_error()
         && start.text().strip_prefix("<<") != Some(end.text())
     {
         report

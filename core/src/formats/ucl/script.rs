@@ -1,4 +1,4 @@
-//! A UCL file as the steps that libucl takes, for carrying out its macros.
+//! A UCL file as the steps that libucl takes, for expanding its macros.
 
 use std::borrow::Cow;
 

@@ -1,12 +1,14 @@
 //! UDL's white space. Within an expression, whether there is any is part of the value.
 
 use crate::{
+    diagnostics::Code,
     formats::{Gap, Layout, Margins, Space},
     syntax::{Kind, Node, escape_spans},
     text::{has_line_end, is_blank, lines},
 };
 
-pub const LAYOUT: Layout = Layout { space, reflow, ..Layout::BRACKETS };
+pub const LAYOUT: Layout =
+    Layout { space, reflow, structural_errors: &[Code::MismatchedTag], ..Layout::BRACKETS };
 
 fn space(gap: &Gap) -> Space {
     let is_structure = |token: Node| {

@@ -1,6 +1,6 @@
 //! UDL.
 
-mod faults;
+mod errors;
 mod layout;
 mod markup;
 mod read;
@@ -10,7 +10,7 @@ mod write;
 
 use crate::{
     formats::Format,
-    syntax::{Kind, faults::Terms},
+    syntax::{Kind, errors::Terms},
 };
 
 pub static FORMAT: Format = Format {
@@ -20,7 +20,7 @@ pub static FORMAT: Format = Format {
         array: "sequence",
         string: "quote",
         entry: "to use a reserved character as text, put `\\` before it",
-        explain: faults::explain,
+        explain: errors::explain,
         ..Terms::JSON
     },
     untyped: Some(|_| {
@@ -28,6 +28,7 @@ pub static FORMAT: Format = Format {
     }),
     annotates_keys: false,
     records: Some(records::RECORDS),
+    macros: None,
     repeats_keys: false,
     read: |root, reader| read::read(root, reader),
     place: |root, reader| read::read(root, reader),

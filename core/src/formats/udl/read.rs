@@ -7,13 +7,13 @@ use super::{
 use crate::{
     data::{Data, Entries, Notation, Spelling, Value},
     diagnostics::{Code, Severity},
-    formats::{Reader, check_curly_quotes, guess_type, stranded_values},
+    formats::{Reader, check_curly_quotes, guess_type, values_in_errors},
     syntax::{Kind, Node, State},
     text::{CURLY_QUOTES, excerpt},
 };
 
 pub fn read<'a, D: Data<'a>>(root: Node<'_, 'a>, reader: &mut Reader) -> D {
-    for node in stranded_values(root) {
+    for node in values_in_errors(root) {
         value::<Value>(node, reader);
     }
     if root.child(Kind::Pair).is_some() { dictionary(root, reader) } else { content(root, reader) }
@@ -105,10 +105,11 @@ fn compound<'a, D: Data<'a>>(node: Node<'_, 'a>, reader: &mut Reader) -> D {
     let spaces = gaps.map(|(argument, next)| {
         D::scalar(Value::Boolean(!argument.gap_to(next).is_empty()), argument.end()..next.start())
     });
+    let parts = D::array(arguments.map(|it| value(it, reader)).collect(), node.span());
     record(
         node,
         [
-            (COMPOUND_KEY, D::array(arguments.map(|it| value(it, reader)).collect(), node.span())),
+            (COMPOUND_KEY, parts.noted(|_| Some(Notation::new("udl").spelt(Spelling::Parts)))),
             ("spaces", D::array(spaces.collect(), node.span())),
         ],
     )
@@ -140,7 +141,7 @@ fn tag<'a, D: Data<'a>>(node: Node<'_, 'a>, reader: &mut Reader) -> D {
         && let Some(closed) = closing.child(Kind::Label)
         && text(opened) != text(closed)
         // In a broken file, it may be that an inner tag is left open.
-        && node.parent().is_some_and(|it| it.is_whole() && it.state() != State::Error)
+        && node.parent().is_some_and(|it| !it.has_error() && it.state() != State::Error)
     {
         let (opened, closed) = (excerpt(opened.text()), excerpt(closed.text()));
         reader

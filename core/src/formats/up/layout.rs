@@ -1,12 +1,19 @@
 //! UP's white space.
 
 use crate::{
-    formats::{Gap, Layout, Space},
+    diagnostics::Code,
+    formats::{Counts, Gap, Layout, Space},
     syntax::{Kind, Node},
     text::{is_blank, is_line_end},
 };
 
-pub const LAYOUT: Layout = Layout { space, hanging, ..Layout::BRACKETS };
+pub const LAYOUT: Layout = Layout { space, hanging, accepts, ..Layout::BRACKETS };
+
+/// The result must obey the file's own lint rule for indentation.
+fn accepts(counts: Counts) -> bool {
+    let [before, after] = counts(Code::ConsistentIndentation);
+    after <= before
+}
 
 fn space(gap: &Gap) -> Space {
     match gap.kinds() {

@@ -53,7 +53,7 @@ impl Linter<'_> {
             let pair = Pair::new(part);
             let shares_line = previous
                 .is_some_and(|it| it.kind() == Kind::Pair && !has_line_end(it.gap_to(part)));
-            if let Some(pair) = pair.filter(|pair| pair.node.is_whole()) {
+            if let Some(pair) = pair.filter(|pair| !pair.node.has_error()) {
                 if shares_line && !is_line_flagged {
                     let message = format!(
                         "`{}` is read as a key, not as part of the value before it",
@@ -62,7 +62,7 @@ impl Linter<'_> {
                     let help = "put a value of several words in quotes, or after `key:`";
                     self.flag(Code::NoAmbiguousKeys, pair.key.span(), &message, help);
                 }
-                // A stray word has no value either, but it is one fault.
+                // A stray word has no value either, but it is one error.
                 if !shares_line
                     || self.rules.level(Code::NoEmptyValues)
                         > self.rules.level(Code::NoAmbiguousKeys)

@@ -1,19 +1,19 @@
 //! UP.
 
-mod faults;
+mod errors;
 mod layout;
 mod lint;
+mod mistakes;
 mod notation;
 mod pair;
 mod read;
 mod rules;
 mod scalars;
-mod slips;
 mod write;
 
 use crate::{
     formats::Format,
-    syntax::{Kind, faults::Terms},
+    syntax::{Kind, errors::Terms},
 };
 
 pub static FORMAT: Format = Format {
@@ -23,8 +23,8 @@ pub static FORMAT: Format = Format {
         array: "list",
         text_block: "fenced string",
         entry: "an entry is `key value` or `key: rest of the line`",
-        bracket: faults::bracket,
-        explain: faults::explain,
+        bracket: errors::bracket,
+        explain: errors::explain,
         ..Terms::JSON
     },
     untyped: Some(|wanted| {
@@ -40,6 +40,7 @@ pub static FORMAT: Format = Format {
     }),
     annotates_keys: true,
     records: None,
+    macros: None,
     repeats_keys: false,
     read: |root, reader| read::read(root, reader),
     place: |root, reader| read::read(root, reader),

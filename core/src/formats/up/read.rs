@@ -3,22 +3,21 @@
 use std::borrow::Cow;
 
 use super::{
-    lint, notation,
+    lint, mistakes, notation,
     pair::Pair,
     scalars::{is_float, is_integer, string, text_block},
-    slips,
 };
 use crate::{
     data::{Data, Entries, Number, Value},
     diagnostics::{Code, Report, Severity},
-    formats::{Reader, stranded_values},
+    formats::{Reader, values_in_errors},
     syntax::{Kind, Node, with_lf},
     text::excerpt,
 };
 
 pub fn read<'a, D: Data<'a>>(root: Node<'_, 'a>, reader: &mut Reader) -> D {
     lint::check(root, &mut reader.report);
-    for node in stranded_values(root) {
+    for node in values_in_errors(root) {
         value::<Value>(node, reader);
     }
     D::object(entries(root.named_parts(), reader), root.span()).noted(|_| notation::of_root(root))
@@ -32,11 +31,11 @@ fn entries<'s, 'a: 's, D: Data<'a>>(
     for entry in entries {
         if let Some(pair) = Pair::new(entry) {
             let key = string(pair.key, &mut reader.report);
-            slips::check_pair(pair, &mut reader.report);
+            mistakes::check_pair(pair, &mut reader.report);
             let value = annotated_value::<D>(pair, reader).noted(|it| notation::of_pair(pair, it));
             reader.insert(&mut object, (key, pair.key), value, Severity::Warning);
         } else if let Some(name) = entry.child(Kind::DirectiveName) {
-            slips::check_directive(entry, name, &mut reader.report);
+            mistakes::check_directive(entry, name, &mut reader.report);
             if name.text() != "!lint" {
                 reader.leave_out("directive", name);
             }
@@ -137,7 +136,7 @@ fn value<'a, D: Data<'a>>(node: Node<'_, 'a>, reader: &mut Reader) -> D {
         Kind::Object => D::object(entries(node.named_parts(), reader), node.span()),
         Kind::Array => {
             check_commas(node, &mut reader.report);
-            slips::check_items(node, &mut reader.report);
+            mistakes::check_items(node, &mut reader.report);
             D::array(node.named_parts().map(|item| value(item, reader)).collect(), node.span())
         }
         Kind::Pair => D::object(entries([node].into_iter(), reader), node.span()),
@@ -160,7 +159,7 @@ fn text<'a>(node: Node<'_, 'a>, report: &mut Report) -> Option<Cow<'a, str>> {
 
 fn check_commas(list: Node, report: &mut Report) {
     for (before, comma) in list.parts().zip(list.parts().skip(1)) {
-        if comma.kind() == Kind::Comma && !before.is_named() && list.is_whole() {
+        if comma.kind() == Kind::Comma && !before.is_named() && !list.has_error() {
             report
                 .error(Code::StrayComma, comma.span(), "no item comes before this comma")
                 .help("an empty item is `\"\"`");

@@ -1,7 +1,7 @@
 //! Helix's language entries.
 
 use crate::{
-    files::Files,
+    files::Generated,
     project::{GENERATED, Grammar, Project, literal},
 };
 
@@ -9,10 +9,10 @@ pub const LANGUAGES: &str = "editors/helix/languages.toml";
 
 const SERVER: &str = "\n[language-server.humanconf]\ncommand = \"humanconf\"\nargs = [\"lsp\"]\n";
 
-pub fn files(project: &Project) -> Files {
+pub fn files(project: &Project) -> Generated {
     let entries = project.grammars.iter().map(entry);
     let entries: String = entries.chain(project.grammars.iter().filter_map(plain_entry)).collect();
-    Files::from([(LANGUAGES.into(), format!("# {GENERATED}\n{SERVER}{entries}"))])
+    Generated::from([(LANGUAGES.into(), format!("# {GENERATED}\n{SERVER}{entries}"))])
 }
 
 fn glob(pattern: impl AsRef<str>) -> String {

@@ -25,7 +25,7 @@ pub fn install(project: &Project, config: Option<PathBuf>) -> Result<()> {
         read => read.with_context(|| format!("cannot read {}", languages.display()))?,
     };
     let merged = merge(&existing, &project.sh.read_file(LANGUAGES)?, project.root)
-        .with_context(|| format!("nothing was installed; mend {} first", languages.display()))?;
+        .with_context(|| format!("nothing was installed; fix {} first", languages.display()))?;
 
     for grammar in &project.grammars {
         let (name, runtime) = (&grammar.name, config.join("runtime"));

@@ -93,8 +93,8 @@ fn check_delimiters(text: &str, from: usize, report: &mut Report) {
         at = stops::after_space(text, end);
     }
     if text[at..].starts_with([',', ';']) {
-        let (help, mended) = if at == first { ("write `;`", ";") } else { ("remove it", " ") };
+        let (help, fixed) = if at == first { ("write `;`", ";") } else { ("remove it", " ") };
         let message = format!("libucl refuses this `{}` after a macro", &text[at..=at]);
-        report.warning(Code::LibuclRefuses, at..at + 1, message).help(help).fix(at..at + 1, mended);
+        report.warning(Code::LibuclRefuses, at..at + 1, message).help(help).fix(at..at + 1, fixed);
     }
 }

@@ -1,0 +1,51 @@
+//! Every value that a file has written, those that lost too.
+
+use crate::{
+    data::{Origin, Placed, Shape, Step},
+    formats::Document,
+    formats::Options,
+};
+
+/// A value, the way to it, and the value that counts in its place if it lost.
+pub type Visitor<'v, 'p> = dyn FnMut(&'p Placed<'p>, &[Step], Option<&'p Placed<'p>>) + 'v;
+
+/// A document's data, as far as its tree shows any.
+pub fn data(document: &Document) -> Option<Placed<'_>> {
+    document.read(&Options::default(), document.language().0.format.place).ok()?.value
+}
+
+/// Visits outer values before inner ones. The values of a repeated key all have that key's path.
+pub fn visit<'p>(root: &'p Placed<'p>, visitor: &mut Visitor<'_, 'p>) {
+    below(root, &mut Vec::new(), None, visitor);
+}
+
+fn below<'p>(
+    placed: &'p Placed<'p>,
+    path: &mut Vec<Step>,
+    winner: Option<&'p Placed<'p>>,
+    visitor: &mut Visitor<'_, 'p>,
+) {
+    for loser in &placed.replaced {
+        below(loser, path, winner.or(Some(placed)), visitor);
+    }
+    if let Shape::Repeated(values) = &placed.shape {
+        return values.iter().for_each(|it| below(it, path, winner, visitor));
+    }
+    visitor(placed, path, winner);
+    let entries = placed
+        .entries()
+        .map(|(key, it)| (Step::Key(key.into()), it, winner.map(|it| it.get(key).unwrap_or(it))));
+    let items = placed.as_items().unwrap_or_default().iter().enumerate();
+    for (step, child, winner) in
+        entries.chain(items.map(|(index, it)| (Step::Index(index), it, winner)))
+    {
+        path.push(step);
+        below(child, path, winner, visitor);
+        path.pop();
+    }
+}
+
+/// All the entries that made a value.
+pub fn origins<'p>(placed: &'p Placed) -> impl Iterator<Item = &'p Origin> {
+    [&placed.origin].into_iter().chain(&placed.merged)
+}

@@ -1,0 +1,23 @@
+//! Writing data in any of the formats, in JSON, or in YAML.
+//!
+//! ```
+//! use humanconf_core::{Document, Language, Options, convert::{Target, convert}};
+//!
+//! let document = Document::parse(Language::UCL, "web { port = 80; tls = on }".into())?;
+//! let root = document.analyze_with_places(&Options::default())?.value.unwrap();
+//!
+//! let up = convert(root.clone(), Target::Format(Language::UP))?;
+//! assert_eq!(up.text, "web {\n  port!int 80\n  tls!bool true\n}\n");
+//!
+//! let udl = convert(root, Target::Format(Language::UDL))?;
+//! assert_eq!(udl.losses[0].diagnostic.message, "UDL has no numbers");
+//! # Ok::<(), Box<dyn std::error::Error>>(())
+//! ```
+
+mod target;
+
+#[cfg(feature = "serde")]
+pub(crate) use self::target::write_verified;
+pub use self::target::{
+    Converted, Target, WriteError, WriteOptions, convert, convert_with, dropped_comments,
+};

@@ -1,0 +1,135 @@
+//! From data to a text that is proven to hold it.
+
+use crate::formats::yaml;
+use crate::{
+    data::Placed,
+    diagnostics::{Code, Diagnostic, Finding, Report},
+    formats::Document,
+    formats::{Language, Losses, Options},
+    operations::format::{FormatError, Indent},
+    syntax::{Kind, TooDeep},
+    text::{MAX_SIZE, ReadError, Span},
+};
+
+/// What data can be written as.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Target {
+    /// One of the five formats.
+    Format(Language),
+    /// JSON, indented by two spaces.
+    Json,
+    /// YAML that reads the same in versions 1.1 and 1.2.
+    Yaml,
+}
+
+/// Data as a text.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Converted {
+    /// The whole file.
+    pub text: String,
+    /// A warning for each kind of thing that the target cannot hold, at its first place in the data.
+    pub losses: Vec<Finding>,
+}
+
+/// Why data has no text.
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+#[non_exhaustive]
+pub enum WriteError {
+    /// The text would nest too deep.
+    #[error(transparent)]
+    TooDeep(#[from] TooDeep),
+    /// The text would be larger than [`MAX_SIZE`].
+    #[error("the output would be {}", ReadError::TooLarge)]
+    TooLarge,
+    /// The text was read again, and did not give the data back.
+    #[error("no way was found to write this data so that {0} reads it back; choose another format")]
+    Unproven(Language),
+}
+
+/// Choices in how data is written.
+#[derive(Clone, Copy, Debug, Default)]
+#[non_exhaustive]
+pub struct WriteOptions {
+    /// Write the braces, separators and commas that may be left out, if the target
+    /// [has such a style](Target::has_explicit_style).
+    pub explicit: bool,
+}
+
+impl Target {
+    /// Whether [`WriteOptions::explicit`] has an effect. ÜBER recommends that style for interchange.
+    pub fn has_explicit_style(self) -> bool {
+        matches!(self, Self::Format(language) if language.0.format.style.write_explicit.is_some())
+    }
+}
+
+/// Writes data as a person would. A `Value` becomes such data with `into`.
+///
+/// The text of a format is parsed again, and is given only if it holds the data, but for the losses.
+/// Data that was read from the target format keeps its variables and annotations.
+pub fn convert(root: Placed, target: Target) -> Result<Converted, WriteError> {
+    convert_with(root, target, &WriteOptions::default())
+}
+
+/// Writes data as [`convert`] does, with options.
+pub fn convert_with(
+    mut root: Placed,
+    target: Target,
+    options: &WriteOptions,
+) -> Result<Converted, WriteError> {
+    let mut losses = Losses::default();
+    let own = if let Target::Format(language) = target { language.name() } else { "" };
+    losses.drop_foreign_notation(&mut root, own);
+    let (text, name) = match target {
+        Target::Format(language) => {
+            (write_verified(root, language, options, &mut losses)?, language.title())
+        }
+        Target::Yaml => (yaml::write(&root), "YAML"),
+        Target::Json => {
+            let mut json = Vec::new();
+            root.value().write_json(&mut json, false).expect("memory takes any bytes");
+            (String::from_utf8_lossy(&json).into_owned() + "\n", "JSON")
+        }
+    };
+    losses.0.sort_by_key(|(_, file, span)| (*file, span.start));
+    let findings = losses.0.into_iter().map(|(loss, file, span)| Finding {
+        file,
+        diagnostic: warning(span, format!("{name} {}", loss.lack), loss.outcome),
+    });
+    Ok(Converted { text, losses: findings.collect() })
+}
+
+/// A warning at a document's first comment, if it has one, since data holds none.
+pub fn dropped_comments(document: &Document) -> Option<Diagnostic> {
+    let syntax = document.syntax();
+    let comment = syntax.root().descendants().find(|it| it.kind() == Kind::Comment)?;
+    Some(warning(comment.span(), "comments are left out".into(), "copy those that matter by hand"))
+}
+
+fn warning(span: Span, message: String, help: &str) -> Diagnostic {
+    Report::default().warning(Code::NotConverted, span, message).help(help).clone()
+}
+
+pub(crate) fn write_verified(
+    mut root: Placed,
+    language: Language,
+    options: &WriteOptions,
+    losses: &mut Losses,
+) -> Result<String, WriteError> {
+    let style = &language.0.format.style;
+    (style.adapt)(&mut root, losses);
+    let text = style.write_explicit.filter(|_| options.explicit).unwrap_or(style.write)(&root);
+    if text.len() > MAX_SIZE {
+        return Err(WriteError::TooLarge);
+    }
+    let (document, options) = (Document::parse(language, text.into())?, Options::default());
+    if document.analyze(&options)?.value != Some(root.value()) {
+        return Err(WriteError::Unproven(language));
+    }
+    match document.formatted(&options, Indent::Spaces(2)) {
+        Ok(formatted) => Ok(formatted.source.text().into()),
+        Err(FormatError::TooLarge) => Err(WriteError::TooLarge),
+        Err(_) => Err(WriteError::Unproven(language)),
+    }
+}
