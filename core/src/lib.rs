@@ -1,7 +1,16 @@
 //! Highlight, check, format, convert and search UCL, HUML, UP, UDL and ÜBER files.
 //!
-//! Everything here walks the trees of [`tree_sitter_humanconf`]; there is no second parser.
-//! Read a [`Source`], parse it to a [`Document`], and ask that for what you need:
+//! [`parse`] gives the data of a text:
+//!
+//! ```
+//! let value = humanconf_core::parse(humanconf_core::Language::UCL, "port = 80;")?;
+//! assert_eq!(value.to_string(), r#"{"port":80}"#);
+//! # Ok::<(), humanconf_core::Error>(())
+//! ```
+//!
+//! For anything more, read a [`Source`], parse it to a [`Document`], and ask that for what you need.
+//! Everything walks the trees of [`tree_sitter_humanconf`]; there is no second parser. The version of
+//! [`tree_sitter`] that those trees belong to is re-exported.
 //!
 //! ```
 //! use humanconf_core::{Document, Language, Options};
@@ -34,17 +43,18 @@
 //! | Feature | Adds |
 //! | --- | --- |
 //! | `assist` | the module `assist`, and `expand` and `schema` |
+//! | `check` | the module `check`, and `expand` and `schema` |
 //! | `editorconfig` | `format::Indent::of_path` |
 //! | `expand` | the module `expand` |
 //! | `highlight` | the module `highlight` |
-//! | `paths` | `Language::from_path` |
-//! | `schema` | the modules `schema` and `uri`, and `paths` |
+//! | `paths` | `load` and `Language::from_path` |
+//! | `schema` | the module `schema`, and `paths` |
 //! | `serde` | `from_str_strict`, `from_str`, `to_string` and `to_string_checked` |
 
 #![warn(missing_docs)]
 // Only with every feature on is all of the lower layers in use.
 #![cfg_attr(
-    not(all(feature = "assist", feature = "highlight", feature = "serde")),
+    not(all(feature = "assist", feature = "check", feature = "highlight", feature = "serde")),
     allow(dead_code)
 )]
 
@@ -58,10 +68,14 @@ mod text;
 
 #[cfg(feature = "assist")]
 pub use self::operations::assist;
+#[cfg(feature = "check")]
+pub use self::operations::check;
 #[cfg(feature = "expand")]
 pub use self::operations::expand;
 #[cfg(feature = "highlight")]
 pub use self::operations::highlight;
+#[cfg(feature = "paths")]
+pub use self::operations::load::load;
 #[cfg(feature = "schema")]
 pub use self::operations::schema;
 #[cfg(feature = "serde")]
@@ -77,7 +91,11 @@ pub use self::{
     data::{Entries, KeyPath, KeyPathError, Number, Object, Origin, Placed, Shape, Step, Value},
     diagnostics::{Code, Diagnostic, Edit, Finding, Severity},
     formats::{Analysis, Document, HumlVersion, Language, Options, read_json},
-    operations::{convert, explain, format, search},
+    operations::{
+        convert, explain, format,
+        load::{Error, parse},
+        search,
+    },
     syntax::{MAX_DEPTH, STACK_SIZE, TooDeep},
     text::{Locator, MAX_SIZE, Position, ReadError, Source},
 };

@@ -2,7 +2,11 @@
 
 use std::{cell::OnceCell, path::PathBuf};
 
-use humanconf_core::{Document, Language, Source, uri};
+use humanconf_core::{
+    Document, Language, Source,
+    check::{FileSettings, ProjectError},
+    uri,
+};
 use lsp_types::{TextDocumentContentChangeEvent, TextDocumentItem};
 
 use crate::{
@@ -13,10 +17,18 @@ use crate::{
 pub struct Buffer {
     pub version: i32,
     pub text: String,
-    /// With no link in it. A buffer that was never saved may have none.
+    /// As the editor names it. A buffer that was never saved may have none.
     pub path: Option<PathBuf>,
+    /// With no link in it.
+    pub real_path: Option<PathBuf>,
+    pub settings: FileSettings,
+    pub project_error: Option<ProjectError>,
+    /// What the editor takes the file for.
+    language_id: Option<Language>,
     /// A file of none of the formats may still be a schema.
     language: Option<Language>,
+    /// Whether the editor knows the file as one of ours, or has had diagnostics for it.
+    pub expects_diagnostics: bool,
     /// Whether an edit was out of range or came after a lone CR, so that the editor may hold another text.
     pub is_in_doubt: bool,
     /// The other files that its last diagnostics depended on.
@@ -29,17 +41,38 @@ pub struct Buffer {
 impl Buffer {
     pub fn new(item: TextDocumentItem) -> Self {
         let path = uri::to_path(item.uri.as_str());
+        let language_id = Language::from_name(&item.language_id);
         Self {
             version: item.version,
             text: item.text,
-            language: Language::from_name(&item.language_id)
-                .or_else(|| Language::from_path(path.as_ref()?)),
-            path: path.as_deref().map(real_path),
+            real_path: path.as_deref().map(real_path),
+            settings: FileSettings::default(),
+            project_error: None,
+            language_id,
+            language: None,
+            expects_diagnostics: language_id
+                .or_else(|| Language::from_path(path.as_ref()?))
+                .is_some(),
+            path,
             is_in_doubt: false,
             depends_on: Vec::new(),
             parsed: OnceCell::new(),
             earlier: None,
         }
+    }
+
+    /// Takes new settings, and decides the format anew. An editor mostly goes by the file's name, so
+    /// its word counts before the project file's only where it says something else.
+    pub fn set_settings(&mut self, settings: FileSettings) {
+        let by_name = self.path.as_ref().and_then(Language::from_path);
+        let chosen = self.language_id.filter(|it| Some(*it) != by_name);
+        let language =
+            chosen.or(settings.language).or(by_name.filter(|it| !it.is_namesake(&self.text)));
+        if language != self.language {
+            (self.parsed, self.earlier) = Default::default();
+        }
+        self.expects_diagnostics |= language.is_some();
+        (self.language, self.settings) = (language, settings);
     }
 
     /// Applies a change, and tells whether it was in range.

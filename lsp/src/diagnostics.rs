@@ -1,25 +1,31 @@
 //! The diagnostics of an open file.
 
-use std::{ops::Range as Span, path::PathBuf};
+use std::path::PathBuf;
 
-use humanconf_core::{Code, Diagnostic, Options, Severity, TooDeep};
+use humanconf_core::{
+    Diagnostic, Severity,
+    check::{ProjectError, Scope},
+    expand::ExpandError,
+};
 use lsp_types::{DiagnosticSeverity, NumberOrString, PublishDiagnosticsParams, Range, Uri};
 
-use crate::state::{State, View};
+use crate::{files::real_path, state::State, view::View};
 
 /// Editors slow down with more, and nobody reads them.
 const MOST_SHOWN: usize = 1000;
 
 /// What to publish for a file. One that is closed has its diagnostics cleared.
 pub fn of(state: &mut State, uri: &str) -> Option<PublishDiagnosticsParams> {
+    state.configure(uri);
     let uri: Uri = uri.parse().ok()?;
     let Some(buffer) = state.buffers.get(uri.as_str()) else {
         return Some(PublishDiagnosticsParams::new(uri, Vec::new(), None));
     };
     let mut depends_on = Vec::new();
-    let found = match buffer.parsed()? {
-        Ok(_) => find(&state.view(&uri)?, &mut depends_on).map_err(|it| it.to_string()),
-        Err(limit) => Err(limit.clone()),
+    let found = match buffer.parsed() {
+        Some(Ok(_)) => find(&state.view(&uri)?, &mut depends_on).map_err(|it| it.to_string()),
+        Some(Err(limit)) => Err(limit.clone()),
+        None => Ok(buffer.expects_diagnostics.then(Vec::new)?),
     };
     let diagnostics =
         found.unwrap_or_else(|limit| vec![new(Range::default(), Severity::Error, "limit", limit)]);
@@ -28,41 +34,36 @@ pub fn of(state: &mut State, uri: &str) -> Option<PublishDiagnosticsParams> {
     Some(PublishDiagnosticsParams::new(uri, diagnostics, Some(buffer.version)))
 }
 
-fn find(view: &View, depends_on: &mut Vec<PathBuf>) -> Result<Vec<lsp_types::Diagnostic>, TooDeep> {
-    let (document, options) = (view.document, Options::default());
-    let mut of_schema = None;
-    let mut found = match view.schema() {
-        None => document.analyze(&options)?.diagnostics,
-        Some((compiled, named_at)) => {
-            depends_on.extend(compiled.files.iter().map(|(path, _)| path.clone()));
-            match &compiled.schema {
-                Ok(schema) => schema.check(document, &options)?,
-                Err(error) => {
-                    of_schema = Some(bad_schema(view, &named_at, error.to_string()));
-                    document.analyze(&options)?.diagnostics
-                }
-            }
-        }
-    };
-    if let Some((expansion, number)) = view.tree() {
-        depends_on.extend(expansion.files.into_iter().map(|it| it.real_path));
-        // The tree's other errors may be due to variables that only rspamd knows.
-        let own = expansion
-            .diagnostics
-            .into_iter()
-            .filter(|it| Some(it.file) == number)
-            .map(|it| it.diagnostic);
-        found.extend(own.filter(|it| matches!(it.code, Code::WrappedModule | Code::UnreadFile)));
-    }
-    found.sort_by_key(|it| it.span.start);
-    Ok(of_schema
-        .into_iter()
-        .chain(found.iter().take(MOST_SHOWN).map(|it| convert(view, it)))
-        .collect())
+fn find(
+    view: &View,
+    depends_on: &mut Vec<PathBuf>,
+) -> Result<Vec<lsp_types::Diagnostic>, ExpandError> {
+    let checked = view.checker.check(view.document, &view.buffer.settings, Scope::Configuration)?;
+    depends_on.extend(checked.depends_on.iter().map(|it| real_path(it)));
+    let found = checked.findings.iter().map(|it| &it.diagnostic);
+
+    let has_error = found.clone().any(|it| it.severity == Severity::Error);
+    let of_project =
+        view.buffer.project_error.as_ref().and_then(|it| bad_project(view, it, has_error));
+    let of_schema = checked.schema.and_then(|it| {
+        let message = it.schema.err()?.to_string();
+        Some(new(view.positions.range(&it.named_at), Severity::Error, "bad-schema", message))
+    });
+    let found = found.take(MOST_SHOWN).map(|it| convert(view, it));
+    Ok(of_project.into_iter().chain(of_schema).chain(found).collect())
 }
 
-fn bad_schema(view: &View, span: &Span<usize>, message: String) -> lsp_types::Diagnostic {
-    new(view.positions.range(span), Severity::Error, "bad-schema", message)
+/// In the project file itself, the mistake is shown in its place, unless the check has found it.
+fn bad_project(
+    view: &View,
+    error: &ProjectError,
+    has_error: bool,
+) -> Option<lsp_types::Diagnostic> {
+    let (span, message) = match view.buffer.real_path == Some(real_path(&error.path)) {
+        true => (!has_error).then(|| (error.span.clone(), error.message.clone()))?,
+        false => (0..0, format!("the project file is not used: {error}")),
+    };
+    Some(new(view.positions.range(&span), Severity::Error, "bad-project", message))
 }
 
 pub fn convert(view: &View, it: &Diagnostic) -> lsp_types::Diagnostic {

@@ -1,17 +1,17 @@
 //! The files as the editor has them: an open buffer counts before what is on disk.
 
 use std::{
+    collections::HashMap,
     ffi::OsString,
     io,
     path::{Path, PathBuf},
+    sync::{Mutex, MutexGuard, PoisonError},
 };
 
 use humanconf_core::{
     ReadError, Source,
     expand::{FileSystem, Loader},
 };
-
-use crate::state::State;
 
 /// A path with no link in it, as far as it exists.
 pub fn real_path(path: &Path) -> PathBuf {
@@ -22,36 +22,38 @@ pub fn real_path(path: &Path) -> PathBuf {
     })
 }
 
-impl State {
-    pub fn open_files(&self) -> impl Iterator<Item = (&Path, &str)> {
-        self.buffers.values().filter_map(|it| Some((it.path.as_deref()?, &*it.text)))
-    }
+/// The text of each open file, by its real path.
+#[derive(Default)]
+pub struct OpenFiles(Mutex<HashMap<PathBuf, String>>);
 
-    fn open_file(&self, path: &Path) -> Option<(&Path, &str)> {
-        let path = real_path(path);
-        self.open_files().find(|(it, _)| *it == path)
+impl OpenFiles {
+    pub fn texts(&self) -> MutexGuard<'_, HashMap<PathBuf, String>> {
+        self.0.lock().unwrap_or_else(PoisonError::into_inner)
     }
 }
 
-impl Loader for State {
+impl Loader for OpenFiles {
     fn resolve(&self, path: &Path) -> io::Result<PathBuf> {
-        FileSystem
-            .resolve(path)
-            .or_else(|error| self.open_file(path).map(|(it, _)| it.into()).ok_or(error))
+        FileSystem.resolve(path).or_else(|error| {
+            let texts = self.texts();
+            let is_likely = texts.keys().any(|it| it.file_name() == path.file_name());
+            is_likely.then(|| real_path(path)).filter(|it| texts.contains_key(it)).ok_or(error)
+        })
     }
 
     fn read(&self, path: &Path) -> Result<Source, ReadError> {
-        match self.open_file(path) {
-            Some((_, text)) => Source::from_bytes(text.into()),
+        let path = &real_path(path);
+        match self.texts().get(path) {
+            Some(text) => Source::from_bytes(text.clone().into()),
             None => FileSystem.read(path),
         }
     }
 
     fn list(&self, folder: &Path) -> io::Result<Vec<OsString>> {
         let real_folder = real_path(folder);
-        let is_unsaved = |it: &&Path| it.parent() == Some(&real_folder) && !it.exists();
-        let unsaved =
-            self.open_files().map(|(it, _)| it).filter(is_unsaved).filter_map(Path::file_name);
+        let is_unsaved = |it: &&PathBuf| it.parent() == Some(&real_folder) && !it.exists();
+        let texts = self.texts();
+        let unsaved = texts.keys().filter(is_unsaved).filter_map(|it| it.file_name());
         let mut names: Vec<_> = unsaved.map(OsString::from).collect();
         names.extend(FileSystem.list(folder).unwrap_or_default());
         Ok(names)

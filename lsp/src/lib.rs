@@ -6,14 +6,14 @@
 
 mod buffer;
 mod diagnostics;
+mod failure;
 mod files;
 mod notifications;
 mod positions;
 mod requests;
-mod schemas;
 mod server;
-mod settings;
 mod state;
 mod transport;
+mod view;
 
-pub use self::server::{Ending, serve};
+pub use self::server::{Ending, serve, serve_with};

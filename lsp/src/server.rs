@@ -10,6 +10,7 @@ use std::{
     time::Duration,
 };
 
+use humanconf_core::check::ProjectChoice;
 use lsp_server::{ErrorCode, Message, Notification, Request, Response};
 use lsp_types::{
     MessageType, ShowMessageParams,
@@ -21,8 +22,9 @@ use lsp_types::{
 use serde_json::{Value, json};
 
 use crate::{
-    diagnostics, notifications,
-    requests::{self, Failure},
+    diagnostics,
+    failure::Failure,
+    notifications, requests,
     state::State,
     transport::{self, Malformed},
 };
@@ -48,11 +50,24 @@ struct Server<W> {
     output: W,
     /// There is one from `initialize` on.
     state: Option<State>,
+    project: ProjectChoice,
     is_shut_down: bool,
 }
 
 /// Serves one client until it says `exit`, closes the input, or dies.
+///
+/// The work is done on the calling thread, which should have a stack of
+/// [`STACK_SIZE`](humanconf_core::STACK_SIZE).
 pub fn serve(input: impl Read + Send + 'static, output: impl Write) -> io::Result<Ending> {
+    serve_with(input, output, ProjectChoice::Nearest)
+}
+
+/// Serves one client as [`serve`] does, with a choice of project file.
+pub fn serve_with(
+    input: impl Read + Send + 'static,
+    output: impl Write,
+    project: ProjectChoice,
+) -> io::Result<Ending> {
     let (sender, inbox) = mpsc::channel();
     thread::spawn(move || {
         let mut input = BufReader::new(input);
@@ -61,7 +76,7 @@ pub fn serve(input: impl Read + Send + 'static, output: impl Write) -> io::Resul
         {}
     });
     let mut server =
-        Server { inbox, queue: VecDeque::new(), output, state: None, is_shut_down: false };
+        Server { inbox, queue: VecDeque::new(), output, state: None, project, is_shut_down: false };
     while let Some(incoming) = server.next()? {
         match incoming {
             Err(malformed) => malformed.answer(&mut server.output)?,
@@ -128,12 +143,14 @@ impl<W: Write> Server<W> {
     fn answer(&mut self, Request { id, method, params }: Request) -> io::Result<()> {
         let is_cancelled = self.awaits(Cancel::METHOD, "/id", &json!(id));
         let refuse = |code, message: &str| Err(Failure { code, message: message.into() });
-        let outcome = match (&mut self.state, &*method) {
+        let result = match (&mut self.state, &*method) {
             _ if self.is_shut_down => refuse(ErrorCode::InvalidRequest, "the server is shut down"),
-            (None, Initialize::METHOD) => requests::initialize(&params).map(|(state, result)| {
-                self.state = Some(state);
-                result
-            }),
+            (None, Initialize::METHOD) => {
+                requests::initialize(&params, self.project.clone()).map(|(state, result)| {
+                    self.state = Some(state);
+                    result
+                })
+            }
             (None, _) => refuse(ErrorCode::ServerNotInitialized, "send `initialize` first"),
             (_, Initialize::METHOD) => {
                 refuse(ErrorCode::InvalidRequest, "the server is initialized already")
@@ -145,7 +162,7 @@ impl<W: Write> Server<W> {
             _ if is_cancelled => refuse(ErrorCode::RequestCanceled, "cancelled"),
             (Some(state), _) => guarded(|| requests::answer(state, &method, params)),
         };
-        let response = match outcome {
+        let response = match result {
             Ok(result) => Response { id, response_result: Ok(result) },
             Err(Failure { code, message }) => Response::new_err(id, code as i32, message),
         };

@@ -1,24 +1,16 @@
 //! All that the server knows.
 
 use std::{
-    cell::RefCell,
-    collections::{BTreeMap, BTreeSet, HashMap},
+    collections::{BTreeMap, BTreeSet},
     path::PathBuf,
-    rc::Rc,
+    sync::Arc,
 };
 
-use humanconf_core::{
-    Document, Edit,
-    expand::{Expander, Expansion, Loader},
-};
-use lsp_types::{TextEdit, Uri};
+use humanconf_core::check::{Checker, Settings, SettingsError};
+use lsp_types::Uri;
+use serde_json::Value;
 
-use crate::{
-    buffer::Buffer,
-    positions::{Counting, Positions},
-    schemas::Compiled,
-    settings::Settings,
-};
+use crate::{buffer::Buffer, files::OpenFiles, positions::Counting, view::View};
 
 pub struct State {
     pub counting: Counting,
@@ -26,44 +18,67 @@ pub struct State {
     pub root: PathBuf,
     /// A path that exists while the client's process does, where the system has one.
     pub client_process: Option<PathBuf>,
-    pub settings: Settings,
+    pub checker: Checker,
+    /// What the checker reads its files from.
+    pub files: Arc<OpenFiles>,
     /// What is wrong with the first settings, until the client can be told.
-    pub complaint: Option<String>,
+    pub settings_error: Option<SettingsError>,
     /// By their URIs.
     pub buffers: BTreeMap<String, Buffer>,
     /// The URIs whose diagnostics are out of date.
     pub stale: BTreeSet<String>,
-    pub schemas: RefCell<HashMap<PathBuf, Rc<Compiled>>>,
-}
-
-/// An open file that has a tree.
-pub struct View<'s> {
-    pub state: &'s State,
-    pub buffer: &'s Buffer,
-    pub document: &'s Document,
-    pub positions: Positions<'s>,
 }
 
 impl State {
+    /// Takes the editor's settings, which may stand under `humanconf`, if there are any.
+    pub fn set_settings(&mut self, json: &Value) -> Result<(), SettingsError> {
+        let json = json.get("humanconf").unwrap_or(json);
+        if json.as_object().is_some_and(|it| !it.is_empty()) {
+            self.checker.set_settings(Settings::from_json(&json.to_string(), &self.root)?);
+            self.touch_all();
+        }
+        Ok(())
+    }
+
+    /// Brings a buffer's settings up to date with the project file.
+    pub fn configure(&mut self, uri: &str) {
+        let Some(buffer) = self.buffers.get_mut(uri) else { return };
+        self.checker.refresh();
+        let path = buffer.path.as_deref();
+        let settings = path.map_or_else(
+            || self.checker.settings_in(&self.root),
+            |it| self.checker.settings_for(it),
+        );
+        buffer.project_error = settings.as_ref().err().cloned();
+        buffer
+            .set_settings(settings.unwrap_or_else(|_| self.checker.settings_without_project(path)));
+    }
+
     pub fn view(&self, uri: &Uri) -> Option<View<'_>> {
-        let buffer = self.buffers.get(uri.as_str())?;
-        let document = buffer.parsed()?.as_ref().ok()?;
-        Some(View {
-            state: self,
-            buffer,
-            document,
-            positions: Positions::new(&buffer.text, self.counting),
-        })
+        View::new(self.buffers.get(uri.as_str())?, &self.checker, self.counting)
     }
 
     /// Notes that a file has changed, and so have those that depend on it.
     pub fn touch(&mut self, uri: &Uri) {
-        let path = self.buffers.get(uri.as_str()).and_then(|it| it.path.as_ref());
+        self.stale.insert(uri.to_string());
+        let Some(buffer) = self.buffers.get(uri.as_str()) else { return };
+        let Some((path, real_path)) = buffer.path.as_ref().zip(buffer.real_path.as_ref()) else {
+            return;
+        };
+        self.files.texts().insert(real_path.clone(), buffer.text.clone());
+        let is_project_file = self.checker.is_project_file(path);
         let others = self
             .buffers
             .iter()
-            .filter(|(_, it)| path.is_some_and(|path| it.depends_on.contains(path)));
-        self.stale.extend(others.map(|(uri, _)| uri.clone()).chain([uri.to_string()]));
+            .filter(|(_, it)| is_project_file || it.depends_on.contains(real_path));
+        self.stale.extend(others.map(|(uri, _)| uri.clone()));
+    }
+
+    pub fn close(&mut self, uri: &Uri) {
+        self.touch(uri);
+        if let Some(path) = self.buffers.remove(uri.as_str()).and_then(|it| it.real_path) {
+            self.files.texts().remove(&path);
+        }
     }
 
     pub fn settle(&mut self) {
@@ -74,28 +89,5 @@ impl State {
 
     pub fn touch_all(&mut self) {
         self.stale.extend(self.buffers.keys().cloned());
-    }
-
-    pub fn expander(&self) -> Expander<'_> {
-        let expander = Expander::new(self).own_environment();
-        self.settings.variables.iter().fold(expander, |it, (name, value)| it.variable(name, value))
-    }
-}
-
-impl View<'_> {
-    /// An edit for the client, unless it could land elsewhere in the client's text.
-    pub fn edit(&self, edit: &Edit) -> Option<TextEdit> {
-        self.positions.edit(edit).filter(|_| !self.buffer.is_in_doubt)
-    }
-
-    /// The tree of files that this one lies in, expanded, and this one's number if it is a part.
-    pub fn tree(&self) -> Option<(Expansion, Option<usize>)> {
-        let (path, expander) = (self.buffer.path.as_ref()?, self.state.expander());
-        let main = expander.main_file(path).filter(|_| self.document.language().has_includes())?;
-        let document =
-            Document::parse(self.document.language(), self.state.read(&main).ok()?).ok()?;
-        let expansion = expander.expand(&document, Some(&main)).ok()?;
-        let number = expansion.files.iter().position(|it| it.real_path == *path);
-        Some((expansion, number))
     }
 }

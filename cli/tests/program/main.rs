@@ -4,6 +4,7 @@ mod check;
 mod expand;
 mod files;
 mod lsp;
+mod project;
 #[cfg(unix)]
 mod replace;
 mod schema;
@@ -11,6 +12,7 @@ mod search;
 mod show;
 #[cfg(unix)]
 mod stack;
+mod walk;
 mod write;
 
 use std::{

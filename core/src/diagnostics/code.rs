@@ -92,6 +92,8 @@ codes! {
     InvalidValue = "invalid-value",
     NotConverted = "not-converted",
     Extension = "extension",
+    BadAllow = "bad-allow",
+    UnusedAllow = "unused-allow",
 }
 
 impl fmt::Display for Code {

@@ -24,6 +24,8 @@ mod up;
 mod writer;
 pub mod yaml;
 
+#[cfg(feature = "check")]
+pub use self::paths::normalized;
 pub use self::{
     document::*, format::*, json::*, language::*, layout::*, losses::*, macros::*, mistakes::*,
     options::*, reader::*, typing::*, writer::*,

@@ -18,7 +18,7 @@ impl Language {
     /// assert_eq!(Language::from_path("/etc/nginx/nginx.conf"), None);
     /// ```
     pub fn from_path(path: impl AsRef<Path>) -> Option<Self> {
-        let path = resolve(path.as_ref());
+        let path = normalized(path.as_ref());
         Self::ALL.iter().copied().find(|it| {
             let globs = it.globs();
             globs.patterns.is_match(&path) && !globs.exceptions.is_match(&path)
@@ -28,12 +28,21 @@ impl Language {
     /// Whether a path is in a place where no name counts as this language's, as rspamd's
     /// `maps.d` is for UCL.
     pub fn excludes(self, path: impl AsRef<Path>) -> bool {
-        self.globs().exceptions.is_match(resolve(path.as_ref()))
+        self.globs().exceptions.is_match(normalized(path.as_ref()))
+    }
+
+    /// Whether a file's extension is one that this language's files have in some folders, as
+    /// `.conf` is for UCL.
+    #[doc(hidden)]
+    pub fn may_have_extension_of(self, path: &Path) -> bool {
+        let mut extensions = self.0.patterns.iter().filter_map(|it| Some(it.rsplit_once("/*.")?.1));
+        extensions.any(|it| path.extension().is_some_and(|own| own.eq_ignore_ascii_case(it)))
+            && !self.excludes(path)
     }
 
     /// Those of the [patterns](Self::file_patterns) that a path matches.
     pub(crate) fn patterns_matching(self, path: &Path) -> impl Iterator<Item = &'static str> {
-        let indices = self.globs().patterns.matches(resolve(path));
+        let indices = self.globs().patterns.matches(normalized(path));
         indices.into_iter().map(move |it| self.0.patterns[it])
     }
 
@@ -63,7 +72,7 @@ fn path_ends(patterns: &[&str]) -> GlobSet {
 }
 
 /// Makes a path absolute and takes out each `..`, without following links.
-fn resolve(path: &Path) -> PathBuf {
+pub fn normalized(path: &Path) -> PathBuf {
     let mut resolved = PathBuf::new();
     for component in path::absolute(path).as_deref().unwrap_or(path).components() {
         if component == Component::ParentDir {

@@ -28,20 +28,30 @@ impl Document {
         self.fixed_where(options, |_| true)
     }
 
-    /// The same, for only some of the diagnostics.
+    /// The file as [`fixed`](Self::fixed) gives it, but with the fixes of only some diagnostics.
     pub fn fixed_where(
         &self,
         options: &Options,
         is_wanted: impl Fn(&Diagnostic) -> bool,
     ) -> Result<Option<Self>, TooDeep> {
+        self.fixed_after(options, |_, diagnostics| diagnostics.retain(&is_wanted))
+    }
+
+    /// `select` removes the unwanted diagnostics of each version of the text.
+    pub(crate) fn fixed_after(
+        &self,
+        options: &Options,
+        select: impl Fn(&Self, &mut Vec<Diagnostic>),
+    ) -> Result<Option<Self>, TooDeep> {
         if self.tree().root_node().has_error() {
             return Ok(None);
         }
-        let fixes = |all: Vec<Diagnostic>| {
-            all.into_iter().filter(&is_wanted).filter_map(|it| it.fix).collect()
+        let fixes = |document: &Self, mut all: Vec<Diagnostic>| {
+            select(document, &mut all);
+            all.into_iter().filter_map(|it| it.fix).collect()
         };
         let original = self.analyze_leniently(options)?;
-        let mut edits: Vec<_> = fixes(original.diagnostics);
+        let mut edits: Vec<_> = fixes(self, original.diagnostics);
         if edits.is_empty() {
             return Ok(None);
         }
@@ -54,7 +64,7 @@ impl Document {
             if document.tree().root_node().has_error() || analysis.value != original.value {
                 break;
             }
-            edits = fixes(analysis.diagnostics);
+            edits = fixes(&document, analysis.diagnostics);
             if edits.is_empty() {
                 return Ok(Some(document));
             }

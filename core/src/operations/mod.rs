@@ -1,7 +1,10 @@
 //! What the library does with documents. Nothing here knows a single format or application.
 
+mod allow;
 #[cfg(feature = "assist")]
 pub mod assist;
+#[cfg(feature = "check")]
+pub mod check;
 pub mod convert;
 #[cfg(feature = "expand")]
 pub mod expand;
@@ -10,6 +13,7 @@ mod fix;
 pub mod format;
 #[cfg(feature = "highlight")]
 pub mod highlight;
+pub mod load;
 #[cfg(feature = "schema")]
 pub mod schema;
 pub mod search;

@@ -286,8 +286,13 @@ fn every_code_is_tested_and_in_the_manual() {
     let mut tested: HashSet<_> =
         SINGLE_ERRORS.iter().filter_map(|case| case.2.rsplit(' ').next()).collect();
     tested.extend(LINT_RULES.iter().map(|case| case.0).chain([Code::NotJson.name()]));
-    let of_several_files =
-        [include_str!("expand.rs"), include_str!("schema.rs"), include_str!("convert.rs")].concat();
+    let of_several_files = [
+        include_str!("expand.rs"),
+        include_str!("schema.rs"),
+        include_str!("convert.rs"),
+        include_str!("allow.rs"),
+    ]
+    .concat();
     for code in Code::ALL {
         let is_tested =
             tested.contains(code.name()) || of_several_files.contains(&format!(" {code}\""));

@@ -1,5 +1,6 @@
 //! The library: what files mean, what is wrong with them, and how they are fixed.
 
+mod allow;
 mod convert;
 mod diagnostics;
 mod error_places;
@@ -12,6 +13,7 @@ mod layers;
 mod libucl;
 mod notation;
 mod places;
+mod project;
 mod properties;
 mod schema;
 mod search;

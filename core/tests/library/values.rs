@@ -212,3 +212,20 @@ fn what_json_cannot_hold_is_a_loss_and_no_error() {
     let analysis = document.analyze(&Options::default()).unwrap();
     assert!(analysis.diagnostics.is_empty() && analysis.value.is_none());
 }
+
+#[test]
+fn one_call_gives_a_value_or_an_error() {
+    use humanconf_core::{Error, load};
+    let folder = humanconf_test::folder::Folder::with(&[
+        ("a.up", "a!int 1"),
+        ("b.up", "\na!int x"),
+        ("c.txt", ""),
+    ]);
+    assert_eq!(load(folder.path("a.up")).unwrap().to_string(), r#"{"a":1}"#);
+    assert!(
+        matches!(load(folder.path("b.up")), Err(Error::Invalid { position, .. }) if position.line == 2)
+    );
+    assert!(matches!(load(folder.path("c.txt")), Err(Error::UnknownFormat)));
+    assert!(matches!(load(folder.path("d.up")), Err(Error::Read(_))));
+    assert!(matches!(humanconf_core::parse(UCL, &"[".repeat(2000)), Err(Error::TooDeep(_))));
+}

@@ -1,12 +1,12 @@
 //! `textDocument/codeAction`: the fixes of `check --fix`.
 
-use humanconf_core::{Edit, Options};
+use humanconf_core::{Edit, check::Scope};
 use lsp_types::{CodeAction, CodeActionKind, CodeActionParams, CodeActionResponse, WorkspaceEdit};
 
 use crate::{diagnostics::convert, state::State};
 
 pub fn answer(state: &State, params: CodeActionParams) -> Option<CodeActionResponse> {
-    let (uri, options) = (&params.text_document.uri, Options::default());
+    let uri = &params.text_document.uri;
     let view = state.view(uri).filter(|it| !it.buffer.is_in_doubt)?;
     let action = |title: String, kind, edit: &Edit| {
         Some(CodeAction {
@@ -24,8 +24,10 @@ pub fn answer(state: &State, params: CodeActionParams) -> Option<CodeActionRespo
             .map(|only| only.iter().any(|it| kind.as_str().starts_with(it.as_str())))
     };
 
-    let diagnostics = view.document.analyze(&options).ok()?.diagnostics;
-    let fixable = diagnostics.iter().filter_map(|it| Some((it, it.fix.as_ref()?)));
+    let settings = &view.buffer.settings;
+    let findings = view.checker.check(view.document, settings, Scope::File).ok()?.findings;
+    let fixable =
+        findings.iter().filter_map(|it| Some((&it.diagnostic, it.diagnostic.fix.as_ref()?)));
     let mut actions = Vec::new();
     for (diagnostic, fix) in
         fixable.clone().filter(|_| is_asked_for(CodeActionKind::QUICKFIX) != Some(false))
@@ -45,7 +47,7 @@ pub fn answer(state: &State, params: CodeActionParams) -> Option<CodeActionRespo
     }
     if is_asked_for(CodeActionKind::SOURCE_FIX_ALL)
         .unwrap_or(!actions.is_empty() && fixable.count() > 1)
-        && let Ok(Some(fixed)) = view.document.fixed(&options)
+        && let Ok(Some(fixed)) = view.checker.fix(view.document, settings)
     {
         let edit = Edit::between(view.document.text(), fixed.text());
         actions.extend(action(

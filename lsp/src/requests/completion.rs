@@ -13,9 +13,11 @@ use crate::state::State;
 pub fn answer(state: &State, params: CompletionParams) -> Option<CompletionResponse> {
     let place = params.text_document_position;
     let view = state.view(&place.text_document.uri)?;
-    let compiled = view.schema().map(|(it, _)| it);
-    let schema = compiled.as_ref().and_then(|it| it.schema.as_ref().ok());
-    let found = completions(view.document, view.positions.offset(place.position)?, schema);
+    let found = completions(
+        view.document,
+        view.positions.offset(place.position)?,
+        view.schema().as_deref(),
+    );
 
     let items = found.into_iter().enumerate().filter_map(|(index, it)| {
         Some(CompletionItem {

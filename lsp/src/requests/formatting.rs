@@ -1,6 +1,6 @@
 //! `textDocument/formatting`.
 
-use humanconf_core::{Options, format::Indent};
+use humanconf_core::format::Indent;
 use lsp_types::{DocumentFormattingParams, TextEdit};
 
 use crate::state::State;
@@ -12,6 +12,6 @@ pub fn answer(state: &State, params: DocumentFormattingParams) -> Option<Vec<Tex
     let view = state.view(&params.text_document.uri)?;
     let indent = view.buffer.path.as_deref().and_then(|it| Indent::of_path(it).ok());
     let formatted =
-        view.document.formatted(&Options::default(), indent.unwrap_or_default()).ok()?;
+        view.document.formatted(&view.buffer.settings.options, indent.unwrap_or_default()).ok()?;
     formatted.edits.iter().map(|it| view.edit(it)).collect()
 }

@@ -1,8 +1,11 @@
 //! `initialize`.
 
-use std::path::PathBuf;
+use std::{path::PathBuf, sync::Arc};
 
-use humanconf_core::uri;
+use humanconf_core::{
+    check::{Checker, ProjectChoice, Settings},
+    uri,
+};
 use lsp_types::{
     CodeActionKind, CodeActionOptions, CompletionOptions, InitializeResult, OneOf,
     PositionEncodingKind, ServerCapabilities, ServerInfo, TextDocumentSyncKind,
@@ -10,15 +13,15 @@ use lsp_types::{
 };
 use serde_json::Value;
 
-use super::Failure;
 use crate::{
+    failure::Failure,
+    files::OpenFiles,
     positions::{Counting, Encoding},
-    settings::Settings,
     state::State,
 };
 
 /// Only what is needed is read of the parameters, so that a capability of the future does no harm.
-pub fn initialize(params: &Value) -> Result<(State, Value), Failure> {
+pub fn initialize(params: &Value, project: ProjectChoice) -> Result<(State, Value), Failure> {
     let offered = params["capabilities"]["general"]["positionEncodings"].as_array();
     let (encoding, name) = match offered.is_some_and(|it| it.contains(&"utf-8".into())) {
         true => (Encoding::Utf8, PositionEncodingKind::UTF8),
@@ -28,17 +31,18 @@ pub fn initialize(params: &Value) -> Result<(State, Value), Failure> {
     let ignores_lone_cr = ["neovim", "helix"].iter().any(|it| it.eq_ignore_ascii_case(client));
     let root = params["workspaceFolders"][0]["uri"].as_str().or(params["rootUri"].as_str());
     let process = params["processId"].as_u64().map(|id| PathBuf::from(format!("/proc/{id}")));
-    let settings = Settings::read(&params["initializationOptions"]);
-    let state = State {
+    let files = Arc::new(OpenFiles::default());
+    let mut state = State {
         counting: Counting { encoding, ignores_lone_cr },
         root: root.and_then(uri::to_path).unwrap_or_default(),
         client_process: process.filter(|it| it.exists()),
-        complaint: settings.as_ref().err().cloned(),
-        settings: settings.ok().flatten().unwrap_or_default(),
+        checker: Checker::new(files.clone(), Settings::default(), project),
+        files,
+        settings_error: None,
         buffers: Default::default(),
         stale: Default::default(),
-        schemas: Default::default(),
     };
+    state.settings_error = state.set_settings(&params["initializationOptions"]).err();
     let server_info = Some(ServerInfo {
         name: "humanconf".into(),
         version: Some(env!("CARGO_PKG_VERSION").into()),

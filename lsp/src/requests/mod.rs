@@ -18,21 +18,9 @@ use lsp_types::request::{
 use serde_json::Value;
 
 pub use self::initialize::initialize;
-use crate::state::State;
+use crate::{failure::Failure, state::State};
 
-/// Why a message has no effect.
-pub struct Failure {
-    pub code: ErrorCode,
-    pub message: String,
-}
-
-impl From<serde_json::Error> for Failure {
-    fn from(error: serde_json::Error) -> Self {
-        Self { code: ErrorCode::InvalidParams, message: format!("a message is malformed: {error}") }
-    }
-}
-
-pub fn answer(state: &State, method: &str, params: Value) -> Result<Value, Failure> {
+pub fn answer(state: &mut State, method: &str, params: Value) -> Result<Value, Failure> {
     fn call<R: Request>(
         state: &State,
         params: Value,
@@ -40,6 +28,7 @@ pub fn answer(state: &State, method: &str, params: Value) -> Result<Value, Failu
     ) -> Result<Value, Failure> {
         Ok(serde_json::to_value(handler(state, serde_json::from_value(params)?))?)
     }
+    state.configure(params["textDocument"]["uri"].as_str().unwrap_or_default());
     match method {
         CodeActionRequest::METHOD => call::<CodeActionRequest>(state, params, code_action::answer),
         Completion::METHOD => call::<Completion>(state, params, completion::answer),

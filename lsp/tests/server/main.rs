@@ -2,6 +2,7 @@
 
 mod completion;
 mod line_ends;
+mod project;
 mod protocol;
 mod requests;
 mod rspamd;

@@ -6,7 +6,11 @@ use clap::{
     Args, ColorChoice, Parser, Subcommand, ValueEnum, ValueHint,
     builder::{PossibleValue, PossibleValuesParser, TypedValueParser},
 };
-use humanconf::{Code, HumlVersion, Language, Options, convert::Target};
+use humanconf::{
+    Code, HumlVersion, Language,
+    check::{ProjectChoice, Settings},
+    convert::Target,
+};
 
 const EXIT_CODES: &str = "\
 Exit codes:
@@ -24,6 +28,14 @@ pub struct Cli {
     /// The format, where a file's name does not tell it
     #[arg(long, global = true, ignore_case = true, value_parser = language_parser())]
     pub lang: Option<Language>,
+
+    /// The project file to use, in place of the nearest humanconf.ucl
+    #[arg(long, global = true, value_name = "FILE")]
+    config: Option<PathBuf>,
+
+    /// Use no project file
+    #[arg(long, global = true, conflicts_with = "config")]
+    no_config: bool,
 
     /// When to use colour; `auto` goes by the terminal and NO_COLOR
     #[arg(long, global = true, value_name = "WHEN", default_value = "auto")]
@@ -201,15 +213,38 @@ pub struct Reading {
     huml_version: Option<Version>,
 }
 
-impl Reading {
-    pub fn options(&self) -> Options {
-        let mut options = Options::default();
-        options.libucl = self.libucl;
-        options.huml_version = self.huml_version.map(|version| match version {
+impl Cli {
+    pub fn project(&self) -> ProjectChoice {
+        match &self.config {
+            _ if self.no_config => ProjectChoice::None,
+            Some(path) => ProjectChoice::File(path.clone()),
+            None => ProjectChoice::Nearest,
+        }
+    }
+
+    /// What the flags set.
+    pub fn settings(&self) -> Settings {
+        let mut settings = Settings::default();
+        let (reading, variables) = match &self.command {
+            Command::Check(args) => {
+                (settings.allow, settings.schema) = (args.allow.clone(), args.schema.clone());
+                (&args.reading, &args.expanding.variables[..])
+            }
+            Command::Json(Json { reading, expanding, .. })
+            | Command::Convert(Convert { reading, expanding, .. }) => {
+                (reading, &expanding.variables[..])
+            }
+            Command::Explain(args) => (&args.reading, &args.variables[..]),
+            Command::Fmt(args) => (&args.reading, &[][..]),
+            _ => return settings,
+        };
+        settings.variables = variables.into();
+        settings.libucl = reading.libucl.then_some(true);
+        settings.huml_version = reading.huml_version.map(|version| match version {
             Version::One => HumlVersion::V0_1,
             Version::Two => HumlVersion::V0_2,
         });
-        options
+        settings
     }
 }
 

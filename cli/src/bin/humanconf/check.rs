@@ -7,15 +7,15 @@ use std::{
 };
 
 use foldhash::HashSet;
-use humanconf::{Diagnostic, Document, Language, Options, Severity, schema::SchemaError};
+use humanconf::{Document, Severity, check::Scope, schema::SchemaError};
 
 use crate::{
     args::{Check, OutputFormat},
-    data::{self, Located, SourceMap, in_document, in_files},
+    context::Context,
+    data::{self, SourceMap, in_files},
     excerpt::Renderer,
     input::{self, Input, NotWritten},
     output::{JsonList, Output, Status, Stop},
-    schemas::Schemas,
     walk,
 };
 
@@ -40,9 +40,9 @@ struct Tally {
     fixed_files: usize,
 }
 
-pub fn run(args: &Check, language: Option<Language>, output: &mut Output) -> Result<(), Stop> {
-    let schemas = Schemas::new(args.schema.as_deref()).map_err(|error| error.to_string())?;
-    let mut inputs = walk::inputs(&args.paths, language, output);
+pub fn run(args: &Check, context: &Context, output: &mut Output) -> Result<(), Stop> {
+    context.checker.check_settings().map_err(|error| error.to_string())?;
+    let mut inputs = walk::inputs(&args.paths, context, output)?;
     if args.fix {
         walk::drop_aliases(&mut inputs);
     }
@@ -53,7 +53,6 @@ pub fn run(args: &Check, language: Option<Language>, output: &mut Output) -> Res
                 || !fs::canonicalize(&it.path).is_ok_and(|it| it == schema)
         });
     }
-    let options = args.reading.options();
     let is_filter = args.fix && inputs.iter().any(Input::is_stdin);
     let report = |output: &mut Output, text: &str| match is_filter {
         true => {
@@ -66,28 +65,27 @@ pub fn run(args: &Check, language: Option<Language>, output: &mut Output) -> Res
     let (mut total, mut list) = (Tally::default(), JsonList::default());
     let mut bad_schemas = Vec::new();
     if args.expanding.expand && inputs.len() > 1 {
-        total.fixed_files = drop_included(&mut inputs, args, &options, output)?;
+        total.fixed_files = drop_included(&mut inputs, args, context, output)?;
     }
     input::for_each(
         &inputs,
-        |input| check(input, args, &options, &schemas),
-        |outcome| {
-            let Ok(outcome) = outcome.map_err(|problem| output.refuse(problem)) else {
+        |input| check(input, args, context),
+        |result| {
+            let Ok(result) = result.map_err(|problem| output.refuse(problem)) else {
                 return Ok(());
             };
-            if outcome.tally.errors > 0 || args.deny_warnings && outcome.tally.warnings > 0 {
+            if result.tally.errors > 0 || args.deny_warnings && result.tally.warnings > 0 {
                 output.worsen(Status::Failed);
             }
-            if let Some((error, name)) =
-                outcome.bad_schema.filter(|it| !bad_schemas.contains(&it.0))
+            if let Some((error, name)) = result.bad_schema.filter(|it| !bad_schemas.contains(&it.0))
             {
                 output.refuse(format_args!("{name}: {error}"));
                 bad_schemas.push(error);
             }
-            outcome.not_written.inspect(|it| it.report(output));
-            total.add(&outcome.tally);
-            output.write_all(&outcome.passed_through.unwrap_or_default())?;
-            outcome.diagnostics.iter().try_for_each(|diagnostic| match args.format {
+            result.not_written.inspect(|it| it.report(output));
+            total.add(&result.tally);
+            output.write_all(&result.passed_through.unwrap_or_default())?;
+            result.diagnostics.iter().try_for_each(|diagnostic| match args.format {
                 OutputFormat::Text => report(output, diagnostic),
                 OutputFormat::Json => report(output, &list.push(diagnostic)),
             })
@@ -105,7 +103,7 @@ pub fn run(args: &Check, language: Option<Language>, output: &mut Output) -> Res
 fn drop_included(
     inputs: &mut Vec<Input>,
     args: &Check,
-    options: &Options,
+    context: &Context,
     output: &mut Output,
 ) -> io::Result<usize> {
     let (mut fixed, mut reads) = (0, Vec::<Vec<PathBuf>>::new());
@@ -115,9 +113,8 @@ fn drop_included(
         let Some(Ok(mut document)) = (!input.is_stdin()).then(|| input.parse()) else {
             return Ok((Ok(false), Vec::new()));
         };
-        let is_fixed = fix(input, &mut document, args, options)?;
-        let files = data::expand(input, &document, &args.expanding.variables, options)
-            .map_or(Vec::new(), |it| it.files);
+        let is_fixed = fix(input, &mut document, args, context)?;
+        let files = data::expand(input, &document, context).map_or(Vec::new(), |it| it.files);
         Ok((
             is_fixed,
             files
@@ -151,18 +148,14 @@ fn drop_included(
     Ok(fixed)
 }
 
-fn is_wanted(diagnostic: &Diagnostic, args: &Check) -> bool {
-    diagnostic.severity == Severity::Error || !args.allow.contains(&diagnostic.code)
-}
-
 /// Fixes a file if that is asked for, and tells whether anything changed.
 fn fix(
     input: &Input,
     document: &mut Document,
     args: &Check,
-    options: &Options,
+    context: &Context,
 ) -> Result<Result<bool, NotWritten>, String> {
-    let fixed = args.fix.then(|| document.fixed_where(options, |it| is_wanted(it, args)));
+    let fixed = args.fix.then(|| context.checker.fix(document, &input.settings));
     let Some(fixed) = fixed.transpose().map_err(|error| input.problem(error))?.flatten() else {
         return Ok(Ok(false));
     };
@@ -175,53 +168,32 @@ fn fix(
     Ok(Ok(true))
 }
 
-fn check(
-    input: &Input,
-    args: &Check,
-    options: &Options,
-    schemas: &Schemas,
-) -> Result<FileReport, String> {
-    let mut outcome = FileReport::default();
+fn check(input: &Input, args: &Check, context: &Context) -> Result<FileReport, String> {
+    let mut result = FileReport::default();
     let mut document = input.parse()?;
-    match fix(input, &mut document, args, options)? {
-        Ok(is_fixed) => outcome.tally.fixed_files = is_fixed.into(),
-        Err(not_written) => outcome.not_written = Some(not_written),
+    match fix(input, &mut document, args, context)? {
+        Ok(is_fixed) => result.tally.fixed_files = is_fixed.into(),
+        Err(not_written) => result.not_written = Some(not_written),
     }
-    outcome.passed_through = (args.fix && input.is_stdin()).then(|| document.source().to_bytes());
+    result.passed_through = (args.fix && input.is_stdin()).then(|| document.source().to_bytes());
 
-    let schema = schemas.of(input, &document).unwrap_or_else(|error| {
-        outcome.bad_schema = Some((error, input.name.clone()));
-        None
-    });
-    let mut files = SourceMap { input, text: document.text(), expansion: None };
-    let (expansion, failures, diagnostics);
-    let mut found: Vec<Located> = if args.expanding.expand {
-        expansion = data::expand(input, &document, &args.expanding.variables, options)?;
-        files.expansion = Some(&expansion);
-        failures = match (&schema, &expansion.root) {
-            (Some(schema), Some(root)) => schema.validate(root, document.language()),
-            _ => Vec::new(),
-        };
-        in_files(&expansion.diagnostics).chain(in_files(&failures)).collect()
-    } else {
-        let checked = match &schema {
-            Some(schema) => schema.check(&document, options),
-            None => document.analyze(options).map(|it| it.diagnostics),
-        };
-        diagnostics = checked.map_err(|error| input.problem(error))?;
-        in_document(&diagnostics).collect()
-    };
-    found.retain(|(_, diagnostic)| is_wanted(diagnostic, args));
+    let scope = if args.expanding.expand { Scope::Includes } else { Scope::File };
+    let checked =
+        context.checker.check(&document, &input.settings, scope).map_err(|it| input.problem(it))?;
+    result.bad_schema = checked.schema.and_then(|it| Some((it.schema.err()?, input.name.clone())));
+    let files =
+        SourceMap { expansion: checked.expansion.as_ref(), ..SourceMap::new(input, &document) };
+    let found: Vec<_> = in_files(&checked.findings).collect();
 
     for (file, diagnostic) in &found {
-        outcome.tally.errors += usize::from(diagnostic.severity == Severity::Error);
-        outcome.tally.warnings += usize::from(diagnostic.severity == Severity::Warning);
-        outcome.tally.fixable +=
-            usize::from(diagnostic.fix.is_some() && *file == 0 && outcome.not_written.is_none());
+        result.tally.errors += usize::from(diagnostic.severity == Severity::Error);
+        result.tally.warnings += usize::from(diagnostic.severity == Severity::Warning);
+        result.tally.fixable +=
+            usize::from(diagnostic.fix.is_some() && *file == 0 && result.not_written.is_none());
     }
     let render = if args.format == OutputFormat::Json { Renderer::json } else { Renderer::text };
-    outcome.diagnostics = files.render(found.into_iter(), render);
-    Ok(outcome)
+    result.diagnostics = files.render(found.into_iter(), render);
+    Ok(result)
 }
 
 impl Tally {

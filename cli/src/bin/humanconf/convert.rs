@@ -3,7 +3,7 @@
 use std::io::Write;
 
 use humanconf::{
-    Diagnostic, Document, Finding, Language, Placed,
+    Diagnostic, Document, Finding, Placed,
     convert::{Target, WriteOptions, convert_with, dropped_comments},
     expand::File,
     read_json,
@@ -11,25 +11,27 @@ use humanconf::{
 
 use crate::{
     args::Convert,
+    context::Context,
     data::{self, Located, SourceMap, in_document, in_files},
     input::Input,
     output::{Output, Stop},
 };
 
-pub fn run(args: &Convert, language: Option<Language>, output: &mut Output) -> Result<(), Stop> {
+pub fn run(args: &Convert, context: &Context, output: &mut Output) -> Result<(), Stop> {
     if args.explicit && !args.to.has_explicit_style() {
         return Err(Stop::Refused("--explicit is a style of ÜBER; use it with --to uber".into()));
     }
     let is_named_json = args.file.extension().is_some_and(|it| it.eq_ignore_ascii_case("json"));
+    let settings = context.settings(&args.file)?;
+    let language = context.language.or(settings.language);
     let from = args.from.or(language.map(Target::Format)).or(is_named_json.then_some(Target::Json));
-    let input =
-        &Input::new(&args.file, if let Some(Target::Format(it)) = from { Some(it) } else { None });
-    let options = args.reading.options();
+    let language = if let Some(Target::Format(it)) = from { Some(it) } else { None };
+    let input = &Input::new(&args.file, language, settings);
 
     if from == Some(Target::Json) {
         let source = input.read().map_err(|error| input.problem(error))?;
         let analysis = read_json(&source).map_err(|error| input.problem(error))?;
-        let files = SourceMap { input, text: source.text(), expansion: None };
+        let files = SourceMap { input, text: source.text(), document: None, expansion: None };
         return print(
             analysis.value,
             args,
@@ -41,11 +43,12 @@ pub fn run(args: &Convert, language: Option<Language>, output: &mut Output) -> R
     }
 
     let document = input.parse()?;
-    let mut files = SourceMap { input, text: document.text(), expansion: None };
+    let mut files = SourceMap::new(input, &document);
     let comment = dropped_comments(&document);
     if !args.expanding.expand {
-        let analysis =
-            document.analyze_with_places(&options).map_err(|error| input.problem(error))?;
+        let analysis = document
+            .analyze_with_places(&input.settings.options)
+            .map_err(|error| input.problem(error))?;
         let losses = in_document(&analysis.losses).chain(in_document(comment.as_slice())).collect();
         return print(
             analysis.value,
@@ -57,7 +60,7 @@ pub fn run(args: &Convert, language: Option<Language>, output: &mut Output) -> R
         );
     }
 
-    let mut expansion = data::expand(input, &document, &args.expanding.variables, &options)?;
+    let mut expansion = data::expand(input, &document, context)?;
     let root = expansion.root.take();
     files.expansion = Some(&expansion);
     let in_included = |(number, file): (usize, &File)| {
@@ -86,6 +89,7 @@ fn print(
     options.explicit = args.explicit;
     let converted = root.map(|root| convert_with(root, args.to, &options)).transpose();
     let converted = converted.map_err(|error| files.input.problem(error))?;
+    files.drop_silenced(&mut losses);
     let mut kinds: Vec<&Diagnostic> = Vec::new();
     losses.retain(|(_, loss)| {
         let is_new = !kinds.iter().any(|it| it.is_same_kind(loss));

@@ -2,27 +2,17 @@
 
 use std::borrow::Cow;
 
-use humanconf::{
-    Diagnostic, Document, Finding, Options, Severity,
-    expand::{Expander, Expansion, FileSystem},
-};
+use humanconf::{Diagnostic, Document, Finding, Severity, expand::Expansion};
 
 use crate::{
+    context::Context,
     excerpt::Renderer,
     input::Input,
     output::{Output, Status},
 };
 
-pub fn expand(
-    input: &Input,
-    document: &Document,
-    variables: &[(String, String)],
-    options: &Options,
-) -> Result<Expansion, String> {
-    let expander = Expander::new(&FileSystem).options(*options).own_environment();
-    let expander = variables.iter().fold(expander, |it, (name, value)| it.variable(name, value));
-    let path = (!input.is_stdin()).then_some(&*input.path);
-    expander.expand(document, path).map_err(|error| input.problem(error))
+pub fn expand(input: &Input, document: &Document, context: &Context) -> Result<Expansion, String> {
+    context.checker.expand(document, &input.settings).map_err(|error| input.problem(error))
 }
 
 /// The files that findings are in.
@@ -31,6 +21,8 @@ pub struct SourceMap<'a> {
     pub input: &'a Input,
     /// That of the input itself.
     pub text: &'a str,
+    /// JSON has none.
+    pub document: Option<&'a Document>,
     pub expansion: Option<&'a Expansion>,
 }
 
@@ -46,6 +38,10 @@ pub fn in_document(diagnostics: &[Diagnostic]) -> impl Iterator<Item = Located<'
 }
 
 impl<'a> SourceMap<'a> {
+    pub fn new(input: &'a Input, document: &'a Document) -> Self {
+        Self { input, text: document.text(), document: Some(document), expansion: None }
+    }
+
     pub fn name(self, file: usize) -> Cow<'a, str> {
         match self.expansion.filter(|_| file > 0) {
             Some(expansion) => expansion.files[file].path.to_string_lossy(),
@@ -78,6 +74,13 @@ impl<'a> SourceMap<'a> {
         rendered
     }
 
+    /// Leaves out the findings that the settings or an allow comment silence.
+    pub fn drop_silenced(self, findings: &mut Vec<Located>) {
+        let files = self.expansion.map_or(&[][..], |it| &it.files);
+        let silencer = self.input.settings.silencer(self.document, files);
+        findings.retain(|(file, it)| !silencer.silences(*file, it));
+    }
+
     /// Prints findings on standard error. Without a value, what it would have lost is beside the point.
     pub fn tell<'d>(
         self,
@@ -87,7 +90,9 @@ impl<'a> SourceMap<'a> {
         output: &mut Output,
     ) {
         let losses = losses.filter(|(_, loss)| has_value || loss.severity == Severity::Error);
-        output.tell(self.render(diagnostics.chain(losses), Renderer::text).concat());
+        let mut findings = diagnostics.chain(losses).collect();
+        self.drop_silenced(&mut findings);
+        output.tell(self.render(findings.into_iter(), Renderer::text).concat());
         if !has_value {
             output.worsen(Status::Failed);
         }

@@ -4,23 +4,23 @@ use std::{io::Write, iter};
 
 use foldhash::HashMap;
 use humanconf::{
-    Language, Locator, Origin, Position,
+    Locator, Origin, Position,
     explain::{NotSet, Outcome, Setting, explain},
 };
 use serde_json::json;
 
 use crate::{
     args::{Explain, OutputFormat},
+    context::Context,
     data::{self, SourceMap, in_files},
-    input::Input,
     output::{BOLD, JsonList, Output, Status, Stop, one_line},
 };
 
-pub fn run(args: &Explain, language: Option<Language>, output: &mut Output) -> Result<(), Stop> {
-    let input = &Input::new(&args.file, language);
+pub fn run(args: &Explain, context: &Context, output: &mut Output) -> Result<(), Stop> {
+    let input = &context.input(&args.file)?;
     let document = &input.parse()?;
-    let expansion = data::expand(input, document, &args.variables, &args.reading.options())?;
-    let files = SourceMap { input, text: document.text(), expansion: Some(&expansion) };
+    let expansion = data::expand(input, document, context)?;
+    let files = SourceMap { expansion: Some(&expansion), ..SourceMap::new(input, document) };
     files.tell(in_files(&expansion.diagnostics), iter::empty(), expansion.root.is_some(), output);
     let Some(root) = &expansion.root else { return Ok(()) };
 

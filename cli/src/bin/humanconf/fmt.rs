@@ -1,14 +1,12 @@
-//! `fmt`: sets the white space of files right.
+//! `fmt`: formats files.
 
 use std::io::Write;
 
-use humanconf::{
-    Language, Options,
-    format::{FormatError, Indent},
-};
+use humanconf::format::{FormatError, Indent};
 
 use crate::{
     args::Fmt,
+    context::Context,
     data::{SourceMap, in_document},
     diff::diff,
     excerpt::Renderer,
@@ -19,7 +17,7 @@ use crate::{
 
 /// What came of one file.
 #[derive(Default)]
-struct FileResult {
+struct FileReport {
     /// The text for standard output, when standard input is being formatted.
     passed_through: Vec<u8>,
     diff: String,
@@ -28,31 +26,30 @@ struct FileResult {
     not_written: Option<NotWritten>,
 }
 
-pub fn run(args: &Fmt, language: Option<Language>, output: &mut Output) -> Result<(), Stop> {
-    let (mut inputs, options) =
-        (walk::inputs(&args.paths, language, output), args.reading.options());
+pub fn run(args: &Fmt, context: &Context, output: &mut Output) -> Result<(), Stop> {
+    let mut inputs = walk::inputs(&args.paths, context, output)?;
     if !args.check {
         walk::drop_aliases(&mut inputs);
     }
-    let receive = |outcome: Result<FileResult, String>| {
-        let outcome = outcome.map_err(|problem| output.refuse(problem)).unwrap_or_default();
-        if let Some((errors, problem)) = outcome.failure {
+    let receive = |report: Result<FileReport, String>| {
+        let report = report.map_err(|problem| output.refuse(problem)).unwrap_or_default();
+        if let Some((errors, problem)) = report.failure {
             output.tell(errors);
             output.fail(Status::Failed, problem);
         }
-        outcome.not_written.inspect(|it| it.report(output));
-        if !outcome.diff.is_empty() {
+        report.not_written.inspect(|it| it.report(output));
+        if !report.diff.is_empty() {
             output.worsen(Status::Failed);
         }
-        output.write_all(&outcome.passed_through)?;
-        output.write_styled(&outcome.diff)
+        output.write_all(&report.passed_through)?;
+        output.write_styled(&report.diff)
     };
-    Ok(input::for_each(&inputs, |input| format(input, args.check, &options), receive)?)
+    Ok(input::for_each(&inputs, |input| format(input, args.check), receive)?)
 }
 
-fn format(input: &Input, is_check: bool, options: &Options) -> Result<FileResult, String> {
+fn format(input: &Input, is_check: bool) -> Result<FileReport, String> {
     if let not_written @ Some(_) = input.doubtful("formatted") {
-        return Ok(FileResult { not_written, ..FileResult::default() });
+        return Ok(FileReport { not_written, ..FileReport::default() });
     }
     let document = input.parse()?;
     // Standard input counts as a file of its format in the working folder.
@@ -65,34 +62,34 @@ fn format(input: &Input, is_check: bool, options: &Options) -> Result<FileResult
     let not_formatted =
         |cause: &dyn std::fmt::Display| input.problem(format_args!("not formatted: {cause}"));
 
-    let mut outcome = FileResult::default();
-    let result = document.formatted(options, indent);
+    let mut report = FileReport::default();
+    let result = document.formatted(&input.settings.options, indent);
     if input.is_stdin() && !is_check {
         // An editor that pipes its buffer through must get it back, formatted or not.
-        outcome.passed_through =
+        report.passed_through =
             result.as_ref().map_or(document.source(), |it| &it.source).to_bytes();
     }
     match &result {
         Ok(formatted) if formatted.edits.is_empty() => {}
         Ok(formatted) if is_check => {
-            outcome.diff = diff(&input.name, document.text(), formatted.source.text())
+            report.diff = diff(&input.name, document.text(), formatted.source.text())
         }
         Ok(_) if input.is_stdin() => {}
         Ok(formatted) => {
-            outcome.not_written =
+            report.not_written =
                 input.write(document.source(), &formatted.source, "formatted").err()
         }
         Err(error @ FormatError::Broken(errors)) => {
-            let files = SourceMap { input, text: document.text(), expansion: None };
-            outcome.failure = Some((
+            let files = SourceMap::new(input, &document);
+            report.failure = Some((
                 files.render(in_document(errors), Renderer::text).concat(),
                 not_formatted(error),
             ));
         }
         Err(error @ FormatError::WouldChange) => {
-            outcome.failure = Some((String::new(), not_formatted(error)))
+            report.failure = Some((String::new(), not_formatted(error)))
         }
         Err(error) => return Err(not_formatted(error)),
     }
-    Ok(outcome)
+    Ok(report)
 }

@@ -6,7 +6,7 @@ use std::{
     path::{Path, PathBuf},
 };
 
-use humanconf::{Document, Language, ReadError, STACK_SIZE, Source};
+use humanconf::{Document, Language, ReadError, STACK_SIZE, Source, check::FileSettings};
 use rayon::prelude::*;
 
 use crate::{
@@ -20,6 +20,7 @@ pub struct Input {
     pub path: PathBuf,
     pub name: String,
     language: Option<Language>,
+    pub settings: FileSettings,
     /// What a folder walk knows of the file, unless the user named it.
     pub found: Option<Found>,
 }
@@ -46,10 +47,10 @@ impl NotWritten {
 }
 
 impl Input {
-    pub fn new(path: &Path, language: Option<Language>) -> Self {
+    pub fn new(path: &Path, language: Option<Language>, settings: FileSettings) -> Self {
         let name = if is_stdin(path) { "<stdin>".into() } else { path.display().to_string() };
-        let language = language.or_else(|| Language::from_path(path));
-        Self { path: path.into(), name, language, found: None }
+        let language = language.or(settings.language).or_else(|| Language::from_path(path));
+        Self { path: path.into(), name, language, settings, found: None }
     }
 
     pub fn is_stdin(&self) -> bool {
@@ -72,7 +73,10 @@ impl Input {
                 _ => {
                     let names: Vec<_> =
                         Language::ALL.iter().map(|language| language.name()).collect();
-                    self.problem(format!("unknown format; name it with --lang {}", names.join("|")))
+                    self.problem(format!(
+                        "unknown format; name it with --lang {}, or under `files` in humanconf.ucl",
+                        names.join("|")
+                    ))
                 }
             }
         })

@@ -2,6 +2,7 @@
 
 mod args;
 mod check;
+mod context;
 mod convert;
 mod data;
 mod diff;
@@ -12,7 +13,6 @@ mod input;
 mod memory;
 mod output;
 mod replace;
-mod schemas;
 mod search;
 mod show;
 mod walk;
@@ -28,6 +28,7 @@ use clap::{CommandFactory, Parser};
 
 use crate::{
     args::{Cli, Command},
+    context::Context,
     output::{Output, Status, Stop},
 };
 
@@ -57,17 +58,20 @@ fn run_and_report() -> ExitCode {
 }
 
 fn run(cli: Cli, output: &mut Output) -> Result<(), Stop> {
+    let (context, project) = (&Context::new(&cli), cli.project());
     match cli.command {
-        Command::Highlight { files, html } => show::highlight(&files, cli.lang, html, output)?,
-        Command::Parse { file, ranges } => show::parse(&file, cli.lang, ranges, output)?,
-        Command::Json(args) => show::json(&args, cli.lang, output)?,
-        Command::Check(args) => check::run(&args, cli.lang, output)?,
-        Command::Fmt(args) => fmt::run(&args, cli.lang, output)?,
-        Command::Convert(args) => convert::run(&args, cli.lang, output)?,
-        Command::Explain(args) => explain::run(&args, cli.lang, output)?,
-        Command::Search(args) => search::run(&args, cli.lang, output)?,
+        Command::Highlight { files, html } => show::highlight(&files, context, html, output)?,
+        Command::Parse { file, ranges } => show::parse(&file, context, ranges, output)?,
+        Command::Json(args) => show::json(&args, context, output)?,
+        Command::Check(args) => check::run(&args, context, output)?,
+        Command::Fmt(args) => fmt::run(&args, context, output)?,
+        Command::Convert(args) => convert::run(&args, context, output)?,
+        Command::Explain(args) => explain::run(&args, context, output)?,
+        Command::Search(args) => search::run(&args, context, output)?,
         Command::Lsp { .. } => {
-            if humanconf_lsp::serve(io::stdin(), &mut *output)? == humanconf_lsp::Ending::Abrupt {
+            if humanconf_lsp::serve_with(io::stdin(), &mut *output, project)?
+                == humanconf_lsp::Ending::Abrupt
+            {
                 output.worsen(Status::Failed);
             }
         }

@@ -1,10 +1,6 @@
 //! `search`: prints where a query or a path of keys matches.
 
-use std::{
-    io::{self, Write},
-    ops::Range,
-    path::PathBuf,
-};
+use std::{io::Write, ops::Range, path::PathBuf};
 
 use anstyle::{AnsiColor, Style};
 use humanconf::{
@@ -15,17 +11,18 @@ use serde_json::json;
 
 use crate::{
     args::{self, OutputFormat},
+    context::Context,
     excerpt::Renderer,
     input::{self, Input},
-    output::{BOLD, JsonList, Output, Status, one_line},
+    output::{BOLD, JsonList, Output, Status, Stop, one_line},
     walk,
 };
 
 const PLACE: Style = AnsiColor::Magenta.on_default();
 
-pub fn run(args: &args::Search, language: Option<Language>, output: &mut Output) -> io::Result<()> {
-    let Some((search, paths)) = prepare(args, language, output) else { return Ok(()) };
-    let mut inputs = walk::inputs(&paths, language, output);
+pub fn run(args: &args::Search, context: &Context, output: &mut Output) -> Result<(), Stop> {
+    let Some((search, paths)) = prepare(args, context.language, output) else { return Ok(()) };
+    let mut inputs = walk::inputs(&paths, context, output)?;
     inputs.retain(|input| input.language().map_or(true, |language| search.applies_to(language)));
 
     let (mut has_match, mut list) = (false, JsonList::default());

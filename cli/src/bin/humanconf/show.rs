@@ -1,7 +1,7 @@
 //! `highlight`, `parse` and `json`: the commands that print a file in another form.
 
 use std::{
-    io::{self, Write},
+    io::Write,
     mem::ManuallyDrop,
     path::{Path, PathBuf},
 };
@@ -13,6 +13,7 @@ use humanconf::{
 
 use crate::{
     args::Json,
+    context::Context,
     data::{self, SourceMap, in_document, in_files},
     input::Input,
     memory,
@@ -21,11 +22,11 @@ use crate::{
 
 pub fn highlight(
     paths: &[PathBuf],
-    language: Option<Language>,
+    context: &Context,
     html: bool,
     output: &mut Output,
-) -> io::Result<()> {
-    let inputs: Vec<_> = paths.iter().map(|path| Input::new(path, language)).collect();
+) -> Result<(), Stop> {
+    let inputs = paths.iter().map(|path| context.input(path)).collect::<Result<Vec<_>, _>>()?;
     if html {
         let texts: Vec<_> =
             inputs.iter().filter_map(|input| Some((input, read_any(input, output)?))).collect();
@@ -33,7 +34,7 @@ pub fn highlight(
             .iter()
             .filter_map(|(input, text)| Some((&*input.name, colour(input, text, output)?)));
         let files: Vec<_> = files.collect();
-        return if files.is_empty() { Ok(()) } else { write_page(output, &files) };
+        return if files.is_empty() { Ok(()) } else { Ok(write_page(output, &files)?) };
     }
 
     let mut separator = "";
@@ -83,27 +84,26 @@ fn colour<'a>(
 
 pub fn parse(
     path: &Path,
-    language: Option<Language>,
+    context: &Context,
     ranges: bool,
     output: &mut Output,
 ) -> Result<(), Stop> {
-    let document = Input::new(path, language).parse()?;
+    let document = context.input(path)?.parse()?;
     if document.tree().root_node().has_error() {
         output.worsen(Status::Failed);
     }
     Ok(document.write_tree(output, ranges)?)
 }
 
-pub fn json(args: &Json, language: Option<Language>, output: &mut Output) -> Result<(), Stop> {
-    let (input, options) = (&Input::new(&args.file, language), args.reading.options());
+pub fn json(args: &Json, context: &Context, output: &mut Output) -> Result<(), Stop> {
+    let input = &context.input(&args.file)?;
     // The program is about to end, and freeing millions of nodes takes a while.
     let document = &*ManuallyDrop::new(input.parse()?);
-    let mut files = SourceMap { input, text: document.text(), expansion: None };
+    let mut files = SourceMap::new(input, document);
 
     let (expansion, analysis);
     let value = if args.expanding.expand {
-        expansion =
-            ManuallyDrop::new(data::expand(input, document, &args.expanding.variables, &options)?);
+        expansion = ManuallyDrop::new(data::expand(input, document, context)?);
         files.expansion = Some(&expansion);
         files.tell(
             in_files(&expansion.diagnostics),
@@ -113,8 +113,9 @@ pub fn json(args: &Json, language: Option<Language>, output: &mut Output) -> Res
         );
         &expansion.root.as_ref().map(Placed::value)
     } else {
-        analysis =
-            ManuallyDrop::new(document.analyze(&options).map_err(|error| input.problem(error))?);
+        analysis = ManuallyDrop::new(
+            document.analyze(&input.settings.options).map_err(|error| input.problem(error))?,
+        );
         files.tell(
             in_document(&analysis.diagnostics),
             in_document(&analysis.losses),

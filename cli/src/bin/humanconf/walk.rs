@@ -11,31 +11,38 @@ use humanconf::{Language, ReadError, Source};
 use ignore::WalkBuilder;
 
 use crate::{
+    context::Context,
     input::{Found, Input, is_stdin},
     output::Output,
 };
 
-/// The files that the paths name, each once, with a folder's in the order of their names.
-pub fn inputs(paths: &[PathBuf], language: Option<Language>, output: &mut Output) -> Vec<Input> {
+/// The files that the paths name, each once, with a folder's in the order of their names. It fails
+/// if a project file is broken.
+pub fn inputs(
+    paths: &[PathBuf],
+    context: &Context,
+    output: &mut Output,
+) -> Result<Vec<Input>, String> {
     let is_folder = |path: &&PathBuf| !is_stdin(path) && path.is_dir();
     let folders: Vec<_> = paths.iter().filter(is_folder).flat_map(fs::canonicalize).collect();
     let mut inputs = Vec::new();
     for path in paths {
         if !is_folder(&path) {
-            inputs.push(Input::new(path, language));
+            inputs.push(context.input(path)?);
             continue;
         }
         let count = inputs.len();
-        let mut walk = WalkBuilder::new(path);
-        walk.hidden(false).require_git(false).sort_by_file_name(Ord::cmp);
-        for entry in walk.filter_entry(|entry| entry.file_name() != ".git").build() {
+        let is_excluded = context.checker.settings_for(path).is_ok_and(|it| it.is_excluded);
+        for entry in walk(path, context.clone()) {
             match entry {
-                Ok(entry) => inputs.extend(wanted(&entry, language, &folders)),
+                Ok(entry) if entry.depth() == 0 => drop(context.settings(&path.join("*"))?),
+                Ok(entry) => inputs.extend(wanted(&entry, context, &folders)?),
                 Err(error) => output.refuse(error),
             }
         }
         if inputs.len() == count {
-            let cause = match language {
+            let cause = match context.language {
+                _ if is_excluded => "is taken, since the project file excludes it".into(),
                 Some(language) => format!("is named as {language} files are"),
                 None => "has a known format; name the files, or the format with --lang".into(),
             };
@@ -50,7 +57,18 @@ pub fn inputs(paths: &[PathBuf], language: Option<Language>, output: &mut Output
         input.found.take_if(|_| named.contains(&path));
         seen.insert(path)
     });
-    inputs
+    Ok(inputs)
+}
+
+/// The manual lists what this leaves out.
+fn walk(folder: &Path, context: Context) -> ignore::Walk {
+    let mut walk = WalkBuilder::new(folder);
+    walk.hidden(false).require_git(false).sort_by_file_name(Ord::cmp);
+    walk.filter_entry(move |entry| {
+        entry.file_name() != ".git"
+            && !context.settings(entry.path()).is_ok_and(|it| it.is_excluded)
+    });
+    walk.build()
 }
 
 /// Keeps one name of each file, so that no two threads write to it. That is a name under which the
@@ -64,20 +82,24 @@ pub fn drop_aliases(inputs: &mut Vec<Input>) {
     });
 }
 
-/// In a folder, `--lang` picks one format's files. For UCL it vouches for any `.conf` and `.inc`.
-fn wanted(entry: &ignore::DirEntry, only: Option<Language>, folders: &[PathBuf]) -> Option<Input> {
-    let path = entry.path();
-    let is_extension = |it| path.extension().is_some_and(|found| found.eq_ignore_ascii_case(it));
-    let vouched_for = only.filter(|it| {
-        *it == Language::UCL && (is_extension("conf") || is_extension("inc")) && !it.excludes(path)
-    });
-    let language = Language::from_path(path).or(vouched_for)?;
-    if only.is_some_and(|it| it != language) || !path.is_file() {
-        return None;
-    }
+/// In a folder, `--lang` picks one format's files, and vouches for any with one of its extensions.
+fn wanted(
+    entry: &ignore::DirEntry,
+    context: &Context,
+    folders: &[PathBuf],
+) -> Result<Option<Input>, String> {
+    let (path, only) = (entry.path(), context.language);
+    let settings = context.settings(path)?;
+    let vouched_for = settings.language.or(only.filter(|it| it.may_have_extension_of(path)));
+    let language = settings.language.or_else(|| Language::from_path(path)).or(vouched_for);
+    let Some(language) =
+        language.filter(|it| only.is_none_or(|only| only == *it) && path.is_file())
+    else {
+        return Ok(None);
+    };
     let start = start_of(path);
-    if language.is_namesake(&start) {
-        return None;
+    if settings.language.is_none() && language.is_namesake(&start) {
+        return Ok(None);
     }
     let is_outside = |real: PathBuf| {
         let mut inside = folders.iter().filter_map(|it| real.strip_prefix(it).ok());
@@ -87,9 +109,9 @@ fn wanted(entry: &ignore::DirEntry, only: Option<Language>, folders: &[PathBuf])
         doubt: language.doubt_about(path, &start, vouched_for.is_some()),
         leads_outside: entry.path_is_symlink() && fs::canonicalize(path).is_ok_and(is_outside),
     };
-    let mut input = Input::new(path, Some(language));
+    let mut input = Input::new(path, Some(language), settings);
     input.found = Some(found);
-    Some(input)
+    Ok(Some(input))
 }
 
 /// Enough of a file's text to tell its format.

@@ -25,13 +25,21 @@ impl Schema {
         document: &Document,
         options: &Options,
     ) -> Result<Vec<Diagnostic>, TooDeep> {
+        let (own, failures) = self.check_apart(document, options)?;
+        Ok(own.into_iter().chain(failures.into_iter().map(|it| it.diagnostic)).collect())
+    }
+
+    pub(crate) fn check_apart(
+        &self,
+        document: &Document,
+        options: &Options,
+    ) -> Result<(Vec<Diagnostic>, Vec<Finding>), TooDeep> {
         let Analysis { mut diagnostics, losses, value, .. } =
             document.analyze_with_places(options)?;
         // What keeps a file from having a value keeps it from fitting a schema.
         diagnostics.extend(losses.into_iter().filter(|it| it.severity == Severity::Error));
         let failures = value.iter().flat_map(|root| self.validate(root, document.language()));
-        diagnostics.extend(failures.map(|it| it.diagnostic));
-        Ok(diagnostics)
+        Ok((diagnostics, failures.collect()))
     }
 
     /// Every way in which some data does not fit, in the order of the files and their text.

@@ -14,13 +14,17 @@ pub use self::{error::DeserializeError, ser::SerializeError};
 use crate::{
     diagnostics::{Detail, Diagnostic, Severity},
     formats::{Document, Language, Losses, Options},
-    operations::convert::{WriteOptions, write_verified},
+    operations::{
+        allow::AllowComments,
+        convert::{WriteOptions, write_verified},
+    },
 };
 
 /// Reads a text into a type, and fails on a warning as on an error.
 ///
 /// A warning means that the text is valid but may not mean what it seems to. A macro, directive or
-/// template fails too, since it is not expanded and the value would lack what it adds.
+/// template fails too, since it is not expanded and the value would lack what it adds. A
+/// comment `# humanconf: allow CODE` in the text silences a warning.
 ///
 /// - UP's and UDL's text becomes a number or a boolean where the field asks for one.
 /// - A UCL key that appears once fills a `Vec`, as one that is repeated does.
@@ -130,9 +134,13 @@ impl Document {
         is_strict: bool,
     ) -> Result<T, DeserializeError> {
         let analysis = self.analyze_with_places(options)?;
+        let comments = AllowComments::of(self);
         // A float has a place for NaN, though JSON has none.
         let is_fatal = |it: &&Diagnostic| {
-            is_strict && it.severity == Severity::Warning && it.detail != Detail::NotFinite
+            is_strict
+                && it.severity == Severity::Warning
+                && it.detail != Detail::NotFinite
+                && !comments.as_ref().is_some_and(|comments| comments.silences(it))
         };
         let warning = analysis.diagnostics.iter().chain(&analysis.losses).find(is_fatal);
         let result = match (analysis.first_error().or(warning), &analysis.value) {

@@ -1,0 +1,47 @@
+//! What all the commands share: the global flags and the project file.
+
+use std::{env, path::Path, sync::Arc};
+
+use humanconf::{
+    Language,
+    check::{Checker, FileSettings},
+    expand::FileSystem,
+};
+
+use crate::{
+    args::Cli,
+    input::{Input, is_stdin},
+};
+
+#[derive(Clone)]
+pub struct Context {
+    /// That of `--lang`.
+    pub language: Option<Language>,
+    pub checker: Arc<Checker>,
+}
+
+impl Context {
+    pub fn new(cli: &Cli) -> Self {
+        let checker = Checker::new(Arc::new(FileSystem), cli.settings(), cli.project());
+        Self { language: cli.lang, checker: Arc::new(checker) }
+    }
+
+    /// It fails if the project file is broken.
+    pub fn settings(&self, path: &Path) -> Result<FileSettings, String> {
+        let settings = match is_stdin(path) {
+            true => self.checker.settings_in(Path::new("")),
+            false => self.checker.settings_for(path),
+        };
+        settings.map_err(|mut error| {
+            if let Ok(path) = error.path.strip_prefix(env::current_dir().unwrap_or_default()) {
+                error.path = path.into();
+            }
+            error.to_string()
+        })
+    }
+
+    /// A file that the user has named.
+    pub fn input(&self, path: &Path) -> Result<Input, String> {
+        Ok(Input::new(path, self.language, self.settings(path)?))
+    }
+}

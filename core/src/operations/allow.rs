@@ -1,0 +1,144 @@
+//! Comments that silence warnings: `# humanconf: allow CODE, CODE` and `# humanconf: allow-file CODE`.
+
+use foldhash::HashMap;
+
+use crate::{
+    diagnostics::{Code, Diagnostic, Report, Severity, nearest},
+    formats::Document,
+    syntax::Kind,
+    text::{LineIndex, Span, excerpt, indentation_before, is_line_end, is_space},
+};
+
+const PREFIX: &str = "humanconf:";
+const VERBS: [&str; 2] = ["allow", "allow-file"];
+
+/// The allow comments of one file.
+pub struct AllowComments {
+    pub rules: Vec<Rule>,
+    /// The warnings for comments that are malformed.
+    pub malformed: Report,
+    /// The rules' indices, by code and reach.
+    index: HashMap<(Code, Reach), Vec<usize>>,
+    lines: LineIndex,
+}
+
+/// One code of one comment.
+pub struct Rule {
+    pub code: Code,
+    /// Where the code is written.
+    pub span: Span,
+    pub reach: Reach,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+pub enum Reach {
+    File,
+    /// From 0.
+    Line(usize),
+    /// The comment stands alone, and no entry follows it.
+    Nothing,
+}
+
+/// A quick test, which spares most files the search.
+pub fn may_have_comments(text: &str) -> bool {
+    memchr::memmem::find(text.as_bytes(), PREFIX.as_bytes()).is_some()
+}
+
+impl AllowComments {
+    pub fn of(document: &Document) -> Option<Self> {
+        let text = Some(document.text()).filter(|it| may_have_comments(it))?;
+        let (rules, malformed, index) = Default::default();
+        let mut this = Self { rules, malformed, index, lines: LineIndex::new(text) };
+        let syntax = document.syntax();
+        let comments = syntax.root().descendants().filter(|it| it.kind() == Kind::Comment);
+        let comments: Vec<_> = comments.map(|it| it.span()).collect();
+
+        // Comments with nothing but white space between them all come before the same entry.
+        for run in comments.chunk_by(|a, b| text[a.end..b.start].chars().all(is_space)) {
+            let rest = text[run[run.len() - 1].end..].trim_start_matches(is_space);
+            let next = match rest.is_empty() || rest.starts_with(['}', ']']) {
+                true => Reach::Nothing,
+                false => Reach::Line(this.lines.line_of(text.len() - rest.len())),
+            };
+            let follows_code = indentation_before(text, run[0].start).is_none();
+            let shared_line = follows_code.then(|| this.lines.line_of(run[0].start));
+            for comment in run {
+                let line = this.lines.line_of(comment.start);
+                let reach = if shared_line == Some(line) { Reach::Line(line) } else { next };
+                this.read(text, comment.clone(), reach);
+            }
+        }
+        Some(this)
+    }
+
+    fn read(&mut self, text: &str, comment: Span, reach: Reach) {
+        let body = text[comment.clone()].trim_start_matches(['#', '/', '*', '!']).trim_start();
+        let Some(rest) = body.strip_prefix(PREFIX) else { return };
+        // A reason may follow the codes.
+        let ends = ["--", "#", "//", "*/", "("].into_iter().filter_map(|it| rest.find(it));
+        let list = &rest[..ends.chain(rest.find(is_line_end)).min().unwrap_or(rest.len())];
+        let mut offset = comment.end - rest.len();
+        let mut words = list.split(|c| c == ',' || is_space(c)).filter_map(|word| {
+            let span = offset..offset + word.len();
+            offset = span.end + 1;
+            (!word.is_empty()).then_some((word, span))
+        });
+
+        let Some((verb, verb_span)) = words.next() else { return };
+        if !VERBS.contains(&verb) {
+            // Anything else that starts with the program's name is prose.
+            if let Some(meant) = nearest(verb, VERBS).first() {
+                let message =
+                    format!("`{}` is no instruction, so this comment does nothing", excerpt(verb));
+                self.malformed
+                    .warning(Code::BadAllow, verb_span, message)
+                    .help(format!("did you mean `{meant}`?"));
+            }
+            return;
+        }
+        let reach = if verb == "allow" { reach } else { Reach::File };
+        if words.map(|(name, span)| self.add(name, span, reach)).count() == 0 {
+            self.malformed
+                .warning(Code::BadAllow, verb_span, "this comment names no code")
+                .help("add the code that the warning shows in brackets");
+        }
+    }
+
+    fn add(&mut self, name: &str, span: Span, reach: Reach) {
+        if let Some(code) = Code::from_name(name) {
+            self.index.entry((code, reach)).or_default().push(self.rules.len());
+            return self.rules.push(Rule { code, span, reach });
+        }
+        let help = match nearest(name, Code::ALL.iter().map(|it| it.name())).first() {
+            Some(meant) => format!("did you mean `{meant}`?"),
+            None => "use the code that the warning shows in brackets, and put `--` before a reason"
+                .into(),
+        };
+        self.malformed
+            .warning(Code::BadAllow, span, format!("there is no code `{}`", excerpt(name)))
+            .help(help);
+    }
+
+    /// The indices of the rules that name a diagnostic's code and reach its place.
+    pub fn naming(&self, diagnostic: &Diagnostic) -> impl Iterator<Item = usize> {
+        let reaches = [Reach::File, Reach::Line(self.lines.line_of(diagnostic.span.start))];
+        reaches
+            .into_iter()
+            .filter_map(|it| self.index.get(&(diagnostic.code, it)))
+            .flatten()
+            .copied()
+    }
+
+    pub fn silences(&self, diagnostic: &Diagnostic) -> bool {
+        diagnostic.severity != Severity::Error && self.naming(diagnostic).next().is_some()
+    }
+
+    /// The part of the file's text that a rule is about.
+    pub fn text_of<'t>(&self, rule: &Rule, text: &'t str) -> &'t str {
+        match rule.reach {
+            Reach::File => text,
+            Reach::Line(line) => &text[self.lines.span(line, text)],
+            Reach::Nothing => "",
+        }
+    }
+}

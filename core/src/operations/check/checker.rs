@@ -1,0 +1,278 @@
+//! The one place where settings, analysis, expansion, schemas and silencing meet.
+
+use std::{
+    path::{Path, PathBuf},
+    sync::{Mutex, MutexGuard, PoisonError},
+};
+
+use super::{
+    keys,
+    project::ProjectError,
+    projects::{ProjectChoice, Projects},
+    schemas::{FileSchema, Schemas, SharedLoader},
+    settings::{FileSettings, Settings},
+};
+use crate::{
+    applications,
+    diagnostics::{Diagnostic, Finding, Severity},
+    formats::{Document, normalized},
+    operations::{
+        expand::{ExpandError, Expander, Expansion},
+        schema::{Schema, SchemaError, named_in},
+    },
+    syntax::TooDeep,
+};
+
+/// Checks files. It reads each project file and each schema once, and threads may share it.
+pub struct Checker {
+    loader: SharedLoader,
+    settings: Settings,
+    choice: ProjectChoice,
+    projects: Mutex<Projects>,
+    schemas: Mutex<Schemas>,
+}
+
+/// How much is checked besides the file itself.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Scope {
+    /// Nothing.
+    File,
+    /// The files that it includes. Its macros are expanded, and a schema sees the result.
+    Includes,
+    /// How the main file of its configuration includes it, if it has such a file.
+    Configuration,
+}
+
+/// The result of a check.
+#[derive(Debug)]
+#[non_exhaustive]
+pub struct Checked {
+    /// The diagnostics that are not silenced, in the order of the files and their text.
+    pub findings: Vec<Finding>,
+    /// With [`Scope::Includes`], the expansion whose files the findings name by number.
+    pub expansion: Option<Expansion>,
+    /// The file's schema. If that cannot be used, the file has not been validated.
+    pub schema: Option<FileSchema>,
+    /// The files that the result depends on, besides the project file.
+    pub depends_on: Vec<PathBuf>,
+}
+
+fn lock<T>(cache: &Mutex<T>) -> MutexGuard<'_, T> {
+    cache.lock().unwrap_or_else(PoisonError::into_inner)
+}
+
+impl Checker {
+    /// A checker that takes project files, schemas and includes from a loader.
+    pub fn new(loader: SharedLoader, settings: Settings, choice: ProjectChoice) -> Self {
+        Self { loader, settings, choice, projects: Mutex::default(), schemas: Mutex::default() }
+    }
+
+    /// Replaces the settings that win over the project file.
+    pub fn set_settings(&mut self, settings: Settings) {
+        self.settings = settings;
+    }
+
+    /// Notes that any file may have changed. A schema is compiled again only if it has.
+    pub fn refresh(&self) {
+        lock(&self.projects).refresh();
+        lock(&self.schemas).refresh();
+    }
+
+    /// Whether a file is one that settings may come from.
+    pub fn is_project_file(&self, path: &Path) -> bool {
+        self.choice.is_project_file(path)
+    }
+
+    /// The settings for a file or a folder. It fails if the project file is broken.
+    pub fn settings_for(&self, path: &Path) -> Result<FileSettings, ProjectError> {
+        self.settings(Some(path), path.parent().unwrap_or(path), true)
+    }
+
+    /// The settings for a text that is no file, such as standard input, in a folder.
+    pub fn settings_in(&self, folder: &Path) -> Result<FileSettings, ProjectError> {
+        self.settings(None, folder, true)
+    }
+
+    /// The settings for a file, as if there were no project file.
+    pub fn settings_without_project(&self, path: Option<&Path>) -> FileSettings {
+        self.settings(path, path.and_then(Path::parent).unwrap_or(Path::new("")), false)
+            .unwrap_or_default()
+    }
+
+    fn settings(
+        &self,
+        path: Option<&Path>,
+        folder: &Path,
+        has_project: bool,
+    ) -> Result<FileSettings, ProjectError> {
+        let project = match has_project {
+            true => lock(&self.projects).of(
+                &normalized(&folder.join(".")),
+                &self.choice,
+                &*self.loader,
+            )?,
+            false => None,
+        };
+        let mut settings = FileSettings {
+            is_project_file: path.is_some_and(|it| self.is_project_file(it)),
+            path: path.map(Into::into),
+            folder: folder.into(),
+            ..FileSettings::default()
+        };
+        let mut names = Vec::from_iter(path.map(normalized));
+        // A glob that was not found by going up from the file may know it by its other name.
+        if !self.settings.schemas.is_empty() || matches!(self.choice, ProjectChoice::File(_)) {
+            names.extend(path.and_then(|it| self.loader.resolve(it).ok()));
+        }
+        let layers: Vec<_> = [&self.settings].into_iter().chain(project.as_deref()).collect();
+        settings.apply(&layers, &names);
+        settings.language.take_if(|_| settings.is_project_file);
+        Ok(settings)
+    }
+
+    /// Compiles the schema that the settings give to every file, if there is one.
+    pub fn check_settings(&self) -> Result<(), SchemaError> {
+        let schema = self
+            .settings
+            .schema
+            .as_ref()
+            .map(|it| lock(&self.schemas).get(it, &self.loader).schema);
+        schema.transpose().map(drop)
+    }
+
+    /// The schema for all files; or else the one that the file's comment names; or else that of a
+    /// glob. A project file always has its own.
+    pub fn schema(&self, document: &Document, settings: &FileSettings) -> Option<FileSchema> {
+        let open = |path: &Path| lock(&self.schemas).get(path, &self.loader);
+        if settings.is_project_file {
+            let schema = Ok(keys::schema(document.language()));
+            return Some(FileSchema { schema, files: Vec::new(), named_at: 0..0 });
+        } else if let Some(path) = &self.settings.schema {
+            return Some(open(path));
+        } else if let Some(named_at) = named_in(document) {
+            let schema = open(&settings.folder.join(&document.text()[named_at.clone()]));
+            return Some(FileSchema { named_at, ..schema });
+        }
+        // A glob may match the schema itself, or a file that it refers to.
+        let (schema, own) =
+            (open(settings.schema.as_ref()?), self.loader.resolve(settings.path()?).ok());
+        let is_own = |it: &PathBuf| own.is_some() && self.loader.resolve(it).ok() == own;
+        (!schema.files.iter().any(is_own)).then_some(schema)
+    }
+
+    /// An expander with a file's variables and options, and the environment of this process.
+    pub fn expander(&self, settings: &FileSettings) -> Expander<'_> {
+        let expander = Expander::new(&*self.loader).options(settings.options).own_environment();
+        settings.variables.iter().fold(expander, |it, (name, value)| it.variable(name, value))
+    }
+
+    /// Expands a file with its settings.
+    pub fn expand(
+        &self,
+        document: &Document,
+        settings: &FileSettings,
+    ) -> Result<Expansion, ExpandError> {
+        self.expander(settings).expand(document, settings.path())
+    }
+
+    /// The expansion of the [main file](Expander::main_file) of a file's configuration, and the
+    /// file's number in it, if it is a part.
+    pub fn configuration(
+        &self,
+        document: &Document,
+        settings: &FileSettings,
+    ) -> Option<(Expansion, Option<usize>)> {
+        let path = self
+            .loader
+            .resolve(settings.path().filter(|_| document.language().has_includes())?)
+            .ok()?;
+        let expander = self.expander(settings);
+        let main = expander.main_file(&path)?;
+        let document = Document::parse(document.language(), self.loader.read(&main).ok()?).ok()?;
+        let expansion = expander.expand(&document, Some(&main)).ok()?;
+        let number = expansion.files.iter().position(|it| it.real_path == path);
+        Some((expansion, number))
+    }
+
+    /// Checks a file. It fails only on a limit.
+    pub fn check(
+        &self,
+        document: &Document,
+        settings: &FileSettings,
+        scope: Scope,
+    ) -> Result<Checked, ExpandError> {
+        let schema = self.schema(document, settings);
+        let usable = schema.as_ref().and_then(|it| it.schema.as_deref().ok());
+        let mut depends_on: Vec<_> = schema.iter().flat_map(|it| it.files.clone()).collect();
+
+        let expansion =
+            (scope == Scope::Includes).then(|| self.expand(document, settings)).transpose()?;
+        let (mut findings, failures) = match &expansion {
+            Some(it) => {
+                let failures = usable
+                    .zip(it.root.as_ref())
+                    .map(|(it, root)| it.validate(root, document.language()));
+                (it.diagnostics.clone(), failures.unwrap_or_default())
+            }
+            None => analyze(document, settings, usable)?,
+        };
+        let is_complete = findings.iter().all(|it| it.diagnostic.severity != Severity::Error);
+        findings.extend(failures);
+        if scope == Scope::Configuration
+            && let Some((whole, number)) = self.configuration(document, settings)
+        {
+            depends_on.extend(whole.files.into_iter().map(|it| it.real_path));
+            // Its other errors may be due to variables that only the application knows.
+            let is_wanted = |it: &Finding| {
+                Some(it.file) == number
+                    && applications::of(document.language())
+                        .any(|app| app.tree_codes.contains(&it.diagnostic.code))
+            };
+            findings.extend(
+                whole
+                    .diagnostics
+                    .into_iter()
+                    .filter(is_wanted)
+                    .map(|it| in_document(it.diagnostic)),
+            );
+        }
+
+        let files = expansion.as_ref().map_or(&[][..], |it| &it.files);
+        depends_on.extend(files.iter().skip(1).map(|it| it.real_path.clone()));
+        let silencer = settings.silencer(Some(document), files);
+        findings.extend(silencer.review(&findings, is_complete));
+        findings.retain(|it| !silencer.silences(it.file, &it.diagnostic));
+        findings.sort_by_key(|it| (it.file, it.diagnostic.span.start));
+        Ok(Checked { findings, expansion, schema, depends_on })
+    }
+
+    /// The file as [`Document::fixed`] gives it, but without the fixes of silenced warnings.
+    pub fn fix(
+        &self,
+        document: &Document,
+        settings: &FileSettings,
+    ) -> Result<Option<Document>, TooDeep> {
+        document.fixed_after(&settings.options, |version, diagnostics| {
+            let silencer = settings.silencer(Some(version), &[]);
+            diagnostics.retain(|it| !silencer.silences(0, it));
+        })
+    }
+}
+
+fn in_document(diagnostic: Diagnostic) -> Finding {
+    Finding { file: 0, diagnostic }
+}
+
+/// A document's own diagnostics, and the ways in which it does not fit a schema.
+fn analyze(
+    document: &Document,
+    settings: &FileSettings,
+    schema: Option<&Schema>,
+) -> Result<(Vec<Finding>, Vec<Finding>), TooDeep> {
+    let (own, failures) = match schema {
+        Some(schema) => schema.check_apart(document, &settings.options)?,
+        None => (document.analyze(&settings.options)?.diagnostics, Vec::new()),
+    };
+    Ok((own.into_iter().map(in_document).collect(), failures))
+}

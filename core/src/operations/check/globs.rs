@@ -1,0 +1,73 @@
+//! The globs of the project file and of an editor's settings.
+
+use std::path::{Path, PathBuf};
+
+use globset::{GlobBuilder, GlobMatcher};
+
+/// Where the paths and globs of some settings start.
+#[derive(Clone, Copy)]
+pub enum Base<'a> {
+    /// The absolute folder of a project file. Globs are read as in a `.gitignore` there.
+    Project(&'a Path),
+    /// An editor's root. Globs match the end of any path.
+    Workspace(&'a Path),
+}
+
+impl Base<'_> {
+    pub fn join(self, path: &str) -> PathBuf {
+        let (Self::Project(folder) | Self::Workspace(folder)) = self;
+        folder.join(path)
+    }
+}
+
+#[derive(Clone, Debug)]
+pub struct Glob {
+    /// It matches paths relative to this folder, if there is one.
+    folder: Option<PathBuf>,
+    matcher: GlobMatcher,
+    length: usize,
+}
+
+impl Glob {
+    pub fn new(text: &str, base: Base) -> Result<Self, String> {
+        if text.is_empty() || text.starts_with('!') {
+            return Err("a glob cannot be empty or start with `!`".into());
+        }
+        let (folder, pattern) = match base {
+            Base::Workspace(_) if Path::new(text).is_absolute() => (None, text.into()),
+            Base::Workspace(_) => (None, format!("**/{}", text.trim_start_matches("./"))),
+            Base::Project(mut folder) => {
+                let own =
+                    Path::new(text).strip_prefix(folder).ok().filter(|_| folder.parent().is_some());
+                let text = text.trim_end_matches('/');
+                let mut rest = own.and_then(Path::to_str).unwrap_or(text).trim_start_matches("./");
+                while let Some((after, parent)) = rest.strip_prefix("../").zip(folder.parent()) {
+                    (rest, folder) = (after, parent);
+                }
+                let depth = if text.contains('/') { "" } else { "**/" };
+                (Some(folder.into()), format!("{depth}{}", rest.trim_start_matches('/')))
+            }
+        };
+        let glob = GlobBuilder::new(&pattern).literal_separator(true).build();
+        let glob = glob.map_err(|it| format!("the glob `{text}` is not valid: {}", it.kind()))?;
+        Ok(Self { folder, matcher: glob.compile_matcher(), length: text.len() })
+    }
+
+    fn relative<'p>(&self, path: &'p Path) -> Option<&'p Path> {
+        self.folder.as_ref().map_or(Some(path), |it| path.strip_prefix(it).ok())
+    }
+
+    /// Whether an absolute path matches, or one of the folders that it is in.
+    pub fn covers(&self, path: &Path) -> bool {
+        let mut paths = self.relative(path).into_iter().flat_map(Path::ancestors);
+        paths.any(|it| !it.as_os_str().is_empty() && self.matcher.is_match(it))
+    }
+}
+
+/// The value of the longest glob that matches any of a file's absolute paths.
+pub fn longest<'g, T>(globs: &'g [(Glob, T)], paths: &[PathBuf]) -> Option<&'g T> {
+    let matches = |glob: &Glob| {
+        paths.iter().filter_map(|it| glob.relative(it)).any(|it| glob.matcher.is_match(it))
+    };
+    globs.iter().filter(|it| matches(&it.0)).max_by_key(|it| it.0.length).map(|it| &it.1)
+}

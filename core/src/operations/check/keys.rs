@@ -1,0 +1,149 @@
+//! The keys of the project file: their schema, and how their values become settings.
+
+use std::sync::{Arc, LazyLock};
+
+use serde_json::{Value as Json, json};
+
+use super::{
+    globs::{Base, Glob},
+    settings::Settings,
+};
+use crate::{
+    data::{Placed, Shape, Value},
+    diagnostics::Code,
+    formats::{HumlVersion, Language, normalized},
+    operations::schema::Schema,
+    text::Span,
+};
+
+/// A mistake in some settings, and its place.
+pub type Invalid = (Span, String);
+
+/// The schema of a project file in some format.
+pub fn schema(language: Language) -> Arc<Schema> {
+    fn compile(booleans: Json) -> Arc<Schema> {
+        let text = schema_json(booleans).to_string();
+        Arc::new(Schema::parse(Language::FALLBACK, &text).expect("the schema is valid"))
+    }
+    static TYPED: LazyLock<Arc<Schema>> = LazyLock::new(|| compile(json!({ "type": "boolean" })));
+    static TEXT: LazyLock<Arc<Schema>> =
+        LazyLock::new(|| compile(json!({ "enum": [true, false, "true", "false", "yes", "no"] })));
+    Arc::clone(if language.0.format.untyped.is_some() { &TEXT } else { &TYPED })
+}
+
+fn schema_json(booleans: Json) -> Json {
+    let codes: Vec<_> = Code::ALL.iter().map(|it| it.name()).collect();
+    let formats: Vec<_> = Language::ALL.iter().map(|it| it.name()).collect();
+    let one_or_more = |description: &str, item: Json| {
+        json!({
+            "description": description,
+            "type": ["array", "string", "null"],
+            "items": item,
+            "if": { "type": "string" },
+            "then": item,
+        })
+    };
+    // A format whose dots nest makes objects of a glob such as `*.cfg`.
+    let glob_value = |name: &str, leaf: Json| {
+        json!({
+            "type": ["string", "object"],
+            "additionalProperties": { "$ref": format!("#/definitions/{name}") },
+            "if": { "type": "string" },
+            "then": leaf,
+        })
+    };
+    let map = |description: &str, value: Json| json!({ "description": description, "type": ["object", "null"], "additionalProperties": value });
+    json!({
+        "$schema": "http://json-schema.org/draft-07/schema#",
+        "type": ["object", "null"],
+        "additionalProperties": false,
+        "definitions": {
+            "format": glob_value("format", json!({ "enum": formats })),
+            "schema": glob_value("schema", json!({ "minLength": 1 })),
+        },
+        "properties": {
+            "files": map("The format of the files that each glob matches.", json!({ "$ref": "#/definitions/format" })),
+            "exclude": one_or_more("Globs for the files and folders that a walk leaves out.", json!({ "type": "string" })),
+            "allow": one_or_more("The codes of the warnings to silence.", json!({ "enum": codes })),
+            "schemas": map("The schema of the files that each glob matches.", json!({ "$ref": "#/definitions/schema" })),
+            "variables": map("The variables for expanding includes.", json!({ "type": ["string", "number", "boolean"] })),
+            "huml_version": {
+                "description": "The version of HUML files that have no %HUML directive.",
+                "if": { "type": "number" },
+                "then": { "multipleOf": 0.1, "minimum": 0.1, "maximum": 0.2 },
+                "else": { "enum": ["0.1", "0.2", "0.1.0", "0.2.0", "v0.1", "v0.2", "v0.1.0", "v0.2.0"] },
+            },
+            "libucl": {
+                "description": "Make an array of UCL's repeated named sections, as libucl does.",
+                "allOf": [booleans],
+            },
+        },
+    })
+}
+
+/// Checks some data against the schema, and reads it. `text` is what the data was read from.
+pub fn read(
+    root: &Placed,
+    text: &str,
+    language: Language,
+    base: Base,
+) -> Result<Settings, Invalid> {
+    if let Some(failure) = schema(language).validate(root, language).into_iter().next() {
+        let it = failure.diagnostic;
+        return Err((it.span, format!("{}; {}", it.message, it.help)));
+    }
+    let values = |key| root.get(key).into_iter().flat_map(Placed::values);
+    let items = |key| values(key).flat_map(|it| it.as_items().unwrap_or(std::slice::from_ref(it)));
+    let written = |placed: &Placed| match placed.as_scalar() {
+        Some(Value::String(text)) => text.to_string(),
+        _ => text[placed.origin.span.clone()].to_owned(),
+    };
+    let glob = |text: &str, span: Span| Glob::new(text, base).map_err(|message| (span, message));
+
+    let mut settings = Settings::default();
+    settings.allow.extend(items("allow").filter_map(|it| Code::from_name(it.as_str()?)));
+    for item in items("exclude").filter(|it| it.as_str().is_some()) {
+        settings.exclude.push(glob(&written(item), item.origin.span.clone())?);
+    }
+    for (pattern, format) in values("files").flat_map(dotted_entries) {
+        let language = Language::from_name(&written(format)).expect("the schema allows no other");
+        settings.files.push((glob(&pattern, format.origin.head())?, language));
+    }
+    for (pattern, path) in values("schemas").flat_map(dotted_entries) {
+        settings.schemas.push((glob(&pattern, path.origin.head())?, base.join(&written(path))));
+    }
+    for (name, value) in values("variables").flat_map(Placed::entries) {
+        for value in value.values().iter().map(written) {
+            let is_path = matches!(value.split('/').next(), Some("." | ".."));
+            let value = match base {
+                Base::Project(_) if is_path => {
+                    normalized(&base.join(&value)).to_string_lossy().into()
+                }
+                _ => value,
+            };
+            settings.variables.push((name.into(), value));
+        }
+    }
+    settings.huml_version = values("huml_version").last().map(|it| {
+        if it.value().to_string().contains("0.1") { HumlVersion::V0_1 } else { HumlVersion::V0_2 }
+    });
+    settings.libucl = values("libucl").last().map(|it| {
+        it.shape == Shape::Scalar(Value::Boolean(true))
+            || matches!(it.as_str(), Some("true" | "yes"))
+    });
+    Ok(settings)
+}
+
+/// The strings of an object, each with the keys that lead to it joined by dots.
+fn dotted_entries<'p>(object: &'p Placed<'p>) -> Vec<(String, &'p Placed<'p>)> {
+    let mut found = Vec::new();
+    for (key, values) in object.entries() {
+        for value in values.values() {
+            found.extend(value.as_str().map(|_| (key.to_owned(), value)));
+            found.extend(
+                dotted_entries(value).into_iter().map(|(rest, it)| (format!("{key}.{rest}"), it)),
+            );
+        }
+    }
+    found
+}

@@ -1,0 +1,79 @@
+use serde_json::json;
+
+use super::Editor;
+
+#[test]
+fn the_project_file_applies_and_an_open_one_counts_at_once() {
+    let project =
+        "files { \"*.cfg\" = up } allow = [duplicate-key]; schemas { \"*.huml\" = s.json }";
+    let mut editor =
+        Editor::new(&[("humanconf.ucl", project), ("s.json", r#"{"required": ["b"]}"#)]);
+    assert_eq!(editor.open("d/a.cfg", "a 1\na 2\nb!int x\n"), ["type-mismatch"]);
+    assert_eq!(editor.open("a.huml", "a: 1\n"), ["missing-key"]);
+
+    assert_eq!(editor.open("humanconf.ucl", "files { \"*.cfg\" = up }"), [""; 0]);
+    assert_eq!(editor.codes("d/a.cfg", 0), ["duplicate-key", "type-mismatch"]);
+    assert_eq!(editor.codes("a.huml", 0), [""; 0]);
+    editor.open("humanconf.ucl", "");
+    assert_eq!(editor.codes("d/a.cfg", 0), [""; 0]);
+}
+
+#[test]
+fn editor_settings_have_the_same_keys_and_win() {
+    let settings =
+        json!({ "initializationOptions": { "huml_version": "0.1", "allow": ["lost-backslash"] } });
+    let mut editor = Editor::with(&[("humanconf.ucl", "huml_version = 0.2")], settings);
+    assert_eq!(editor.open("a.huml", "a: ```\n  x\n```\n"), [""; 0]);
+    assert_eq!(editor.open("a.ucl", "a = \"\\d\""), [""; 0]);
+
+    editor
+        .client
+        .notify("workspace/didChangeConfiguration", json!({ "settings": { "allow": ["no"] } }));
+    let message = editor.client.wait_for(|it| it["method"] == "window/showMessage");
+    assert!(message["params"]["message"].as_str().unwrap().contains("`allow[0]`"), "{message}");
+}
+
+#[test]
+fn a_broken_one_is_shown_in_its_place_and_named_in_other_files() {
+    let mut editor = Editor::new(&[("humanconf.ucl", "exlude = []")]);
+    assert_eq!(editor.open("a.up", "a 1\na 2\n"), ["bad-project", "duplicate-key"]);
+    assert_eq!(editor.open("humanconf.ucl", "exlude = []"), ["unknown-key"]);
+    assert_eq!(editor.open("humanconf.ucl", "exclude = \"[\""), ["bad-project"]);
+}
+
+#[test]
+fn its_keys_and_values_are_completed() {
+    let mut editor = Editor::new(&[]);
+    for (name, text, expected) in [
+        ("a/humanconf.ucl", "ex|", "exclude"),
+        ("b/humanconf.ucl", "allow = [|", "lost-backslash"),
+        ("c/humanconf.huml", "files::\n  \"*.a\": |", "uber"),
+        ("d/humanconf.uber", "huml_version: |", "0.2"),
+        ("e/humanconf.up", "li|", "libucl"),
+    ] {
+        let items = editor.ask_at("completion", name, text);
+        assert!(
+            items.as_array().unwrap().iter().any(|it| it["label"] == expected),
+            "{name}: {items}"
+        );
+    }
+}
+
+#[test]
+fn an_allowed_warning_is_neither_shown_nor_fixed() {
+    let mut editor = Editor::new(&[]);
+    assert_eq!(editor.open("a.ucl", "# humanconf: allow libucl-misreads\nt = 10s \n"), [""; 0]);
+    let at = json!({ "line": 1, "character": 0 });
+    let context = json!({ "diagnostics": [], "only": ["quickfix", "source.fixAll"] });
+    let params = json!({ "range": { "start": at, "end": at }, "context": context });
+    assert_eq!(editor.ask("codeAction", "a.ucl", params), json!([]));
+}
+
+#[test]
+fn the_udl_files_of_others_are_left_alone() {
+    let (mut editor, text) =
+        (Editor::new(&[]), "namespace api {\n  sequence<u8> f(u32 a);\n};\n[\n");
+    editor.client.open(&editor.uri("a.udl"), "udl", text);
+    assert_eq!(editor.codes("a.udl", 0), [""; 0]);
+    assert_eq!(editor.open("b.udl", "a: ["), ["unclosed"]);
+}
