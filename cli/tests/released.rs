@@ -92,3 +92,60 @@ fn languages_highlights_and_searches() -> Result<(), Box<dyn Error>> {
     assert_eq!((offset, &*message), (1, "there is no node `no`"));
     Ok(())
 }
+
+/// The names that came with formatting, conversion, schemas and the server. Some are hidden from the docs.
+#[test]
+fn tools_and_their_plumbing() -> Result<(), Box<dyn Error>> {
+    use humanconf::{
+        KeyPath, Placed, Shape, Step,
+        assist::{completions, folds, hover, outline, selections},
+        convert::{Target, convert, dropped_comments},
+        expand::{Expander, FileSystem, MacroOption, options_of},
+        explain::{Outcome, explain},
+        format::Indent,
+        schema::{Guide, Schema, named_in},
+        uri,
+    };
+    let (ucl, options) = (Language::UCL, Options::default());
+    let document = Document::parse(ucl, "# schema: s\na=$A".into())?;
+    let expander = Expander::new(&FileSystem).variable("A", "x").environment([]).own_environment();
+    let expansion = expander.options(options).expand(&document, None)?;
+    let root: Placed = expansion.root.clone().ok_or("it is valid")?;
+    let entries: Option<&humanconf::Entries<Placed>> = match &root.shape {
+        Shape::Object(entries) => Some(entries),
+        Shape::Scalar(_) | Shape::Array(_) | Shape::Repeated(_) => None,
+    };
+    assert_eq!(entries.map(|it| it.len()), Some(1));
+    let setting = explain(&root, "a").map_err(|_| "it is set")?.remove(0);
+    assert_eq!(
+        (setting.path, setting.places[0].1),
+        (KeyPath(vec![Step::Key("a".into())]), Outcome::Won)
+    );
+    assert_eq!(convert(root, Target::Yaml)?.text, "a: x\n");
+    assert_eq!(document.formatted(&options, Indent::Tab)?.edits.len(), 2);
+    assert!(
+        document.fixed_where(&options, |_| true)?.is_none()
+            && dropped_comments(&document).is_some()
+    );
+
+    let schema = Schema::parse(ucl, "properties { a { description = d } }")?;
+    let guide: Guide = schema.guide(&[]);
+    assert_eq!((guide.keys(), named_in(&document)), (vec!["a"], Some(10..11)));
+    assert!(schema.check(&document, &options)?.is_empty());
+    assert!(hover(&document, 12, Some(&schema), Some((&expansion, 0))).is_some());
+    assert_eq!((completions(&document, 12, Some(&schema)).len(), outline(&document).len()), (1, 1));
+    assert!(folds(&document).len() == 1 && !selections(&document, 12).is_empty());
+
+    let MacroOption { name, .. } = options_of("inherit")[0];
+    assert_eq!(
+        (name, ucl.spell_key("a", Value::Null), ucl.spell_scalar(&Value::Null)),
+        ("replace", "a = ".into(), "null".into())
+    );
+    assert!(ucl.has_includes() && !ucl.is_namesake("") && ucl.excludes("maps.d/a"));
+    assert!(uri::to_path(&uri::from_path("/a".as_ref())).is_some());
+    assert!(Expander::new(&FileSystem).files_named_at(&document, "a.ucl".as_ref(), 0).is_empty());
+    assert_eq!(Edit::between("ab", "ac").span, 1..2);
+    let ports: Vec<u8> = humanconf::from_str(ucl, &humanconf::to_string(ucl, &[80])?)?;
+    assert_eq!(ports, [80]);
+    Ok(())
+}

@@ -10,6 +10,7 @@ impl Language {
     /// should not rewrite such a file unasked.
     ///
     /// With `trusts_name`, the user has said that files of this name are in this format.
+    #[doc(hidden)]
     pub fn doubt_about(self, path: &Path, text: &str, trusts_name: bool) -> Option<&'static str> {
         let text = &text[content_start(text)..];
         let mut patterns = self.patterns_matching(path).peekable();

@@ -133,7 +133,7 @@ impl<'a> Placed<'a> {
         if let Shape::Repeated(values) = &self.shape { values } else { slice::from_ref(self) }
     }
 
-    /// The same, with no text borrowed.
+    /// Copies the borrowed text, so that the value can outlive its document.
     pub fn into_owned(self) -> Placed<'static> {
         let all = |items: Vec<Self>| items.into_iter().map(Self::into_owned).collect();
         let shape = match self.shape {

@@ -14,7 +14,7 @@ use crate::data::Number;
 /// Entries in the order of the file.
 pub type Object<'a> = Entries<'a, Value<'a>>;
 
-/// The same, with any kind of value.
+/// A map from keys to any kind of value, in the order of the file.
 pub type Entries<'a, T> = IndexMap<Cow<'a, str>, T, foldhash::fast::RandomState>;
 
 /// Data in JSON's terms, borrowed from the file's text where it can be.
@@ -46,7 +46,7 @@ impl<'a> Value<'a> {
         }
     }
 
-    /// The same, with no text borrowed.
+    /// Copies the borrowed text, so that the value can outlive its document.
     pub fn into_owned(self) -> Value<'static> {
         match self {
             Self::Null => Value::Null,

@@ -28,13 +28,13 @@ impl fmt::Display for Severity {
     }
 }
 
-/// One error in a file.
+/// An error, a warning or a remark about a file.
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Diagnostic {
     /// How much it matters.
     pub severity: Severity,
-    /// What kind of error it is.
+    /// What kind of problem it is.
     pub code: Code,
     /// Where it is, in bytes of [`Document::text`](crate::Document::text).
     pub span: Range<usize>,
@@ -78,6 +78,7 @@ pub struct Edit {
 
 impl Edit {
     /// The one edit that makes one text into another, and is no longer than it must be.
+    #[doc(hidden)]
     pub fn between(old: &str, new: &str) -> Self {
         let (span, added) = difference(old, new);
         Self { span, text: new[added].into() }

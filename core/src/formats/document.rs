@@ -33,7 +33,7 @@ pub struct Document {
 #[derive(Debug)]
 #[non_exhaustive]
 pub struct Analysis<'a, T = Value<'a>> {
-    /// The file's errors, in the order of the text.
+    /// The file's errors and warnings, in the order of the text.
     pub diagnostics: Vec<Diagnostic>,
     /// What is valid but has no place in the value, such as a macro or NaN.
     pub losses: Vec<Diagnostic>,
@@ -130,7 +130,7 @@ impl Document {
         self.analyze_leniently(options).map(Analysis::strict)
     }
 
-    /// The same, with the place of each key and value.
+    /// Checks the file and decodes its data, with the place of each key and value.
     ///
     /// ```
     /// # use humanconf_core::{Document, Language, Options};
@@ -162,7 +162,7 @@ impl Document {
         self.read_syntax(&self.syntax(), options, read)
     }
 
-    /// The same, where the tree has been laid out already.
+    /// Checks the file while `read` walks a tree that has been flattened already.
     pub(crate) fn read_syntax<'a, T>(
         &self,
         syntax: &Syntax<'a>,
@@ -176,7 +176,7 @@ impl Document {
         }
 
         let mut diagnostics = Vec::new();
-        if !(!syntax.root().has_error() && reader.report.0.is_empty()) {
+        if syntax.root().has_error() || !reader.report.0.is_empty() {
             diagnostics =
                 errors::complete(reader.report, syntax.root(), &self.language.0.format.terms);
         }

@@ -12,7 +12,7 @@ use crate::{
 /// All that the library knows of a format.
 pub struct Format {
     /// Whether a text is in another format that has the same extension.
-    pub is_namesake: fn(&str) -> bool,
+    pub is_other_format: fn(&str) -> bool,
     pub terms: Terms,
     /// If a scalar is text unless something says otherwise: what to do where another of JSON
     /// Schema's types is needed.
@@ -25,7 +25,7 @@ pub struct Format {
     pub repeats_keys: bool,
     /// Checks a tree, which may be broken, and decodes it.
     pub read: for<'a> fn(Node<'_, 'a>, &mut Reader) -> Value<'a>,
-    /// The same, with the places of the keys and values.
+    /// Checks and decodes a tree, with the places of the keys and values.
     pub place: for<'a> fn(Node<'_, 'a>, &mut Reader) -> Placed<'a>,
     /// The keys that lead from a pair's object to its value.
     pub path: for<'a> fn(Node<'_, 'a>, &mut Report) -> Vec<Cow<'a, str>>,

@@ -33,11 +33,13 @@ impl Language {
     }
 
     /// Whether a text is in another format with this one's extension, as UniFFI's `.udl` is.
+    #[doc(hidden)]
     pub fn is_namesake(self, text: &str) -> bool {
-        (self.0.format.is_namesake)(text)
+        (self.0.format.is_other_format)(text)
     }
 
     /// Whether its files can include others, in a way that this library expands.
+    #[doc(hidden)]
     pub fn has_includes(self) -> bool {
         self.0.format.macros.is_some()
     }
@@ -76,11 +78,13 @@ impl Language {
     /// assert_eq!(Language::UP.spell_key("use tls", Value::Boolean(true)), "\"use tls\"!bool ");
     /// assert_eq!(Language::HUML.spell_key("ports", Value::Array(vec![])), "ports:: ");
     /// ```
+    #[doc(hidden)]
     pub fn spell_key(self, key: &str, value: Value) -> String {
         (self.0.format.style.head)(key, &value.into())
     }
 
     /// A scalar in the format's spelling.
+    #[doc(hidden)]
     pub fn spell_scalar(self, value: &Value) -> String {
         (self.0.format.style.scalar)(value)
     }

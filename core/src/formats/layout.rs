@@ -6,7 +6,7 @@ use crate::{
     text::{is_blank, is_line_end, lines},
 };
 
-/// A format's rules for white space. They see whole trees only.
+/// A format's rules for white space. They see only trees without error nodes.
 pub struct Layout {
     /// The indentation of one level, where that and no bracket makes the structure.
     pub level: Option<&'static str>,
@@ -14,7 +14,7 @@ pub struct Layout {
     pub allows_tabs: bool,
     /// What belongs between two tokens.
     pub space: fn(&Gap) -> Space,
-    /// A token's text with its own white space set right, if it may have any.
+    /// A token's text with its own white space formatted, if it may have any.
     pub reflow: fn(Node, &Margins) -> Option<String>,
     /// For a key whose value is the deeper lines after it, how deep the least of those is.
     pub hanging: fn(Node) -> Option<usize>,

@@ -13,23 +13,23 @@ pub struct Loss {
     /// What the format lacks, after its name: "has no numbers".
     pub lack: &'static str,
     /// What is written instead.
-    pub outcome: &'static str,
+    pub replacement: &'static str,
     /// Whether this library reads the value back, given its type.
     pub is_read_back: bool,
 }
 
 impl Loss {
-    pub const fn new(lack: &'static str, outcome: &'static str) -> Self {
-        Self { lack, outcome, is_read_back: false }
+    pub const fn new(lack: &'static str, replacement: &'static str) -> Self {
+        Self { lack, replacement, is_read_back: false }
     }
 
     pub const fn of_type(lack: &'static str) -> Self {
-        Self { lack, outcome: "each is written as text", is_read_back: true }
+        Self { lack, replacement: "each is written as text", is_read_back: true }
     }
 
     /// The data stays the same, but an application would make something else of it.
-    pub const fn of_meaning(lack: &'static str, outcome: &'static str) -> Self {
-        Self { lack, outcome, is_read_back: true }
+    pub const fn of_meaning(lack: &'static str, replacement: &'static str) -> Self {
+        Self { lack, replacement, is_read_back: true }
     }
 
     pub const fn of_feature(feature: Feature) -> Self {

@@ -27,6 +27,7 @@ impl Language {
 
     /// Whether a path is in a place where no name counts as this language's, as rspamd's
     /// `maps.d` is for UCL.
+    #[doc(hidden)]
     pub fn excludes(self, path: impl AsRef<Path>) -> bool {
         self.globs().exceptions.is_match(normalized(path.as_ref()))
     }

@@ -12,7 +12,7 @@ pub struct Style {
     pub adapt: fn(&mut Placed, &mut Losses),
     /// The text of a file, for data that has been adapted.
     pub write: fn(&Placed) -> String,
-    /// The same with nothing left implicit, if the format's specification has such a style.
+    /// The text with nothing left implicit, if the format's specification has such a style.
     pub write_explicit: Option<fn(&Placed) -> String>,
     /// A key, and all that stands between it and a value of this kind.
     pub head: fn(&str, &Placed) -> String,

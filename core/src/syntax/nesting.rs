@@ -27,7 +27,7 @@ pub fn parse_within_limit(parser: &mut Parser, text: &[u8]) -> Result<Tree, TooD
     reparse_within_limit(parser, text, None)
 }
 
-/// The same, with what can be reused of an edited tree.
+/// Parses a text unless it nests too deep, and reuses what it can of an edited tree.
 pub fn reparse_within_limit(
     parser: &mut Parser,
     text: &[u8],

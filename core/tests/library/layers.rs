@@ -119,8 +119,8 @@ fn special_names() -> BTreeSet<String> {
 fn mentions(code: &str, name: &str) -> bool {
     let is_word = |c: char| c.is_alphanumeric() || c == '_';
     code.match_indices(name).any(|(at, _)| {
-        !code[..at].ends_with(is_word)
-            && !(name.ends_with(is_word) && code[at + name.len()..].starts_with(is_word))
+        let goes_on = name.ends_with(is_word) && code[at + name.len()..].starts_with(is_word);
+        !(code[..at].ends_with(is_word) || goes_on)
     })
 }
 

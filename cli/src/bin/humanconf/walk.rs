@@ -82,7 +82,7 @@ pub fn drop_aliases(inputs: &mut Vec<Input>) {
     });
 }
 
-/// In a folder, `--lang` picks one format's files, and vouches for any with one of its extensions.
+/// In a folder, `--lang` picks one format's files, and takes any file with one of its extensions.
 fn wanted(
     entry: &ignore::DirEntry,
     context: &Context,
@@ -90,8 +90,8 @@ fn wanted(
 ) -> Result<Option<Input>, String> {
     let (path, only) = (entry.path(), context.language);
     let settings = context.settings(path)?;
-    let vouched_for = settings.language.or(only.filter(|it| it.may_have_extension_of(path)));
-    let language = settings.language.or_else(|| Language::from_path(path)).or(vouched_for);
+    let declared = settings.language.or(only.filter(|it| it.may_have_extension_of(path)));
+    let language = settings.language.or_else(|| Language::from_path(path)).or(declared);
     let Some(language) =
         language.filter(|it| only.is_none_or(|only| only == *it) && path.is_file())
     else {
@@ -106,7 +106,7 @@ fn wanted(
         !inside.any(|rest| rest.iter().all(|it| it != ".git"))
     };
     let found = Found {
-        doubt: language.doubt_about(path, &start, vouched_for.is_some()),
+        doubt: language.doubt_about(path, &start, declared.is_some()),
         leads_outside: entry.path_is_symlink() && fs::canonicalize(path).is_ok_and(is_outside),
     };
     let mut input = Input::new(path, Some(language), settings);

@@ -19,7 +19,7 @@ use crate::{
 pub struct File {
     /// The path as it was given, which is empty for a document that has none.
     pub path: PathBuf,
-    /// The same with no link in it.
+    /// The path with no symbolic link in it.
     pub real_path: PathBuf,
     /// Its text.
     pub source: Source,

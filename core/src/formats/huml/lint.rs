@@ -144,7 +144,7 @@ fn check_block(block: Node, expected: Indentation, report: &mut Report) {
             actual = blanks.len();
             let has_tab = source[blanks.clone()].bytes().any(|byte| byte != b' ');
             let is_right = !has_tab && (actual == expected.by_rule || actual == expected.by_parent);
-            // Lines that are all off in one way are one error, and after a broken line its echo.
+            // Lines that are all off in one way are one error, and after a broken line they follow from that.
             if !is_right && wrong != Some(actual) && !follows_error(part) {
                 let found = if has_tab { "a tab".into() } else { format!("{actual}") };
                 let message = match expected.by_rule {

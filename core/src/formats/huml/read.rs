@@ -128,7 +128,7 @@ impl Huml<'_> {
                     continue;
                 }
             };
-            // A row of strays is one error, and in a broken block the echo of another.
+            // Misplaced entries in a row are one error, and in a broken block they follow from another.
             if is_stray && !was_stray && !node.has_error() {
                 let (message, help) = match is_dict {
                     true => (

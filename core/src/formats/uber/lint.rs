@@ -1,4 +1,4 @@
-//! ÜBER's errors that leave the tree whole.
+//! ÜBER's errors that leave no error node.
 
 use serde::de::IgnoredAny;
 

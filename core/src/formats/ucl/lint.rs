@@ -1,4 +1,4 @@
-//! UCL's errors that leave the tree whole.
+//! UCL's errors that leave no error node.
 
 use crate::{
     diagnostics::{Code, Report, nearest},
@@ -168,7 +168,7 @@ pub fn is_false_heredoc(text: &str) -> bool {
 }
 
 /// An unknown escape loses its backslash, which a regular expression or a Windows path needs.
-/// `\.` is let pass: a dot still matches a dot, and rspamd's own files have many.
+/// `\.` is accepted: a dot still matches a dot, and rspamd's own files have many.
 fn check_escapes(node: Node, report: &mut Report) {
     let is_lost = |c: char| c.is_alphanumeric() && !"bfnrtu".contains(c) || "+*?|^(".contains(c);
     let source = node.source();

@@ -48,7 +48,7 @@ pub struct Macro {
     pub is_body_misread: bool,
 }
 
-/// Reads a whole tree.
+/// Reads a tree that has no error nodes.
 pub struct Scripter<'r> {
     pub reader: &'r mut Reader,
     /// Where the tree's bytes are in the file, which may differ by its templates.

@@ -14,7 +14,7 @@ use crate::{
 };
 
 pub static FORMAT: Format = Format {
-    is_namesake,
+    is_other_format,
     terms: Terms {
         object: "dictionary",
         array: "sequence",
@@ -39,7 +39,7 @@ pub static FORMAT: Format = Format {
 };
 
 /// UniFFI's interface files and the data links of OLE DB end in `.udl` too.
-fn is_namesake(text: &str) -> bool {
+fn is_other_format(text: &str) -> bool {
     let mut rest = text.trim_start_matches('\u{FEFF}').trim_start();
     if rest.starts_with("[oledb]") {
         return true;

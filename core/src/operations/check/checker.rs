@@ -80,6 +80,7 @@ impl Checker {
     }
 
     /// Whether a file is one that settings may come from.
+    #[doc(hidden)]
     pub fn is_project_file(&self, path: &Path) -> bool {
         self.choice.is_project_file(path)
     }
@@ -95,6 +96,7 @@ impl Checker {
     }
 
     /// The settings for a file, as if there were no project file.
+    #[doc(hidden)]
     pub fn settings_without_project(&self, path: Option<&Path>) -> FileSettings {
         self.settings(path, path.and_then(Path::parent).unwrap_or(Path::new("")), false)
             .unwrap_or_default()
@@ -132,6 +134,7 @@ impl Checker {
     }
 
     /// Compiles the schema that the settings give to every file, if there is one.
+    #[doc(hidden)]
     pub fn check_settings(&self) -> Result<(), SchemaError> {
         let schema = self
             .settings
@@ -178,6 +181,7 @@ impl Checker {
 
     /// The expansion of the [main file](Expander::main_file) of a file's configuration, and the
     /// file's number in it, if it is a part.
+    #[doc(hidden)]
     pub fn configuration(
         &self,
         document: &Document,

@@ -41,7 +41,11 @@ impl Silencer<'_> {
     /// Whether a diagnostic in the file of this number is silenced. An error never is.
     pub fn silences(&self, file: usize, diagnostic: &Diagnostic) -> bool {
         diagnostic.severity != Severity::Error && self.codes.contains(&diagnostic.code)
-            || self.comments[file].as_ref().is_some_and(|it| it.silences(diagnostic))
+            || self
+                .comments
+                .get(file)
+                .and_then(Option::as_ref)
+                .is_some_and(|it| it.silences(diagnostic))
     }
 
     /// The warnings about the comments themselves. After a syntax error, some warnings are not

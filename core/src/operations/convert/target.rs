@@ -1,4 +1,4 @@
-//! From data to a text that is proven to hold it.
+//! From data to a text that is checked to hold it.
 
 use crate::formats::yaml;
 use crate::{
@@ -95,12 +95,13 @@ pub fn convert_with(
     losses.0.sort_by_key(|(_, file, span)| (*file, span.start));
     let findings = losses.0.into_iter().map(|(loss, file, span)| Finding {
         file,
-        diagnostic: warning(span, format!("{name} {}", loss.lack), loss.outcome),
+        diagnostic: warning(span, format!("{name} {}", loss.lack), loss.replacement),
     });
     Ok(Converted { text, losses: findings.collect() })
 }
 
 /// A warning at a document's first comment, if it has one, since data holds none.
+#[doc(hidden)]
 pub fn dropped_comments(document: &Document) -> Option<Diagnostic> {
     let syntax = document.syntax();
     let comment = syntax.root().descendants().find(|it| it.kind() == Kind::Comment)?;

@@ -12,7 +12,7 @@ pub enum Indent {
     /// What most of the file's own levels have, or else two spaces.
     #[default]
     AsInFile,
-    /// The same, but never a tab.
+    /// What most of the file's own levels have, but two spaces in place of a tab.
     AnySpaces,
     /// So many spaces, from 1 to 16.
     Spaces(usize),

@@ -1,4 +1,4 @@
-//! Setting a file's white space right.
+//! Formatting a file.
 //!
 //! ```
 //! use humanconf_core::{Document, Language, Options, format::Indent};

@@ -1,4 +1,4 @@
-//! Formatting a document, and proving that nothing but its white space changed.
+//! Formatting a document, and verifying that nothing but its white space changed.
 
 use super::{Indent, edits::edits, levels, tokens::tokens};
 use crate::{
@@ -10,7 +10,7 @@ use crate::{
     text::{MAX_SIZE, ReadError, Source},
 };
 
-/// A file with its white space set right.
+/// A formatted file.
 #[derive(Clone, Debug)]
 #[non_exhaustive]
 pub struct Formatted {
@@ -50,7 +50,7 @@ const STRUCTURAL: [Code; 6] = [
 ];
 
 impl Document {
-    /// The file with its white space set right. Line breaks, order, quotes and comments stay.
+    /// Formats the file, which changes only white space. Line breaks, order, quotes and comments stay.
     ///
     /// The result is parsed again, and is given only if it has the same tokens and value, and if
     /// libucl reads it the same.
@@ -112,7 +112,7 @@ impl Document {
             Err(FormatError::WouldChange) if errors(&before.diagnostics).next().is_some() => {
                 Err(broken())
             }
-            outcome => outcome,
+            result => result,
         }
     }
 }

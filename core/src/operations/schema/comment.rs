@@ -11,6 +11,7 @@ use crate::{
 /// The bytes of the path in a comment `# schema: PATH` before the first entry.
 ///
 /// Any of the format's comment marks will do. The path is relative to the file.
+#[doc(hidden)]
 pub fn named_in(document: &Document) -> Option<Range<usize>> {
     let (kinds, mut cursor) = (Kinds::of(document.tree()), document.tree().walk());
     loop {

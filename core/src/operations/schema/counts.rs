@@ -17,9 +17,9 @@ thread_local! {
 /// Runs a validation in which the keywords see these counts.
 pub fn with_counts<T>(counts: Counts, validate: impl FnOnce() -> T) -> T {
     COUNTS.set(counts);
-    let outcome = validate();
+    let result = validate();
     COUNTS.take();
-    outcome
+    result
 }
 
 pub const MIN: &str = "minValues";

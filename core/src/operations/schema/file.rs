@@ -66,7 +66,7 @@ pub fn decode(
         None => read_json(source),
     };
     let analysis = analysis.map_err(too_deep)?;
-    // A macro that was left out would let pass what the schema forbids.
+    // A macro that was left out would make it accept what the schema forbids.
     if let Some(it) = analysis.first_error().or(analysis.losses.first()) {
         return Err(error_at(it.span.start, it.message.clone()));
     }

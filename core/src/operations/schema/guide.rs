@@ -8,10 +8,12 @@ use super::{Schema, graph::Part};
 use crate::data::{Number, Step, Value};
 
 /// All the parts of a schema that may apply to one place in the data.
+#[doc(hidden)]
 pub struct Guide<'s>(Vec<Part<'s>>);
 
 impl Schema {
     /// What the schema says of the value at a path.
+    #[doc(hidden)]
     pub fn guide(&self, path: &[Step]) -> Guide<'_> {
         path.iter().fold(Guide::of(vec![self.root()]), |guide, step| guide.at(step))
     }

@@ -46,7 +46,7 @@ impl Schema {
         Self::open_with(path.as_ref(), Source::open_regular)
     }
 
-    /// The same, with a function that gives the text of each file.
+    /// Reads a schema as [`open`](Self::open) does, with a function that gives the text of each file.
     pub fn open_with(
         path: &Path,
         read: impl Fn(&Path) -> Result<Source, ReadError> + Send + Sync + 'static,

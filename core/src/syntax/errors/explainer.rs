@@ -128,7 +128,7 @@ impl Explainer<'_, '_> {
         }
         follow_ups.sort_by_key(|it| it.start);
         self.report.0.retain(|it| {
-            let before = follow_ups.partition_point(|echo| echo.start <= it.span.start);
+            let before = follow_ups.partition_point(|span| span.start <= it.span.start);
             it.code == Code::Unmatched
                 || before == 0
                 || !follow_ups[before - 1].contains(&it.span.start)

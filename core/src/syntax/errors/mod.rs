@@ -20,7 +20,7 @@ pub fn complete(mut report: Report, root: Node, terms: &Terms) -> Vec<Diagnostic
     let locator = Locator::new(root.source());
     if root.has_error() {
         let errors = explainer::explain(root, terms, &locator);
-        // What the reader made of a broken line is only an echo of the error.
+        // What the reader made of a broken line only follows from the syntax error.
         report.0.retain(|it| !errors.lines.contains(&locator.line_of(it.span.start)));
         report.0.extend(errors.report.0);
     }

@@ -1,6 +1,6 @@
 //! Where libucl, which is what will read the file, refuses it or reads another value.
 //!
-//! The facts are those of libucl e4b95c6. Each rule looks at one node of a whole tree, and asks
+//! The facts are those of libucl e4b95c6. Each rule looks at one node of a valid tree, and asks
 //! where libucl would stop in the text around it.
 
 mod entries;
