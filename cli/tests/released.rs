@@ -122,7 +122,7 @@ fn tools_and_their_plumbing() -> Result<(), Box<dyn Error>> {
         (KeyPath(vec![Step::Key("a".into())]), Outcome::Won)
     );
     assert_eq!(convert(root, Target::Yaml)?.text, "a: x\n");
-    assert_eq!(document.formatted(&options, Indent::Tab)?.edits.len(), 2);
+    assert_eq!(document.formatted(&options, Indent::Tab)?.edits.len(), 3);
     assert!(
         document.fixed_where(&options, |_| true)?.is_none()
             && dropped_comments(&document).is_some()
