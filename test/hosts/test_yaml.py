@@ -6,6 +6,7 @@ import random
 import pytest
 import ruamel.yaml
 import yaml
+from random_data import value
 from support import humanconf
 
 PIECES = [
@@ -15,23 +16,10 @@ PIECES = [
 ]
 
 
-def text(rng):
-    return "".join(rng.choices(PIECES, k=rng.randrange(4)))
-
-
-def value(rng, depth):
-    kind = rng.randrange(6 if depth < 4 else 4)
-    if kind == 4:
-        return [value(rng, depth + 1) for _ in range(rng.randrange(4))]
-    if kind == 5:
-        return {text(rng): value(rng, depth + 1) for _ in range(rng.randrange(4))}
-    return text(rng) if kind else rng.choice([None, True, -7, 2**70, 1e21, 1e-7, 0.5])
-
-
 @pytest.mark.parametrize("load", [yaml.safe_load, ruamel.yaml.YAML(typ="safe", pure=True).load])
 def test_random_data_comes_back(load, tmp_path):
     rng = random.Random(1)
-    for data in [[value(rng, 0) for _ in range(3000)], "a\nb", {}, {"a": "b\n"}]:
+    for data in [[value(rng, PIECES, 0) for _ in range(3000)], "a\nb", {}, {"a": "b\n"}]:
         (tmp_path / "data.json").write_text(json.dumps(data))
         written = humanconf("convert", tmp_path / "data.json", "--to", "yaml")
         assert json.dumps(load(written)) == json.dumps(data)

@@ -72,6 +72,20 @@ fn no_command_overflows() {
 }
 
 #[test]
+fn the_arguments_of_macros_count_as_nesting_across_includes() {
+    let folder = Folder::with(&[]);
+    for number in 0..15 {
+        let inner = format!(".include \"{}.ucl\"", number + 1);
+        folder.write(
+            &format!("{number}.ucl"),
+            ".priority(".repeat(990) + &inner + &") \"1\"\n".repeat(990),
+        );
+    }
+    let run = folder.run(&["check", "--expand", "0.ucl"]);
+    assert!(run.code == 2 && run.err.contains("limit of 1,000 levels"), "{}", run.err);
+}
+
+#[test]
 fn the_server_does_not_overflow() {
     let folder = Folder::with(&[("schema.json", &deep_schema())]);
     let settings = json!({ "schemas": { "*": folder.path("schema.json") } });

@@ -250,6 +250,7 @@ impl Run<'_, '_> {
                 strategy,
                 is_repeat,
                 is_in_arguments: false,
+                ..self.frame
             };
             let outer = mem::replace(&mut self.frame, inner);
             self.open_files.push(file);

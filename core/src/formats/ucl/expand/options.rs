@@ -13,6 +13,7 @@ use crate::{
         MacroOption, Takes,
         ucl::{macros::options_of, script::Macro},
     },
+    syntax::{MAX_DEPTH, TooDeep},
     text::excerpt,
 };
 
@@ -81,8 +82,17 @@ impl Given {
 impl Run<'_, '_> {
     /// Evaluates a macro's arguments, which are a document of their own.
     pub fn options(&mut self, call: &Macro) -> ExpandResult<Given> {
-        let inner =
-            Frame { priority: 0, strategy: Strategy::Append, is_in_arguments: true, ..self.frame };
+        let outer_depth = self.frame.outer_depth + self.builder.depth() + 1;
+        if outer_depth > MAX_DEPTH && !call.arguments.is_empty() {
+            return Err(TooDeep.into());
+        }
+        let inner = Frame {
+            priority: 0,
+            strategy: Strategy::Append,
+            is_in_arguments: true,
+            outer_depth,
+            ..self.frame
+        };
         let frame = mem::replace(&mut self.frame, inner);
         let outer = mem::replace(&mut self.builder, Builder::new(empty_object(Origin::default())));
         self.statements(&call.arguments)?;

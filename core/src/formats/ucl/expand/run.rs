@@ -52,6 +52,8 @@ pub struct Frame {
     pub is_repeat: bool,
     /// Whether this is within a macro's arguments, which have none of the user's variables.
     pub is_in_arguments: bool,
+    /// How many levels are open outside the arguments that this is within, in all files.
+    pub outer_depth: usize,
 }
 
 pub struct Run<'r, 'e> {
