@@ -48,7 +48,7 @@ pub fn report() -> Result<()> {
     Ok(())
 }
 
-/// The same for whole commands, on records that are not formatted.
+/// How the time of whole commands grows, on records that are not formatted.
 pub fn report_commands(programs: &Programs) -> Result<()> {
     const SCHEMA: &str =
         r#"{"additionalProperties": {"required": ["id"], "properties": {"id": {"not": {}}}}}"#;

@@ -164,7 +164,7 @@ static inline Gap skip_gap(TSLexer *lexer) {
 // - `_entry_break` may stand between entries only.
 //
 // A scanner emits one where it is *not* valid to say that what is open cannot
-// go on: a string at the end of its line, say. So a fault stays on its line.
+// go on: a string at the end of its line, say. So an error stays on its line.
 //
 // It must not do so before a token that a missing one was just inserted for, or
 // the two insertions take turns for ever. `test/grammars/termination.rs` looks for that.

@@ -71,7 +71,6 @@ impl Buffer {
         if language != self.language {
             (self.parsed, self.earlier) = Default::default();
         }
-        self.expects_diagnostics |= language.is_some();
         (self.language, self.settings) = (language, settings);
     }
 

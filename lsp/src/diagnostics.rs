@@ -25,12 +25,16 @@ pub fn of(state: &mut State, uri: &str) -> Option<PublishDiagnosticsParams> {
     let found = match buffer.parsed() {
         Some(Ok(_)) => find(&state.view(&uri)?, &mut depends_on).map_err(|it| it.to_string()),
         Some(Err(limit)) => Err(limit.clone()),
-        None => Ok(buffer.expects_diagnostics.then(Vec::new)?),
+        // It may be the broken project file that gives this file its format.
+        None => match &buffer.project_error {
+            Some(error) => Ok(vec![unused_project(error)]),
+            None => Ok(buffer.expects_diagnostics.then(Vec::new)?),
+        },
     };
     let diagnostics =
         found.unwrap_or_else(|limit| vec![new(Range::default(), Severity::Error, "limit", limit)]);
     let buffer = state.buffers.get_mut(uri.as_str())?;
-    buffer.depends_on = depends_on;
+    (buffer.depends_on, buffer.expects_diagnostics) = (depends_on, true);
     Some(PublishDiagnosticsParams::new(uri, diagnostics, Some(buffer.version)))
 }
 
@@ -45,7 +49,7 @@ fn find(
     let has_error = found.clone().any(|it| it.severity == Severity::Error);
     let of_project =
         view.buffer.project_error.as_ref().and_then(|it| bad_project(view, it, has_error));
-    let of_schema = checked.schema.and_then(|it| {
+    let of_schema = checked.schemas.into_iter().filter_map(|(_, it)| {
         let message = it.schema.err()?.to_string();
         Some(new(view.positions.range(&it.named_at), Severity::Error, "bad-schema", message))
     });
@@ -59,11 +63,16 @@ fn bad_project(
     error: &ProjectError,
     has_error: bool,
 ) -> Option<lsp_types::Diagnostic> {
-    let (span, message) = match view.buffer.real_path == Some(real_path(&error.path)) {
-        true => (!has_error).then(|| (error.span.clone(), error.message.clone()))?,
-        false => (0..0, format!("the project file is not used: {error}")),
-    };
-    Some(new(view.positions.range(&span), Severity::Error, "bad-project", message))
+    if view.buffer.real_path != Some(real_path(&error.path)) {
+        return Some(unused_project(error));
+    }
+    let range = view.positions.range(&error.span);
+    (!has_error).then(|| new(range, Severity::Error, "bad-project", error.message.clone()))
+}
+
+fn unused_project(error: &ProjectError) -> lsp_types::Diagnostic {
+    let message = format!("the project file is not used: {error}");
+    new(Range::default(), Severity::Error, "bad-project", message)
 }
 
 pub fn convert(view: &View, it: &Diagnostic) -> lsp_types::Diagnostic {

@@ -138,7 +138,7 @@ def test_the_language_server(config, tmp_path):
     path.write_text("# schema: s.ucl\nt=10s # wait\n")
     shows = re.compile
     steps = [
-        *["jll", shows("libucl reads"), " a", shows("Mend"), "\n", shows("10s; #"), "gh"],
+        *["jll", shows("libucl reads"), " a", shows("Fix:"), "\n", shows("10s; #"), "gh"],
         *[" k", shows("10 seconds"), "ole\x18", shows("level +property"), "\t\n"],
         *["\x18", shows("loud"), "\t\n", "\x1b:format\n", shows("t = 10s")],
     ]

@@ -30,7 +30,7 @@ struct Style {
     empty_object: &'static str,
     /// What ends an entry, and whether the last one goes without.
     entry_end: fn(&Value, bool) -> &'static str,
-    /// The same for an element on a line of its own.
+    /// What ends an element on a line of its own, given whether it is the last.
     element_end: fn(bool) -> &'static str,
     comma: &'static str,
 }

@@ -97,3 +97,20 @@ fn allow_comments_count_in_every_command_that_warns() {
         assert_eq!((run.code, &*run.err), (0, ""), "{command}");
     }
 }
+
+#[test]
+fn an_included_file_keeps_its_own_schema_and_project() {
+    let folder = Folder::with(&[
+        ("m.ucl", ".include \"sub/i.ucl\""),
+        ("sub/humanconf.ucl", "schemas { \"i.ucl\" = s.json; } allow = lost-backslash"),
+        ("sub/s.json", r#"{"properties": {"port": {"type": "integer"}}}"#),
+        ("sub/i.ucl", "port = \"\\d\";"),
+    ]);
+    for args in [&["check", "."][..], &["check", "--expand", "."]] {
+        let run = folder.run(args);
+        assert!(
+            run.out.contains("i.ucl:1:8: error[wrong-type]") && run.err == "1 error\n",
+            "{run:?}"
+        );
+    }
+}

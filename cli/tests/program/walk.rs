@@ -20,7 +20,7 @@ fn ignore_files_count_in_the_folder_and_in_all_above() {
         ("repo/.gitignore", "4.ucl"),
         ("repo/d/.ignore", "5.ucl"),
         ("home/.config/git/ignore", "6.ucl"),
-        ("repo/humanconf.ucl", "exclude = [\"7.ucl\", \"d/vendor\"]"),
+        ("repo/humanconf.ucl", "exclude = [\"7.ucl\", \"d/vendor/*\"]"),
         ("repo/d/vendor/humanconf.ucl", "broken = ["),
     ]);
     let names = (1..=8)

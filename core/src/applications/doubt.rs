@@ -6,7 +6,7 @@ use super::shell::is_script;
 use crate::{formats::Language, text::content_start};
 
 impl Language {
-    /// Why a file may be in another format than this one. `text` is the start of the file. A tool
+    /// Why a file may be in another format than this one. A tool
     /// should not rewrite such a file unasked.
     ///
     /// With `trusts_name`, the user has said that files of this name are in this format.

@@ -82,7 +82,10 @@ impl<'p> Walk<'p> {
 
         let mut has_match = false;
         for (key, child) in value.entries() {
-            let is_wrapper = *child.spelling() == Spelling::Parts && matches!(step, Step::Key(_));
+            let is_wrapper = match child.spelling() {
+                Spelling::Parts => matches!(step, Step::Key(_)),
+                spelling => *spelling == Spelling::BesideChildren && child.as_items().is_some(),
+            };
             if let Some(rest) = after_key(steps, key).or(is_wrapper.then_some(steps)) {
                 has_match = true;
                 self.below(Step::Key(key.into()), child, losers_under(&losers, key), rest);

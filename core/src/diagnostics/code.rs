@@ -96,6 +96,27 @@ codes! {
     UnusedAllow = "unused-allow",
 }
 
+impl Code {
+    /// Whether a warning with this code says that the value is probably not the one that was meant.
+    pub(crate) fn is_misreading(self) -> bool {
+        matches!(
+            self,
+            Self::CurlyQuotes
+                | Self::DuplicateKey
+                | Self::EmptyName
+                | Self::FalseAnnotation
+                | Self::FalseComment
+                | Self::FalseHeredoc
+                | Self::ForeignSyntax
+                | Self::GluedComment
+                | Self::NoAmbiguousKeys
+                | Self::SplitValue
+                | Self::StrayComma
+                | Self::SwallowedEntry
+        )
+    }
+}
+
 impl fmt::Display for Code {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.write_str(self.name())

@@ -6,7 +6,7 @@ use crate::{
     diagnostics::{Code, Diagnostic, Report, Severity, nearest},
     formats::Document,
     syntax::Kind,
-    text::{LineIndex, Span, excerpt, indentation_before, is_line_end, is_space},
+    text::{LineIndex, Span, content_start, excerpt, indentation_before, is_space, lines},
 };
 
 const PREFIX: &str = "humanconf:";
@@ -20,6 +20,8 @@ pub struct AllowComments {
     /// The rules' indices, by code and reach.
     index: HashMap<(Code, Reach), Vec<usize>>,
     lines: LineIndex,
+    /// That of the comments at the top, which also reach the warnings about the whole file.
+    top: Option<Reach>,
 }
 
 /// One code of one comment.
@@ -41,14 +43,27 @@ pub enum Reach {
 
 /// A quick test, which spares most files the search.
 pub fn may_have_comments(text: &str) -> bool {
-    memchr::memmem::find(text.as_bytes(), PREFIX.as_bytes()).is_some()
+    memchr::memmem::find(text.as_bytes(), &PREFIX.as_bytes()[1..]).is_some()
+}
+
+/// What follows the prefix on each line of a comment that starts with it. After code, it may also
+/// follow other words and a second mark. Alone, that would be code which is commented out.
+fn instructions(text: &str, comment: Span, is_trailing: bool) -> impl Iterator<Item = Span> {
+    const MARKS: [char; 4] = ['#', '/', '*', '!'];
+    lines(text, comment).filter_map(move |line| {
+        let at = text[line.clone()].to_ascii_lowercase().find(PREFIX)?;
+        let before = text[line.start..line.start + at].trim();
+        let is_first = before.trim_start_matches(MARKS).is_empty();
+        (is_first || is_trailing && before.ends_with(MARKS))
+            .then_some(line.start + at + PREFIX.len()..line.end)
+    })
 }
 
 impl AllowComments {
     pub fn of(document: &Document) -> Option<Self> {
         let text = Some(document.text()).filter(|it| may_have_comments(it))?;
         let (rules, malformed, index) = Default::default();
-        let mut this = Self { rules, malformed, index, lines: LineIndex::new(text) };
+        let mut this = Self { rules, malformed, index, lines: LineIndex::new(text), top: None };
         let syntax = document.syntax();
         let comments = syntax.root().descendants().filter(|it| it.kind() == Kind::Comment);
         let comments: Vec<_> = comments.map(|it| it.span()).collect();
@@ -62,32 +77,43 @@ impl AllowComments {
             };
             let follows_code = indentation_before(text, run[0].start).is_none();
             let shared_line = follows_code.then(|| this.lines.line_of(run[0].start));
+            if text[content_start(text)..run[0].start].chars().all(is_space) {
+                this.top = Some(next);
+            }
             for comment in run {
                 let line = this.lines.line_of(comment.start);
-                let reach = if shared_line == Some(line) { Reach::Line(line) } else { next };
-                this.read(text, comment.clone(), reach);
+                let is_trailing = shared_line == Some(line);
+                for instruction in instructions(text, comment.clone(), is_trailing) {
+                    this.read(
+                        text,
+                        instruction,
+                        if is_trailing { Reach::Line(line) } else { next },
+                    );
+                }
             }
         }
         Some(this)
     }
 
-    fn read(&mut self, text: &str, comment: Span, reach: Reach) {
-        let body = text[comment.clone()].trim_start_matches(['#', '/', '*', '!']).trim_start();
-        let Some(rest) = body.strip_prefix(PREFIX) else { return };
+    fn read(&mut self, text: &str, instruction: Span, reach: Reach) {
+        let rest = &text[instruction.clone()];
         // A reason may follow the codes.
-        let ends = ["--", "#", "//", "*/", "("].into_iter().filter_map(|it| rest.find(it));
-        let list = &rest[..ends.chain(rest.find(is_line_end)).min().unwrap_or(rest.len())];
-        let mut offset = comment.end - rest.len();
-        let mut words = list.split(|c| c == ',' || is_space(c)).filter_map(|word| {
-            let span = offset..offset + word.len();
-            offset = span.end + 1;
-            (!word.is_empty()).then_some((word, span))
-        });
+        let end = ["--", "#", "//", "*/", "("].into_iter().filter_map(|it| rest.find(it)).min();
+        let is_separator = |c: char| c == ',' || c.is_whitespace();
+        let mut offset = instruction.start;
+        let mut words =
+            rest[..end.unwrap_or(rest.len())].split_inclusive(is_separator).filter_map(|piece| {
+                let (word, start) = (piece.trim_end_matches(is_separator), offset);
+                offset += piece.len();
+                (!word.is_empty()).then_some((word, start..start + word.len()))
+            });
 
         let Some((verb, verb_span)) = words.next() else { return };
         if !VERBS.contains(&verb) {
             // Anything else that starts with the program's name is prose.
-            if let Some(meant) = nearest(verb, VERBS).first() {
+            let names_code = words.next().is_some_and(|it| Code::from_name(it.0).is_some())
+                || Code::from_name(verb).is_some();
+            if let Some(meant) = nearest(verb, VERBS).first().or(names_code.then_some(&VERBS[0])) {
                 let message =
                     format!("`{}` is no instruction, so this comment does nothing", excerpt(verb));
                 self.malformed
@@ -124,6 +150,7 @@ impl AllowComments {
         let reaches = [Reach::File, Reach::Line(self.lines.line_of(diagnostic.span.start))];
         reaches
             .into_iter()
+            .chain(self.top.filter(|_| diagnostic.span == (0..0)))
             .filter_map(|it| self.index.get(&(diagnostic.code, it)))
             .flatten()
             .copied()

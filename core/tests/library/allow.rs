@@ -81,10 +81,23 @@ fn each_code_of_a_comment_is_judged_by_itself() {
     assert_eq!(with("allow duplicate-key,curly-quotes -- from the old site"), [""; 0]);
     assert_eq!(with("allow duplicate-key, curly-quotes, empty-name"), ["2 unused-allow"]);
     assert_eq!(with("allow duplicate-key, curly-qoutes"), ["2 curly-quotes", "2 bad-allow"]);
-    for list in ["allow", "alow duplicate-key", "allow_file duplicate-key"] {
+    for list in ["allow", "ignore duplicate-key", "alow duplicate-key", "allow_file duplicate-key"]
+    {
         assert_eq!(with(list)[2..], ["2 bad-allow"]);
     }
     assert_eq!(with("a checker").len(), 2);
+}
+
+#[test]
+fn the_forms_that_people_type_are_understood() {
+    for text in [
+        "/*\n * Kept as it is.\n * humanconf: allow lost-backslash\n */\na = \"\\d\";",
+        "a = \"\\d\"; # A pattern. # humanconf: allow lost-backslash",
+        "a = \"\\d\"; # Humanconf: allow\u{A0}lost-backslash",
+        "# a = \"\\d\"; # humanconf: allow lost-backslash\nb = 1;",
+    ] {
+        assert_eq!(found(UCL, text), [""; 0], "{text}");
+    }
 }
 
 #[test]
@@ -113,6 +126,7 @@ fn each_included_file_has_its_own_comments() {
         ("a.ucl", main),
         ("local.d/s.conf", "# humanconf: allow wrapped-module, bad-macro\ns { a = \"\\d\"; }\n"),
         ("local.d/t.conf", "# humanconf: allow-file unread-file, lost-backslash\n"),
+        ("local.d/u.conf", "# humanconf: allow unread-file\na = 1;\n"),
     ]);
     let settings = checker().settings_for(&folder.path("a.ucl")).unwrap();
     let checked = checker().check(&parse(UCL, main), &settings, Scope::Includes).unwrap();

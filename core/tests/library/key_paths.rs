@@ -1,5 +1,9 @@
 use humanconf_core::{
-    KeyPath, Language, Options, Step, explain::explain, printable, search::Search,
+    KeyPath, Language, Options, Step,
+    expand::{Expander, FileSystem},
+    explain::explain,
+    printable,
+    search::Search,
 };
 use humanconf_test::{corpus, example, seeded};
 use proptest::{collection::vec, prelude::*};
@@ -51,6 +55,7 @@ fn search_picks_an_item_by_its_index() {
     assert_eq!(searched(UCL, "l = [{a=1},{a=2}]", "l[1].a"), ["a=2"]);
     assert_eq!(searched(UCL, "[{a=1},{a=2}]", "[0]"), ["{a=1}"]);
     assert_eq!(searched(UCL, "k { a=1 } k { a=2 }", "k[1].a"), ["a=2"]);
+    assert_eq!(searched(UCL, "w \"a\" { x=1 } w \"b\" { x=2 }", "w[1].b.x"), ["x=2"]);
     assert_eq!(searched(HUML, "l:: 1, 2\n", "l[1]"), ["2"]);
     assert_eq!(searched(UP, "l [\n  a\n  { b c }\n]", "l[1].b"), ["b c"]);
     assert_eq!(searched(UDL, "l: [; {a: 2}];", "l[1].a"), ["a: 2"]);
@@ -63,6 +68,9 @@ fn search_picks_an_item_by_its_index() {
 #[test]
 fn search_finds_replaced_entries_and_those_of_a_broken_file() {
     assert_eq!(searched(UP, "a { b 1 }\na { b 2, b 3 }\n", "a.b"), ["b 1", "b 2", "b 3"]);
+    assert_eq!(searched(UBER, "a: [{c: 2}]\na.d: 1", "a.c"), ["c: 2"]);
+    assert_eq!(searched(HUML, "a::\n  - 1\n  b: 2\n", "a.b"), ["b: 2"]);
+    assert_eq!(searched(UCL, "{a=1}\nb=2", "b"), ["b=2"]);
     assert_eq!(searched(UP, "a [\n{ b 1 }\n]\na 2\n", "a.b"), ["b 1"]);
     assert_eq!(searched(UCL, "a {\n  l = [0, { b = 1; }];\n  c = \"x\n", "a.l[1].b"), ["b = 1"]);
 }
@@ -80,7 +88,12 @@ fn every_path_that_explain_prints_can_be_explained_and_searched_for() {
     let mut count = 0;
     for (language, text) in texts.chain(odd.map(|(it, text)| (it, text.into()))) {
         let document = parse(language, &text);
-        let Some(root) = document.analyze_with_places(&Options::default()).unwrap().value else {
+        let Some(root) = Expander::new(&FileSystem)
+            .expand(&document, None)
+            .unwrap()
+            .root
+            .filter(|_| !text.contains(".in") && !text.contains(".load"))
+        else {
             continue;
         };
         for setting in explain(&root, ".").unwrap() {

@@ -79,7 +79,7 @@ fn the_spellings_that_people_would_try_are_read() {
         ),
         (
             "humanconf.udl",
-            "files: { \"conf/**\": up }; allow: duplicate-key; exclude: [a]; libucl: no; schemas: {};",
+            "files: { \"conf/\": up }; allow: duplicate-key; exclude: [a]; libucl: no; schemas: {};",
         ),
     ] {
         let (folder, checker) = (with_project(name, text), checker(Settings::default()));
@@ -124,6 +124,8 @@ fn a_broken_one_says_where_and_why() {
         ("files { \"*.a\" = yaml }", ":1:17: "),
         ("exclude = [\"a\", \"[b\"]", ":1:17: the glob `[b` is not valid"),
         ("exclude = \"!a\"", "cannot be empty or start with `!`"),
+        ("exclude = “vendor”;", "curly quotes"),
+        ("exclude = vendor // theirs", ":1:"),
         ("huml_version = 0.3", ":1:16: "),
         ("libucl = \"yes\"", ":1:10: "),
         (".include \"more.ucl\"", ":1:1: the macro `.include` is not expanded"),

@@ -65,7 +65,7 @@ static bool line_opens_block(TSLexer *lexer) {
 }
 
 // The level of the line ahead. One that would close blocks although the lines
-// after it go on inside them is the one at fault, and is read at their level.
+// after it go on inside them is the wrong one, and is read at their level.
 static uint32_t intended_level(TSLexer *lexer, uint32_t indentation) {
     if (line_opens_block(lexer)) return level_of(indentation);
     uint32_t next = consume_to_next_line(lexer);

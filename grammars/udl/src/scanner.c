@@ -118,7 +118,7 @@ static bool line_ends_like_entry(TSLexer *lexer) {
 
 // A run of words, up to an escape, a comment or a reserved character.
 //
-// No text has a colon after it, so a line that starts with `word:` is a fault.
+// No text has a colon after it, so a line that starts with `word:` is an error.
 // Directly in an entry, that entry lacks its `;`. Deeper down, a bracket is left
 // open if the line is like an entry, and else the colon was meant as text.
 static bool scan_text(TSLexer *lexer, bool starts_line, bool in_entry) {

@@ -20,8 +20,10 @@ fn the_project_file_applies_and_an_open_one_counts_at_once() {
 
 #[test]
 fn editor_settings_have_the_same_keys_and_win() {
-    let settings =
-        json!({ "initializationOptions": { "huml_version": "0.1", "allow": ["lost-backslash"] } });
+    let settings = json!({ "initializationOptions": {
+        "huml_version": "0.1", "allow": ["lost-backslash"], "libucl": null,
+        "files": { "associations": {} }, "exclude": { "a": true },
+    } });
     let mut editor = Editor::with(&[("humanconf.ucl", "huml_version = 0.2")], settings);
     assert_eq!(editor.open("a.huml", "a: ```\n  x\n```\n"), [""; 0]);
     assert_eq!(editor.open("a.ucl", "a = \"\\d\""), [""; 0]);
@@ -38,7 +40,8 @@ fn a_broken_one_is_shown_in_its_place_and_named_in_other_files() {
     let mut editor = Editor::new(&[("humanconf.ucl", "exlude = []")]);
     assert_eq!(editor.open("a.up", "a 1\na 2\n"), ["bad-project", "duplicate-key"]);
     assert_eq!(editor.open("humanconf.ucl", "exlude = []"), ["unknown-key"]);
-    assert_eq!(editor.open("humanconf.ucl", "exclude = \"[\""), ["bad-project"]);
+    assert_eq!(editor.open("humanconf.ucl", "exclude = \"[\""), ["invalid-value"]);
+    assert_eq!(editor.open("a.cfg", "a = 1"), ["bad-project"]);
 }
 
 #[test]
@@ -76,4 +79,13 @@ fn the_udl_files_of_others_are_left_alone() {
     editor.client.open(&editor.uri("a.udl"), "udl", text);
     assert_eq!(editor.codes("a.udl", 0), [""; 0]);
     assert_eq!(editor.open("b.udl", "a: ["), ["unclosed"]);
+}
+
+#[test]
+fn an_editors_glob_counts_with_the_stars_that_it_implies() {
+    let settings =
+        json!({ "schemas": { "**/*.ucl": "gone.json", "d/*.ucl": "any.json", "!a": "any.json" } });
+    let mut editor =
+        Editor::with(&[("any.json", "{}")], json!({ "initializationOptions": settings }));
+    assert_eq!([editor.open("d/a.ucl", "").len(), editor.open("a.ucl", "").len()], [0, 1]);
 }

@@ -16,7 +16,7 @@ const EXIT_CODES: &str = "\
 Exit codes:
   0  fine, warnings included
   1  the input has errors, or nothing was found
-  2  bad usage, an unreadable file, or a limit";
+  2  bad usage, an unreadable file, a broken project file, or a limit";
 
 /// Highlight, check, format, convert and search UCL, HUML, UP, UDL and ÜBER files.
 #[derive(Parser)]
@@ -31,11 +31,11 @@ pub struct Cli {
 
     /// The project file to use, in place of the nearest humanconf.ucl
     #[arg(long, global = true, value_name = "FILE")]
-    config: Option<PathBuf>,
+    pub config: Option<PathBuf>,
 
     /// Use no project file
-    #[arg(long, global = true, conflicts_with = "config")]
-    no_config: bool,
+    #[arg(long, global = true)]
+    pub no_config: bool,
 
     /// When to use colour; `auto` goes by the terminal and NO_COLOR
     #[arg(long, global = true, value_name = "WHEN", default_value = "auto")]

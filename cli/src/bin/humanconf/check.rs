@@ -27,8 +27,8 @@ struct FileReport {
     tally: Tally,
     /// The text for standard output, when standard input is being fixed.
     passed_through: Option<Vec<u8>>,
-    /// What is wrong with the schema that the file names, and the file's name.
-    bad_schema: Option<(SchemaError, String)>,
+    /// What is wrong with each schema that cannot be used, and the name of the file that has it.
+    bad_schemas: Vec<(SchemaError, String)>,
     not_written: Option<NotWritten>,
 }
 
@@ -77,10 +77,11 @@ pub fn run(args: &Check, context: &Context, output: &mut Output) -> Result<(), S
             if result.tally.errors > 0 || args.deny_warnings && result.tally.warnings > 0 {
                 output.worsen(Status::Failed);
             }
-            if let Some((error, name)) = result.bad_schema.filter(|it| !bad_schemas.contains(&it.0))
-            {
-                output.refuse(format_args!("{name}: {error}"));
-                bad_schemas.push(error);
+            for (error, name) in result.bad_schemas {
+                if !bad_schemas.contains(&error) {
+                    output.refuse(format_args!("{name}: {error}"));
+                    bad_schemas.push(error);
+                }
             }
             result.not_written.inspect(|it| it.report(output));
             total.add(&result.tally);
@@ -180,9 +181,13 @@ fn check(input: &Input, args: &Check, context: &Context) -> Result<FileReport, S
     let scope = if args.expanding.expand { Scope::Includes } else { Scope::File };
     let checked =
         context.checker.check(&document, &input.settings, scope).map_err(|it| input.problem(it))?;
-    result.bad_schema = checked.schema.and_then(|it| Some((it.schema.err()?, input.name.clone())));
     let files =
         SourceMap { expansion: checked.expansion.as_ref(), ..SourceMap::new(input, &document) };
+    for (file, schema) in &checked.schemas {
+        result
+            .bad_schemas
+            .extend(schema.schema.clone().err().map(|it| (it, files.name(*file).into())));
+    }
     let found: Vec<_> = in_files(&checked.findings).collect();
 
     for (file, diagnostic) in &found {

@@ -58,6 +58,10 @@ fn run_and_report() -> ExitCode {
 }
 
 fn run(cli: Cli, output: &mut Output) -> Result<(), Stop> {
+    // The parser would miss this where only one of them comes before the command.
+    if cli.no_config && cli.config.is_some() {
+        return Err(Stop::Refused("give --config or --no-config, not both".into()));
+    }
     let (context, project) = (&Context::new(&cli), cli.project());
     match cli.command {
         Command::Highlight { files, html } => show::highlight(&files, context, html, output)?,

@@ -1,13 +1,12 @@
 //! From the paths on the command line to the files that they name.
 
 use std::{
-    fs::{self, File},
-    io::Read,
+    fs,
     path::{Path, PathBuf},
 };
 
 use foldhash::HashSet;
-use humanconf::{Language, ReadError, Source};
+use humanconf::{Language, ReadError, Source, check::FileSettings};
 use ignore::WalkBuilder;
 
 use crate::{
@@ -32,7 +31,7 @@ pub fn inputs(
             continue;
         }
         let count = inputs.len();
-        let is_excluded = context.checker.settings_for(path).is_ok_and(|it| it.is_excluded);
+        let is_excluded = context.checker.settings_for(path).is_ok_and(|it| it.is_content_excluded);
         for entry in walk(path, context.clone()) {
             match entry {
                 Ok(entry) if entry.depth() == 0 => drop(context.settings(&path.join("*"))?),
@@ -44,7 +43,7 @@ pub fn inputs(
             let cause = match context.language {
                 _ if is_excluded => "is taken, since the project file excludes it".into(),
                 Some(language) => format!("is named as {language} files are"),
-                None => "has a known format; name the files, or the format with --lang".into(),
+                None => "has a known format and is not ignored; name the files, or the format with --lang".into(),
             };
             output.warn(format_args!("{}: no file in this folder {cause}", path.display()));
         }
@@ -65,8 +64,9 @@ fn walk(folder: &Path, context: Context) -> ignore::Walk {
     let mut walk = WalkBuilder::new(folder);
     walk.hidden(false).require_git(false).sort_by_file_name(Ord::cmp);
     walk.filter_entry(move |entry| {
-        entry.file_name() != ".git"
-            && !context.settings(entry.path()).is_ok_and(|it| it.is_excluded)
+        let is_folder = entry.file_type().is_some_and(|it| it.is_dir());
+        let is_excluded = |it: FileSettings| it.is_excluded || is_folder && it.is_content_excluded;
+        entry.file_name() != ".git" && !context.settings(entry.path()).is_ok_and(is_excluded)
     });
     walk.build()
 }
@@ -97,8 +97,8 @@ fn wanted(
     else {
         return Ok(None);
     };
-    let start = start_of(path);
-    if settings.language.is_none() && language.is_namesake(&start) {
+    let text = text_of(path);
+    if settings.language.is_none() && language.is_namesake(&text) {
         return Ok(None);
     }
     let is_outside = |real: PathBuf| {
@@ -106,7 +106,7 @@ fn wanted(
         !inside.any(|rest| rest.iter().all(|it| it != ".git"))
     };
     let found = Found {
-        doubt: language.doubt_about(path, &start, declared.is_some()),
+        doubt: language.doubt_about(path, &text, declared.is_some()),
         leads_outside: entry.path_is_symlink() && fs::canonicalize(path).is_ok_and(is_outside),
     };
     let mut input = Input::new(path, Some(language), settings);
@@ -114,13 +114,9 @@ fn wanted(
     Ok(Some(input))
 }
 
-/// Enough of a file's text to tell its format.
-fn start_of(path: &Path) -> String {
-    const LENGTH: u64 = 1 << 14;
-    let mut bytes = Vec::new();
-    // A file that cannot be read is reported when its turn comes.
-    let _ = File::open(path).and_then(|file| file.take(LENGTH).read_to_end(&mut bytes));
-    match Source::from_bytes(bytes) {
+/// A file that cannot be read is reported when its turn comes.
+fn text_of(path: &Path) -> String {
+    match Source::open(path) {
         Ok(source) => source.text().into(),
         Err(ReadError::NotUtf8 { bytes, .. }) => String::from_utf8_lossy(&bytes).into(),
         Err(_) => String::new(),

@@ -189,8 +189,8 @@ fn is_bare(placed: &Placed) -> bool {
         !text.is_empty() && !text.ends_with(':') && text.chars().all(is_plain)
     };
     let is_call = |text: &str| {
-        let is_whole = |it: Span| it.len() == placed.origin.span.len() && it.len() == text.len();
-        text.ends_with(')') && placed.feature(Feature::Variable).is_some_and(is_whole)
+        let is_all = |it: Span| it.len() == placed.origin.span.len() && it.len() == text.len();
+        text.ends_with(')') && placed.feature(Feature::Variable).is_some_and(is_all)
     };
     *placed.spelling() == Spelling::Bare
         && placed.as_str().is_some_and(|text| is_word(text) || is_call(text))

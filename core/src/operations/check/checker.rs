@@ -1,4 +1,4 @@
-//! The one place where settings, analysis, expansion, schemas and silencing meet.
+//! The checker, and what it knows of a file: its settings, its schema and its configuration.
 
 use std::{
     path::{Path, PathBuf},
@@ -13,14 +13,11 @@ use super::{
     settings::{FileSettings, Settings},
 };
 use crate::{
-    applications,
-    diagnostics::{Diagnostic, Finding, Severity},
     formats::{Document, normalized},
     operations::{
         expand::{ExpandError, Expander, Expansion},
-        schema::{Schema, SchemaError, named_in},
+        schema::{SchemaError, named_in},
     },
-    syntax::TooDeep,
 };
 
 /// Checks files. It reads each project file and each schema once, and threads may share it.
@@ -30,32 +27,6 @@ pub struct Checker {
     choice: ProjectChoice,
     projects: Mutex<Projects>,
     schemas: Mutex<Schemas>,
-}
-
-/// How much is checked besides the file itself.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[non_exhaustive]
-pub enum Scope {
-    /// Nothing.
-    File,
-    /// The files that it includes. Its macros are expanded, and a schema sees the result.
-    Includes,
-    /// How the main file of its configuration includes it, if it has such a file.
-    Configuration,
-}
-
-/// The result of a check.
-#[derive(Debug)]
-#[non_exhaustive]
-pub struct Checked {
-    /// The diagnostics that are not silenced, in the order of the files and their text.
-    pub findings: Vec<Finding>,
-    /// With [`Scope::Includes`], the expansion whose files the findings name by number.
-    pub expansion: Option<Expansion>,
-    /// The file's schema. If that cannot be used, the file has not been validated.
-    pub schema: Option<FileSchema>,
-    /// The files that the result depends on, besides the project file.
-    pub depends_on: Vec<PathBuf>,
 }
 
 fn lock<T>(cache: &Mutex<T>) -> MutexGuard<'_, T> {
@@ -198,85 +169,4 @@ impl Checker {
         let number = expansion.files.iter().position(|it| it.real_path == path);
         Some((expansion, number))
     }
-
-    /// Checks a file. It fails only on a limit.
-    pub fn check(
-        &self,
-        document: &Document,
-        settings: &FileSettings,
-        scope: Scope,
-    ) -> Result<Checked, ExpandError> {
-        let schema = self.schema(document, settings);
-        let usable = schema.as_ref().and_then(|it| it.schema.as_deref().ok());
-        let mut depends_on: Vec<_> = schema.iter().flat_map(|it| it.files.clone()).collect();
-
-        let expansion =
-            (scope == Scope::Includes).then(|| self.expand(document, settings)).transpose()?;
-        let (mut findings, failures) = match &expansion {
-            Some(it) => {
-                let failures = usable
-                    .zip(it.root.as_ref())
-                    .map(|(it, root)| it.validate(root, document.language()));
-                (it.diagnostics.clone(), failures.unwrap_or_default())
-            }
-            None => analyze(document, settings, usable)?,
-        };
-        let is_complete = findings.iter().all(|it| it.diagnostic.severity != Severity::Error);
-        findings.extend(failures);
-        if scope == Scope::Configuration
-            && let Some((whole, number)) = self.configuration(document, settings)
-        {
-            depends_on.extend(whole.files.into_iter().map(|it| it.real_path));
-            // Its other errors may be due to variables that only the application knows.
-            let is_wanted = |it: &Finding| {
-                Some(it.file) == number
-                    && applications::of(document.language())
-                        .any(|app| app.tree_codes.contains(&it.diagnostic.code))
-            };
-            findings.extend(
-                whole
-                    .diagnostics
-                    .into_iter()
-                    .filter(is_wanted)
-                    .map(|it| in_document(it.diagnostic)),
-            );
-        }
-
-        let files = expansion.as_ref().map_or(&[][..], |it| &it.files);
-        depends_on.extend(files.iter().skip(1).map(|it| it.real_path.clone()));
-        let silencer = settings.silencer(Some(document), files);
-        findings.extend(silencer.review(&findings, is_complete));
-        findings.retain(|it| !silencer.silences(it.file, &it.diagnostic));
-        findings.sort_by_key(|it| (it.file, it.diagnostic.span.start));
-        Ok(Checked { findings, expansion, schema, depends_on })
-    }
-
-    /// The file as [`Document::fixed`] gives it, but without the fixes of silenced warnings.
-    pub fn fix(
-        &self,
-        document: &Document,
-        settings: &FileSettings,
-    ) -> Result<Option<Document>, TooDeep> {
-        document.fixed_after(&settings.options, |version, diagnostics| {
-            let silencer = settings.silencer(Some(version), &[]);
-            diagnostics.retain(|it| !silencer.silences(0, it));
-        })
-    }
-}
-
-fn in_document(diagnostic: Diagnostic) -> Finding {
-    Finding { file: 0, diagnostic }
-}
-
-/// A document's own diagnostics, and the ways in which it does not fit a schema.
-fn analyze(
-    document: &Document,
-    settings: &FileSettings,
-    schema: Option<&Schema>,
-) -> Result<(Vec<Finding>, Vec<Finding>), TooDeep> {
-    let (own, failures) = match schema {
-        Some(schema) => schema.check_apart(document, &settings.options)?,
-        None => (document.analyze(&settings.options)?.diagnostics, Vec::new()),
-    };
-    Ok((own.into_iter().map(in_document).collect(), failures))
 }

@@ -25,32 +25,38 @@ pub struct Glob {
     /// It matches paths relative to this folder, if there is one.
     folder: Option<PathBuf>,
     matcher: GlobMatcher,
-    length: usize,
+    /// Its length, and its text to break a tie.
+    rank: (usize, String),
 }
 
 impl Glob {
     pub fn new(text: &str, base: Base) -> Result<Self, String> {
-        if text.is_empty() || text.starts_with('!') {
-            return Err("a glob cannot be empty or start with `!`".into());
-        }
         let (folder, pattern) = match base {
-            Base::Workspace(_) if Path::new(text).is_absolute() => (None, text.into()),
+            Base::Workspace(_) if text.starts_with("**") || Path::new(text).is_absolute() => {
+                (None, text.into())
+            }
             Base::Workspace(_) => (None, format!("**/{}", text.trim_start_matches("./"))),
+            Base::Project(_) if text.is_empty() || text.starts_with('!') => {
+                return Err("a glob cannot be empty or start with `!`".into());
+            }
             Base::Project(mut folder) => {
-                let own =
-                    Path::new(text).strip_prefix(folder).ok().filter(|_| folder.parent().is_some());
-                let text = text.trim_end_matches('/');
-                let mut rest = own.and_then(Path::to_str).unwrap_or(text).trim_start_matches("./");
+                let own = folder
+                    .to_str()
+                    .and_then(|it| text.strip_prefix(it))
+                    .filter(|it| it.starts_with('/'));
+                let mut rest = own.unwrap_or(text).trim_start_matches("./");
                 while let Some((after, parent)) = rest.strip_prefix("../").zip(folder.parent()) {
                     (rest, folder) = (after, parent);
                 }
-                let depth = if text.contains('/') { "" } else { "**/" };
-                (Some(folder.into()), format!("{depth}{}", rest.trim_start_matches('/')))
+                let above = if text.trim_end_matches('/').contains('/') { "" } else { "**/" };
+                let below = if text.ends_with('/') { "**" } else { "" };
+                (Some(folder.into()), format!("{above}{}{below}", rest.trim_start_matches('/')))
             }
         };
+        let rank = (if folder.is_some() { text.len() } else { pattern.len() }, text.into());
         let glob = GlobBuilder::new(&pattern).literal_separator(true).build();
         let glob = glob.map_err(|it| format!("the glob `{text}` is not valid: {}", it.kind()))?;
-        Ok(Self { folder, matcher: glob.compile_matcher(), length: text.len() })
+        Ok(Self { folder, matcher: glob.compile_matcher(), rank })
     }
 
     fn relative<'p>(&self, path: &'p Path) -> Option<&'p Path> {
@@ -69,5 +75,5 @@ pub fn longest<'g, T>(globs: &'g [(Glob, T)], paths: &[PathBuf]) -> Option<&'g T
     let matches = |glob: &Glob| {
         paths.iter().filter_map(|it| glob.relative(it)).any(|it| glob.matcher.is_match(it))
     };
-    globs.iter().filter(|it| matches(&it.0)).max_by_key(|it| it.0.length).map(|it| &it.1)
+    globs.iter().filter(|it| matches(&it.0)).max_by_key(|it| &it.0.rank).map(|it| &it.1)
 }

@@ -10,14 +10,18 @@ use super::{
 };
 use crate::{
     data::{Placed, Shape, Value},
-    diagnostics::Code,
+    diagnostics::{Code, Diagnostic, Report},
     formats::{HumlVersion, Language, normalized},
     operations::schema::Schema,
     text::Span,
 };
 
-/// A mistake in some settings, and its place.
-pub type Invalid = (Span, String);
+/// The first mistake in some settings.
+pub type Invalid = Box<Diagnostic>;
+
+pub fn invalid(span: Span, message: impl Into<String>, help: &str) -> Invalid {
+    Report::default().error(Code::InvalidValue, span, message).help(help).clone().into()
+}
 
 /// The schema of a project file in some format.
 pub fn schema(language: Language) -> Arc<Schema> {
@@ -26,8 +30,9 @@ pub fn schema(language: Language) -> Arc<Schema> {
         Arc::new(Schema::parse(Language::FALLBACK, &text).expect("the schema is valid"))
     }
     static TYPED: LazyLock<Arc<Schema>> = LazyLock::new(|| compile(json!({ "type": "boolean" })));
-    static TEXT: LazyLock<Arc<Schema>> =
-        LazyLock::new(|| compile(json!({ "enum": [true, false, "true", "false", "yes", "no"] })));
+    static TEXT: LazyLock<Arc<Schema>> = LazyLock::new(|| {
+        compile(json!({ "type": ["boolean", "string"], "pattern": "^(true|false|yes|no)$" }))
+    });
     Arc::clone(if language.0.format.untyped.is_some() { &TEXT } else { &TYPED })
 }
 
@@ -44,29 +49,31 @@ fn schema_json(booleans: Json) -> Json {
         })
     };
     // A format whose dots nest makes objects of a glob such as `*.cfg`.
-    let glob_value = |name: &str, leaf: Json| {
+    let glob_value = |name: &str, description: &str, leaf: Json| {
         json!({
-            "type": ["string", "object"],
-            "additionalProperties": { "$ref": format!("#/definitions/{name}") },
-            "if": { "type": "string" },
-            "then": leaf,
-        })
+        "description": description,
+                   "type": ["string", "object"],
+                   "additionalProperties": { "$ref": format!("#/definitions/{name}") },
+                   "if": { "type": "string" },
+                   "then": leaf,
+               })
     };
     let map = |description: &str, value: Json| json!({ "description": description, "type": ["object", "null"], "additionalProperties": value });
     json!({
         "$schema": "http://json-schema.org/draft-07/schema#",
+        "description": "A project file holds entries, such as `allow` and `exclude`.",
         "type": ["object", "null"],
         "additionalProperties": false,
         "definitions": {
-            "format": glob_value("format", json!({ "enum": formats })),
-            "schema": glob_value("schema", json!({ "minLength": 1 })),
+            "format": glob_value("format", "The name of a format.", json!({ "enum": formats })),
+            "schema": glob_value("schema", "The path of a schema.", json!({ "minLength": 1 })),
         },
         "properties": {
             "files": map("The format of the files that each glob matches.", json!({ "$ref": "#/definitions/format" })),
-            "exclude": one_or_more("Globs for the files and folders that a walk leaves out.", json!({ "type": "string" })),
-            "allow": one_or_more("The codes of the warnings to silence.", json!({ "enum": codes })),
+            "exclude": one_or_more("Globs for the files and folders that a walk leaves out.", json!({ "description": "A glob, such as `vendor` or `build/*.ucl`.", "type": "string" })),
+            "allow": one_or_more("The codes of the warnings to silence.", json!({ "description": "The code that a warning shows in brackets.", "enum": codes })),
             "schemas": map("The schema of the files that each glob matches.", json!({ "$ref": "#/definitions/schema" })),
-            "variables": map("The variables for expanding includes.", json!({ "type": ["string", "number", "boolean"] })),
+            "variables": map("The variables for expanding includes.", json!({ "description": "The text that the variable stands for.", "type": ["string", "number", "boolean"] })),
             "huml_version": {
                 "description": "The version of HUML files that have no %HUML directive.",
                 "if": { "type": "number" },
@@ -89,8 +96,7 @@ pub fn read(
     base: Base,
 ) -> Result<Settings, Invalid> {
     if let Some(failure) = schema(language).validate(root, language).into_iter().next() {
-        let it = failure.diagnostic;
-        return Err((it.span, format!("{}; {}", it.message, it.help)));
+        return Err(failure.diagnostic.into());
     }
     let values = |key| root.get(key).into_iter().flat_map(Placed::values);
     let items = |key| values(key).flat_map(|it| it.as_items().unwrap_or(std::slice::from_ref(it)));
@@ -98,7 +104,10 @@ pub fn read(
         Some(Value::String(text)) => text.to_string(),
         _ => text[placed.origin.span.clone()].to_owned(),
     };
-    let glob = |text: &str, span: Span| Glob::new(text, base).map_err(|message| (span, message));
+    let glob = |text: &str, span: Span| {
+        Glob::new(text, base)
+            .map_err(|message| invalid(span, message, "correct the glob, or remove it"))
+    };
 
     let mut settings = Settings::default();
     settings.allow.extend(items("allow").filter_map(|it| Code::from_name(it.as_str()?)));

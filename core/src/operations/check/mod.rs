@@ -27,14 +27,16 @@ mod globs;
 mod keys;
 mod project;
 mod projects;
+mod run;
 mod schemas;
 mod settings;
 mod silence;
 
 pub use self::{
-    checker::{Checked, Checker, Scope},
+    checker::Checker,
     project::{ProjectError, SettingsError},
     projects::ProjectChoice,
+    run::{Checked, Scope},
     schemas::FileSchema,
     settings::{FileSettings, Settings},
     silence::Silencer,

@@ -12,8 +12,10 @@ use super::{
 };
 use crate::{
     data::{Placed, Shape},
-    diagnostics::{Code, Diagnostic},
+    diagnostics::{Diagnostic, Severity},
     formats::{Document, Language, Options, read_json},
+    operations::allow::AllowComments,
+    syntax::TooDeep,
     text::{Locator, Position, Source},
 };
 
@@ -46,22 +48,33 @@ pub fn read(path: &Path, source: &Source) -> Result<Settings, ProjectError> {
     let too_deep = |error| ProjectError::new(path, error);
     let language = Language::from_path(path).unwrap_or(Language::FALLBACK);
     let document = Document::parse(language, source.clone()).map_err(too_deep)?;
-    let analysis = document.analyze_with_places(&Options::default()).map_err(too_deep)?;
+    settings_of(&document, path).map_err(too_deep)?.map_err(|it| ProjectError {
+        position: Some(Locator::new(source.text()).locate(it.span.start)),
+        span: it.span.clone(),
+        ..ProjectError::new(path, format_args!("{}; {}", it.message, it.help))
+    })
+}
 
-    // These would leave out a setting that the author sees in the file.
-    let drops_setting = |it: &&Diagnostic| it.code == Code::DuplicateKey;
-    let dropped = || analysis.losses.first().or(analysis.diagnostics.iter().find(drops_setting));
-    let settings = match (analysis.first_error().or_else(dropped), &analysis.value) {
-        (Some(it), _) => Err((it.span.clone(), format!("{}; {}", it.message, it.help))),
-        (None, root) => {
-            let base = Base::Project(path.parent().unwrap_or(path));
-            keys::read(root.as_ref().unwrap_or(&Placed::default()), source.text(), language, base)
+pub fn settings_of(document: &Document, path: &Path) -> Result<Result<Settings, Invalid>, TooDeep> {
+    let analysis = document.analyze_with_places(&Options::default())?;
+    let comments = AllowComments::of(document);
+    // A setting that is not what its author sees would go unnoticed.
+    let mut misread = analysis.diagnostics.iter().filter(|it| it.code.is_misreading());
+    let misread = misread.find(|it| !comments.as_ref().is_some_and(|all| all.silences(it)));
+    Ok(match (analysis.first_error().or(misread), analysis.losses.first()) {
+        (Some(it), _) => Err(Diagnostic { severity: Severity::Error, ..it.clone() }.into()),
+        (None, Some(it)) => {
+            Err(keys::invalid(it.span.clone(), &it.message, "a project file holds only plain data"))
         }
-    };
-    settings.map_err(|(span, message): Invalid| ProjectError {
-        position: Some(Locator::new(source.text()).locate(span.start)),
-        span,
-        ..ProjectError::new(path, message)
+        (None, None) => {
+            let base = Base::Project(path.parent().unwrap_or(path));
+            keys::read(
+                &analysis.value.unwrap_or_default(),
+                document.text(),
+                document.language(),
+                base,
+            )
+        }
     })
 }
 
@@ -76,11 +89,20 @@ impl Settings {
         if let Shape::Object(entries) = &mut data.shape {
             let schema = keys::schema(Language::FALLBACK);
             let known = schema.guide(&[]).keys();
-            // Lua has one empty table for both `{}` and `[]`.
-            entries.retain(|key, it| known.contains(&&**key) && it.as_items() != Some(&[]));
+            let names_format = |it: &Placed| it.as_str().and_then(Language::from_name).is_some();
+            // Editors have `files` and `exclude` of their own, and Lua writes `[]` for `{}`.
+            entries.retain(|key, it| match &**key {
+                "exclude" => false,
+                "files" => it.children().any(names_format),
+                key => {
+                    known.contains(&key)
+                        && it.as_items() != Some(&[])
+                        && it.shape != Shape::default()
+                }
+            });
         }
         keys::read(&data, json, Language::FALLBACK, Base::Workspace(root))
-            .map_err(|it| SettingsError(it.1))
+            .map_err(|it| SettingsError(format!("{}; {}", it.message, it.help)))
     }
 }
 

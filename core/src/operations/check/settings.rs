@@ -35,6 +35,8 @@ pub struct FileSettings {
     pub language: Option<Language>,
     /// Whether a walk through folders leaves it out.
     pub is_excluded: bool,
+    /// Whether a walk leaves out all that is in it, if it is a folder.
+    pub is_content_excluded: bool,
     /// Whether it is a project file itself.
     pub is_project_file: bool,
     /// How it is read.
@@ -58,8 +60,11 @@ impl FileSettings {
         self.schema = layers.iter().find_map(|it| longest(&it.schemas, paths)).cloned();
         for layer in layers {
             self.allow.extend(&layer.allow);
-            self.is_excluded |=
-                layer.exclude.iter().any(|glob| paths.iter().any(|it| glob.covers(it)));
+            let excludes = |path: &Path| layer.exclude.iter().any(|it| it.covers(path));
+            self.is_excluded |= paths.iter().any(|it| excludes(it));
+            // Only a wildcard matches this name.
+            self.is_content_excluded |=
+                paths.iter().any(|it| excludes(&it.join("\0\0\0\0\0\0\0\0")));
             let is_new =
                 |(name, _): &&(String, String)| self.variables.iter().all(|it| it.0 != *name);
             let new: Vec<_> = layer.variables.iter().filter(is_new).cloned().collect();

@@ -32,6 +32,7 @@ pub fn edits(root: Node, tokens: &[Token], layout: &Layout, level: &str) -> Opti
     // The indentation of the current line, and how deep the next may be.
     let (mut margin, mut ceiling) = (String::new(), usize::MAX);
     let (mut new, mut pinned) = (String::new(), Vec::new());
+    let has_lone_cr = first_lone_cr(source).is_some();
 
     for index in 0..=tokens.len() {
         let token = tokens.get(index);
@@ -40,7 +41,7 @@ pub fn edits(root: Node, tokens: &[Token], layout: &Layout, level: &str) -> Opti
         let gap = Gap { left, right, code, first, text: &source[span.clone()] };
         // Programs disagree on whether a lone CR ends a line, so none of the LFs near one may go.
         let is_plain = gap.text.chars().all(is_space)
-            && !(first_lone_cr(gap.text).is_some() && gap.text.contains('\n'));
+            && !(has_lone_cr && first_lone_cr(gap.text).is_some() && gap.text.contains('\n'));
         let space = if is_plain { (layout.space)(&gap) } else { Space::Kept };
         let starts_line = token.is_some_and(|it| it.indentation.is_some());
         let has_meaning = space == Space::Kept || space == Space::None && !starts_line;

@@ -4,7 +4,7 @@ use std::mem;
 
 use super::{Capture, Match};
 use crate::{
-    data::{Data, Entries, KeyPath, Origin, Placed, Spelling},
+    data::{Data, Entries, KeyPath, Origin, Placed, Spelling, Step},
     diagnostics::Report,
     formats::{Document, Format, Options},
     syntax::{Kind, MAX_DEPTH, Node},
@@ -14,10 +14,20 @@ use crate::{
 pub fn find(document: &Document, path: &KeyPath) -> Vec<Match> {
     let (syntax, format) = (document.syntax(), document.language().0.format);
     let root = syntax.root();
-    let read = (!root.has_error())
-        .then(|| document.read_syntax(&syntax, &Options::default(), format.place));
-    let data = read.and_then(|it| it.ok()?.value).unwrap_or_else(|| outline(root, format, 0));
+    let find_as = |libucl| {
+        let options = Options { libucl, ..Options::default() };
+        let read =
+            (!root.has_error()).then(|| document.read_syntax(&syntax, &options, format.place));
+        let data = read.and_then(|it| it.ok()?.strict().value);
+        matches(root, &data.unwrap_or_else(|| outline(root, format, 0)), path)
+    };
+    // Named sections are counted as an expansion counts them, and else as merged.
+    let found = find_as(true);
+    let may_differ = format.repeats_keys && path.0.iter().any(|it| matches!(it, Step::Index(_)));
+    if found.is_empty() && may_differ { find_as(false) } else { found }
+}
 
+fn matches(root: Node, data: &Placed, path: &KeyPath) -> Vec<Match> {
     let resolution = data.resolve(path);
     let mut values = resolution.lost;
     for it in resolution.found {
@@ -36,7 +46,7 @@ pub fn find(document: &Document, path: &KeyPath) -> Vec<Match> {
     matches
 }
 
-/// The keys and items of a broken tree, including those in error nodes, which a reader leaves out.
+/// The keys and items of a file with errors, including those that a reader leaves out.
 fn outline<'a>(parent: Node<'_, 'a>, format: &Format, depth: usize) -> Placed<'a> {
     let mut items = Vec::new();
     for node in parent.named_parts().take_while(|_| depth <= 2 * MAX_DEPTH) {

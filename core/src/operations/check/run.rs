@@ -1,0 +1,180 @@
+//! The one place where analysis, expansion, schemas and silencing meet.
+
+use std::path::{Path, PathBuf};
+
+use foldhash::HashSet;
+
+use super::{checker::Checker, project, schemas::FileSchema, settings::FileSettings};
+use crate::{
+    applications,
+    diagnostics::{Diagnostic, Finding, Severity},
+    formats::{Document, Language, normalized},
+    operations::{
+        expand::{ExpandError, Expansion, File},
+        schema::Schema,
+    },
+    syntax::TooDeep,
+};
+
+/// How much is checked besides the file itself.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Scope {
+    /// Nothing.
+    File,
+    /// The files that it includes. Its macros are expanded, and a schema sees the result.
+    Includes,
+    /// How the main file of its configuration includes it, if it has such a file.
+    Configuration,
+}
+
+/// The result of a check.
+#[derive(Debug)]
+#[non_exhaustive]
+pub struct Checked {
+    /// The diagnostics that are not silenced, in the order of the files and their text.
+    pub findings: Vec<Finding>,
+    /// With [`Scope::Includes`], the expansion whose files the findings name by number.
+    pub expansion: Option<Expansion>,
+    /// The schemas that apply, each with the number of its file. A file whose schema cannot be used
+    /// has not been validated.
+    pub schemas: Vec<(usize, FileSchema)>,
+    /// The files that the result depends on, besides the project file.
+    pub depends_on: Vec<PathBuf>,
+}
+
+impl Checker {
+    /// Checks a file. It fails only on a limit.
+    pub fn check(
+        &self,
+        document: &Document,
+        settings: &FileSettings,
+        scope: Scope,
+    ) -> Result<Checked, ExpandError> {
+        let schema = self.schema(document, settings);
+        let usable = schema.as_ref().and_then(|it| it.schema.as_deref().ok());
+        let mut depends_on: Vec<_> = schema.iter().flat_map(|it| it.files.clone()).collect();
+
+        let expansion =
+            (scope == Scope::Includes).then(|| self.expand(document, settings)).transpose()?;
+        let (mut findings, failures) = match &expansion {
+            Some(it) => {
+                let failures = usable
+                    .zip(it.root.as_ref())
+                    .map(|(it, root)| it.validate(root, document.language()));
+                (it.diagnostics.clone(), failures.unwrap_or_default())
+            }
+            None => analyze(document, settings, usable)?,
+        };
+        let is_complete = findings.iter().all(|it| it.diagnostic.severity != Severity::Error);
+        findings.extend(failures);
+        if settings.is_project_file
+            && findings.iter().all(|it| it.diagnostic.severity != Severity::Error)
+        {
+            let error = project::settings_of(
+                document,
+                &normalized(settings.path().unwrap_or(Path::new(""))),
+            )?
+            .err();
+            findings
+                .retain(|it| error.as_ref().is_none_or(|error| error.span != it.diagnostic.span));
+            findings.extend(error.map(|it| in_document(*it)));
+        }
+        if scope == Scope::Configuration
+            && let Some((whole, number)) = self.configuration(document, settings)
+        {
+            depends_on.extend(whole.files.into_iter().map(|it| it.real_path));
+            // Its other errors may be due to variables that only the application knows.
+            let is_wanted = |it: &Finding| {
+                Some(it.file) == number
+                    && applications::of(document.language())
+                        .any(|app| app.tree_codes.contains(&it.diagnostic.code))
+            };
+            findings.extend(
+                whole
+                    .diagnostics
+                    .into_iter()
+                    .filter(is_wanted)
+                    .map(|it| in_document(it.diagnostic)),
+            );
+        }
+
+        let files = expansion.as_ref().map_or(&[][..], |it| &it.files);
+        depends_on.extend(files.iter().skip(1).map(|it| it.real_path.clone()));
+        let mut schemas = Vec::from_iter(schema.map(|it| (0, it)));
+        let mut allowed = HashSet::default();
+        for (number, file) in files.iter().enumerate().filter(|(_, it)| it.included_at.is_some()) {
+            // A broken project file is reported when a file of its own is checked.
+            let Ok(own) = self.settings_for(&file.path) else { continue };
+            allowed.extend(own.allow.iter().map(|code| (number, *code)));
+            let Some((schema, failures)) =
+                self.validate_included(file, document.language(), &own, &schemas)?
+            else {
+                continue;
+            };
+            findings.extend(failures.into_iter().map(|it| Finding { file: number, ..it }));
+            schemas.push((number, schema));
+        }
+
+        let silencer = settings.silencer(Some(document), files);
+        findings.extend(silencer.review(&findings, is_complete));
+        findings.retain(|Finding { file, diagnostic: it }| {
+            !(silencer.silences(*file, it)
+                || it.severity != Severity::Error && allowed.contains(&(*file, it.code)))
+        });
+        findings.sort_by_key(|it| (it.file, it.diagnostic.span.start));
+        Ok(Checked { findings, expansion, schemas, depends_on })
+    }
+
+    /// Validates an included file by itself, if it has a schema other than that of the whole.
+    fn validate_included(
+        &self,
+        file: &File,
+        language: Language,
+        settings: &FileSettings,
+        schemas: &[(usize, FileSchema)],
+    ) -> Result<Option<(FileSchema, Vec<Finding>)>, ExpandError> {
+        if settings.schema.is_none() && !file.source.text().contains("schema:") {
+            return Ok(None);
+        }
+        let document = Document::parse(language, file.source.clone())?;
+        let of_whole = schemas.first().filter(|it| it.0 == 0).map(|it| &it.1.files);
+        let schema = self.schema(&document, settings).filter(|it| Some(&it.files) != of_whole);
+        let Some(schema) = schema else { return Ok(None) };
+        // Its includes may need variables that only the main file sets.
+        let failures = match (&schema.schema, self.expand(&document, settings)?.root) {
+            (Ok(rules), Some(root)) => rules.validate(&root, language),
+            (rules, _) => analyze(&document, settings, rules.as_deref().ok())?.1,
+        };
+        Ok(Some((schema, failures.into_iter().filter(|it| it.file == 0).collect())))
+    }
+
+    /// The file as [`Document::fixed`] gives it, but without the fixes of silenced warnings.
+    pub fn fix(
+        &self,
+        document: &Document,
+        settings: &FileSettings,
+    ) -> Result<Option<Document>, TooDeep> {
+        document.fixed_after(&settings.options, |version, diagnostics| {
+            let silencer = settings.silencer(Some(version), &[]);
+            diagnostics.retain(|it| !silencer.silences(0, it));
+        })
+    }
+}
+
+fn in_document(diagnostic: Diagnostic) -> Finding {
+    Finding { file: 0, diagnostic }
+}
+
+/// A document's own diagnostics, and the ways in which it does not fit a schema.
+fn analyze(
+    document: &Document,
+    settings: &FileSettings,
+    schema: Option<&Schema>,
+) -> Result<(Vec<Finding>, Vec<Finding>), TooDeep> {
+    let (own, failures) = match schema {
+        Some(schema) => schema.check_apart(document, &settings.options)?,
+        None => (document.analyze(&settings.options)?.diagnostics, Vec::new()),
+    };
+    Ok((own.into_iter().map(in_document).collect(), failures))
+}
