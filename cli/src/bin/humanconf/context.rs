@@ -9,7 +9,7 @@ use humanconf::{
 };
 
 use crate::{
-    args::Cli,
+    args::{Check, Cli, Command},
     input::{Input, is_stdin},
 };
 
@@ -18,12 +18,16 @@ pub struct Context {
     /// That of `--lang`.
     pub language: Option<Language>,
     pub checker: Arc<Checker>,
+    /// Whether the command changes files, or shows how it would.
+    pub writes: bool,
 }
 
 impl Context {
     pub fn new(cli: &Cli) -> Self {
         let checker = Checker::new(Arc::new(FileSystem), cli.settings(), cli.project());
-        Self { language: cli.lang, checker: Arc::new(checker) }
+        let writes =
+            matches!(cli.command, Command::Fmt(_) | Command::Check(Check { fix: true, .. }));
+        Self { language: cli.lang, checker: Arc::new(checker), writes }
     }
 
     /// It fails if the project file is broken.

@@ -106,7 +106,10 @@ fn wanted(
         !inside.any(|rest| rest.iter().all(|it| it != ".git"))
     };
     let found = Found {
-        doubt: language.doubt_about(path, &text, declared.is_some()),
+        doubt: context
+            .writes
+            .then(|| language.doubt_about(path, &text, declared.is_some()))
+            .flatten(),
         leads_outside: entry.path_is_symlink() && fs::canonicalize(path).is_ok_and(is_outside),
     };
     let mut input = Input::new(path, Some(language), settings);
