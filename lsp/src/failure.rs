@@ -10,7 +10,7 @@ pub struct Failure {
 
 impl From<serde_json::Error> for Failure {
     fn from(error: serde_json::Error) -> Self {
-        Self { code: ErrorCode::InvalidParams, message: format!("a message is malformed: {error}") }
+        Self::invalid(format_args!("a message is malformed: {error}"))
     }
 }
 

@@ -69,6 +69,11 @@ impl<'a> Placed<'a> {
         Self { shape, origin, merged: Vec::new(), replaced: Vec::new(), notation: None }
     }
 
+    /// All the entries that made it.
+    pub(crate) fn origins(&self) -> impl Iterator<Item = &Origin> {
+        [&self.origin].into_iter().chain(&self.merged)
+    }
+
     /// Where its notation has a feature.
     pub(crate) fn feature(&self, feature: Feature) -> Option<Span> {
         self.notation.as_ref()?.place_of(feature)

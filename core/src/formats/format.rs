@@ -12,7 +12,7 @@ use crate::{
 /// All that the library knows of a format.
 pub struct Format {
     /// Whether a text is in another format that has the same extension.
-    pub is_other_format: fn(&str) -> bool,
+    pub is_other_format: Option<fn(&str) -> bool>,
     pub terms: Terms,
     /// If a scalar is text unless something says otherwise: what to do where another of JSON
     /// Schema's types is needed.

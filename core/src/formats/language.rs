@@ -35,7 +35,13 @@ impl Language {
     /// Whether a text is in another format with this one's extension, as UniFFI's `.udl` is.
     #[doc(hidden)]
     pub fn is_namesake(self, text: &str) -> bool {
-        (self.0.format.is_other_format)(text)
+        self.0.format.is_other_format.is_some_and(|it| it(text))
+    }
+
+    /// Whether another format has this one's extension, so that only the text tells them apart.
+    #[doc(hidden)]
+    pub fn shares_extension(self) -> bool {
+        self.0.format.is_other_format.is_some()
     }
 
     /// Whether its files can include others, in a way that this library expands.

@@ -6,7 +6,9 @@ use crate::{
     diagnostics::{Code, Diagnostic, Report, Severity, nearest},
     formats::Document,
     syntax::Kind,
-    text::{LineIndex, Span, content_start, excerpt, indentation_before, is_space, lines},
+    text::{
+        COMMENT_MARKS, LineIndex, Span, content_start, excerpt, indentation_before, is_space, lines,
+    },
 };
 
 const PREFIX: &str = "humanconf:";
@@ -49,12 +51,11 @@ pub fn may_have_comments(text: &str) -> bool {
 /// What follows the prefix on each line of a comment that starts with it. After code, it may also
 /// follow other words and a second mark. Alone, that would be code which is commented out.
 fn instructions(text: &str, comment: Span, is_trailing: bool) -> impl Iterator<Item = Span> {
-    const MARKS: [char; 4] = ['#', '/', '*', '!'];
     lines(text, comment).filter_map(move |line| {
         let at = text[line.clone()].to_ascii_lowercase().find(PREFIX)?;
         let before = text[line.start..line.start + at].trim();
-        let is_first = before.trim_start_matches(MARKS).is_empty();
-        (is_first || is_trailing && before.ends_with(MARKS))
+        let is_first = before.trim_start_matches(COMMENT_MARKS).is_empty();
+        (is_first || is_trailing && before.ends_with(COMMENT_MARKS))
             .then_some(line.start + at + PREFIX.len()..line.end)
     })
 }

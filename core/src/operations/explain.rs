@@ -140,9 +140,7 @@ impl<'p> Leaves<'p> {
     }
 
     fn leaf(&mut self, tree: &'p Placed<'p>, losers: &[&'p Placed<'p>]) {
-        let origins = |it: &'p Placed<'p>| {
-            it.values().iter().flat_map(|it| [&it.origin].into_iter().chain(&it.merged))
-        };
+        let origins = |it: &'p Placed<'p>| it.values().iter().flat_map(Placed::origins);
         let outcome = if origins(tree).count() > 1 { Outcome::Merged } else { Outcome::Won };
         // A scalar that was merged onto the first of several values has a history of its own.
         let within =

@@ -60,6 +60,9 @@ pub fn trailing_blanks<'a>(text: &'a str, kept: &'a [Span]) -> impl Iterator<Ite
     })
 }
 
+/// The characters that the formats' comment marks are made of.
+pub const COMMENT_MARKS: [char; 4] = ['#', '/', '*', '!'];
+
 /// The quotes that word processors write in place of `"` and `'`.
 pub const CURLY_QUOTES: [char; 6] = ['“', '”', '„', '‘', '’', '‚'];
 

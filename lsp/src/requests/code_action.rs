@@ -1,6 +1,6 @@
 //! `textDocument/codeAction`: the fixes of `check --fix`.
 
-use humanconf_core::{Edit, check::Scope};
+use humanconf_core::Edit;
 use lsp_types::{CodeAction, CodeActionKind, CodeActionParams, CodeActionResponse, WorkspaceEdit};
 
 use crate::{diagnostics::convert, state::State};
@@ -25,9 +25,11 @@ pub fn answer(state: &State, params: CodeActionParams) -> Option<CodeActionRespo
     };
 
     let settings = &view.buffer.settings;
-    let findings = view.checker.check(view.document, settings, Scope::File).ok()?.findings;
-    let fixable =
-        findings.iter().filter_map(|it| Some((&it.diagnostic, it.diagnostic.fix.as_ref()?)));
+    // Neither a schema nor an include brings a fix, so the file's own diagnostics are enough.
+    let diagnostics = view.document.analyze(&settings.options).ok()?.diagnostics;
+    let silencer = settings.silencer(Some(view.document), &[]);
+    let wanted = diagnostics.iter().filter(|it| !silencer.silences(0, it));
+    let fixable = wanted.filter_map(|it| Some((it, it.fix.as_ref()?)));
     let mut actions = Vec::new();
     for (diagnostic, fix) in
         fixable.clone().filter(|_| is_asked_for(CodeActionKind::QUICKFIX) != Some(false))

@@ -26,7 +26,7 @@ pub struct Input {
 }
 
 /// What keeps a command from writing to a file that the user did not name.
-#[derive(Clone, Copy, Default)]
+#[derive(Clone, Copy)]
 pub struct Found {
     /// Why the file may be in another format than its name says.
     pub doubt: Option<&'static str>,

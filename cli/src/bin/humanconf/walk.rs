@@ -97,7 +97,8 @@ fn wanted(
     else {
         return Ok(None);
     };
-    let text = text_of(path);
+    let needs_text = context.writes || language.shares_extension();
+    let text = if needs_text { text_of(path) } else { String::new() };
     if settings.language.is_none() && language.is_namesake(&text) {
         return Ok(None);
     }

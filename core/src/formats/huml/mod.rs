@@ -14,7 +14,7 @@ use crate::{
 };
 
 pub static FORMAT: Format = Format {
-    is_other_format: |_| false,
+    is_other_format: None,
     terms: Terms {
         object: "dict",
         array: "list",

@@ -10,7 +10,7 @@ mod write;
 use crate::{formats::Format, syntax::errors::Terms};
 
 pub static FORMAT: Format = Format {
-    is_other_format: |_| false,
+    is_other_format: None,
     terms: Terms { entry: "a member is `name: value`", cause: errors::cause, ..Terms::JSON },
     untyped: None,
     annotates_keys: false,

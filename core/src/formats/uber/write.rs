@@ -17,10 +17,7 @@ pub const STYLE: Style = Style {
 
 const BRACKETS: Brackets = Brackets {
     entry: |out, key, value, depth| member(&BRACKETS, out, key, value, depth),
-    item: |out, item, depth, is_last| {
-        write_value(&BRACKETS, out, item, depth);
-        *out += if is_last { "" } else { "," };
-    },
+    item: |out, value, depth, is_last| item(&BRACKETS, out, value, depth, is_last),
     scalar: |placed| match placed.as_str().filter(|_| *placed.spelling() == Spelling::Bare) {
         Some(text) => text.into(),
         None => scalar(&placed.value()),
@@ -33,10 +30,7 @@ const BRACKETS: Brackets = Brackets {
 /// What the draft's section 15 prefers for interchange: separators and commas everywhere.
 const EXPLICIT: Brackets = Brackets {
     entry: |out, key, value, depth| member(&EXPLICIT, out, key, value, depth),
-    item: |out, item, depth, is_last| {
-        write_value(&EXPLICIT, out, item, depth);
-        *out += if is_last { "" } else { "," };
-    },
+    item: |out, value, depth, is_last| item(&EXPLICIT, out, value, depth, is_last),
     entry_comma: ",",
     ..BRACKETS
 };
@@ -114,6 +108,11 @@ fn member(style: &Brackets, out: &mut String, key: &str, value: &Placed, depth: 
     *out += " {\n";
     style.entries_from(1, out, value, depth + 1);
     *out += &(margin(depth) + "}");
+}
+
+fn item(style: &Brackets, out: &mut String, value: &Placed, depth: usize, is_last: bool) {
+    write_value(style, out, value, depth);
+    *out += if is_last { "" } else { "," };
 }
 
 fn write_value(style: &Brackets, out: &mut String, value: &Placed, depth: usize) {

@@ -19,7 +19,7 @@ use crate::{formats::Format, syntax::errors::Terms};
 pub const NAME: &str = "ucl";
 
 pub static FORMAT: Format = Format {
-    is_other_format: |_| false,
+    is_other_format: None,
     terms: Terms {
         text_block: "heredoc",
         entry: "an entry is `key = value;`",

@@ -40,14 +40,14 @@ fn head(key: &str, value: &Placed) -> String {
 }
 
 fn entry(out: &mut String, key: &str, values: &Placed, depth: usize) {
-    let mut statements = Vec::new();
-    split(name(key), values, &mut statements);
+    let (own_name, mut statements) = (name(key), Vec::new());
+    split(own_name.clone(), values, &mut statements);
     for (index, (names, value)) in statements.into_iter().enumerate() {
         if index > 0 {
             *out += &format!("\n{}", margin(depth));
         }
         let is_object = matches!(value.shape, Shape::Object(_));
-        let is_section = is_object || names.len() > name(key).len();
+        let is_section = is_object || names != own_name;
         *out += &(names + if is_section { " " } else { " = " });
         let is_open = write_value(out, value, depth) && !is_object;
         *out += if is_open { ";" } else { "" };

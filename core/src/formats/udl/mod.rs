@@ -14,7 +14,7 @@ use crate::{
 };
 
 pub static FORMAT: Format = Format {
-    is_other_format,
+    is_other_format: Some(is_other_format),
     terms: Terms {
         object: "dictionary",
         array: "sequence",

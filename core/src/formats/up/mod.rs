@@ -17,7 +17,7 @@ use crate::{
 };
 
 pub static FORMAT: Format = Format {
-    is_other_format: |_| false,
+    is_other_format: None,
     terms: Terms {
         object: "block",
         array: "list",

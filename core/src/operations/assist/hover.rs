@@ -2,7 +2,7 @@
 
 use std::{ops::Range, path::Path};
 
-use super::visit::{data, origins, visit};
+use super::visit::{data, visit};
 use crate::{
     data::{KeyPath, Origin, Placed, Shape, Value},
     formats::Document,
@@ -36,7 +36,7 @@ pub fn hover(
     let mut found = None;
     visit(&root, &mut |placed, path, _| {
         let value = matches!(placed.shape, Shape::Scalar(_)).then_some(&placed.origin.span);
-        let mut spans = origins(placed).filter_map(|it| it.key.as_ref()).chain(value);
+        let mut spans = placed.origins().filter_map(|it| it.key.as_ref()).chain(value);
         if let Some(span) = spans.find(|it| it.contains(&offset)) {
             found = Some((placed, KeyPath(path.into()), span.clone()));
         }
@@ -96,7 +96,7 @@ fn effect(expansion: &Expansion, file: usize, span: &Span, language: Language) -
                 && !it.is_inherited
                 && (it.key.as_ref() == Some(span) || it.span == *span)
         };
-        if words.is_some() || !origins(placed).any(is_here) {
+        if words.is_some() || !placed.origins().any(is_here) {
             return;
         }
         let name = code(&KeyPath(path.into()).to_string());

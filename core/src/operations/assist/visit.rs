@@ -1,7 +1,7 @@
 //! Every value that a file has written, those that lost too.
 
 use crate::{
-    data::{Origin, Placed, Shape, Step},
+    data::{Placed, Shape, Step},
     formats::Document,
     formats::Options,
 };
@@ -43,9 +43,4 @@ fn below<'p>(
         below(child, path, winner, visitor);
         path.pop();
     }
-}
-
-/// All the entries that made a value.
-pub fn origins<'p>(placed: &'p Placed) -> impl Iterator<Item = &'p Origin> {
-    [&placed.origin].into_iter().chain(&placed.merged)
 }

@@ -8,7 +8,7 @@ use std::{
 use super::{
     keys,
     project::ProjectError,
-    projects::{ProjectChoice, Projects},
+    projects::{Project, ProjectChoice, Projects},
     schemas::{FileSchema, Schemas, SharedLoader},
     settings::{FileSettings, Settings},
 };
@@ -58,35 +58,31 @@ impl Checker {
 
     /// The settings for a file or a folder. It fails if the project file is broken.
     pub fn settings_for(&self, path: &Path) -> Result<FileSettings, ProjectError> {
-        self.settings(Some(path), path.parent().unwrap_or(path), true)
+        let folder = path.parent().unwrap_or(path);
+        Ok(self.merged(Some(path), folder, self.project_of(folder)?.as_deref()))
     }
 
     /// The settings for a text that is no file, such as standard input, in a folder.
     pub fn settings_in(&self, folder: &Path) -> Result<FileSettings, ProjectError> {
-        self.settings(None, folder, true)
+        Ok(self.merged(None, folder, self.project_of(folder)?.as_deref()))
     }
 
     /// The settings for a file, as if there were no project file.
     #[doc(hidden)]
     pub fn settings_without_project(&self, path: Option<&Path>) -> FileSettings {
-        self.settings(path, path.and_then(Path::parent).unwrap_or(Path::new("")), false)
-            .unwrap_or_default()
+        self.merged(path, path.and_then(Path::parent).unwrap_or(Path::new("")), None)
     }
 
-    fn settings(
+    fn project_of(&self, folder: &Path) -> Project {
+        lock(&self.projects).of(&normalized(&folder.join(".")), &self.choice, &*self.loader)
+    }
+
+    fn merged(
         &self,
         path: Option<&Path>,
         folder: &Path,
-        has_project: bool,
-    ) -> Result<FileSettings, ProjectError> {
-        let project = match has_project {
-            true => lock(&self.projects).of(
-                &normalized(&folder.join(".")),
-                &self.choice,
-                &*self.loader,
-            )?,
-            false => None,
-        };
+        project: Option<&Settings>,
+    ) -> FileSettings {
         let mut settings = FileSettings {
             is_project_file: path.is_some_and(|it| self.is_project_file(it)),
             path: path.map(Into::into),
@@ -98,10 +94,10 @@ impl Checker {
         if !self.settings.schemas.is_empty() || matches!(self.choice, ProjectChoice::File(_)) {
             names.extend(path.and_then(|it| self.loader.resolve(it).ok()));
         }
-        let layers: Vec<_> = [&self.settings].into_iter().chain(project.as_deref()).collect();
+        let layers: Vec<_> = [&self.settings].into_iter().chain(project).collect();
         settings.apply(&layers, &names);
         settings.language.take_if(|_| settings.is_project_file);
-        Ok(settings)
+        settings
     }
 
     /// Compiles the schema that the settings give to every file, if there is one.

@@ -51,14 +51,20 @@ fn schema_json(booleans: Json) -> Json {
     // A format whose dots nest makes objects of a glob such as `*.cfg`.
     let glob_value = |name: &str, description: &str, leaf: Json| {
         json!({
-        "description": description,
-                   "type": ["string", "object"],
-                   "additionalProperties": { "$ref": format!("#/definitions/{name}") },
-                   "if": { "type": "string" },
-                   "then": leaf,
-               })
+            "description": description,
+            "type": ["string", "object"],
+            "additionalProperties": { "$ref": format!("#/definitions/{name}") },
+            "if": { "type": "string" },
+            "then": leaf,
+        })
     };
-    let map = |description: &str, value: Json| json!({ "description": description, "type": ["object", "null"], "additionalProperties": value });
+    let map = |description: &str, value: Json| {
+        json!({
+            "description": description,
+            "type": ["object", "null"],
+            "additionalProperties": value,
+        })
+    };
     json!({
         "$schema": "http://json-schema.org/draft-07/schema#",
         "description": "A project file holds entries, such as `allow` and `exclude`.",
@@ -69,11 +75,24 @@ fn schema_json(booleans: Json) -> Json {
             "schema": glob_value("schema", "The path of a schema.", json!({ "minLength": 1 })),
         },
         "properties": {
-            "files": map("The format of the files that each glob matches.", json!({ "$ref": "#/definitions/format" })),
-            "exclude": one_or_more("Globs for the files and folders that a walk leaves out.", json!({ "description": "A glob, such as `vendor` or `build/*.ucl`.", "type": "string" })),
-            "allow": one_or_more("The codes of the warnings to silence.", json!({ "description": "The code that a warning shows in brackets.", "enum": codes })),
-            "schemas": map("The schema of the files that each glob matches.", json!({ "$ref": "#/definitions/schema" })),
-            "variables": map("The variables for expanding includes.", json!({ "description": "The text that the variable stands for.", "type": ["string", "number", "boolean"] })),
+            "files": map("The format of the files that each glob matches.", json!({
+                "$ref": "#/definitions/format",
+            })),
+            "exclude": one_or_more("Globs for the files and folders that a walk leaves out.", json!({
+                "description": "A glob, such as `vendor` or `build/*.ucl`.",
+                "type": "string",
+            })),
+            "allow": one_or_more("The codes of the warnings to silence.", json!({
+                "description": "The code that a warning shows in brackets.",
+                "enum": codes,
+            })),
+            "schemas": map("The schema of the files that each glob matches.", json!({
+                "$ref": "#/definitions/schema",
+            })),
+            "variables": map("The variables for expanding includes.", json!({
+                "description": "The text that the variable stands for.",
+                "type": ["string", "number", "boolean"],
+            })),
             "huml_version": {
                 "description": "The version of HUML files that have no %HUML directive.",
                 "if": { "type": "number" },

@@ -30,7 +30,7 @@ pub enum ProjectChoice {
     None,
 }
 
-type Project = Result<Option<Arc<Settings>>, ProjectError>;
+pub type Project = Result<Option<Arc<Settings>>, ProjectError>;
 
 #[derive(Default)]
 pub struct Projects {

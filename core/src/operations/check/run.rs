@@ -2,8 +2,6 @@
 
 use std::path::{Path, PathBuf};
 
-use foldhash::HashSet;
-
 use super::{checker::Checker, project, schemas::FileSchema, settings::FileSettings};
 use crate::{
     applications,
@@ -66,19 +64,14 @@ impl Checker {
             }
             None => analyze(document, settings, usable)?,
         };
-        let is_complete = findings.iter().all(|it| it.diagnostic.severity != Severity::Error);
+        let is_complete = !has_error(&findings);
         findings.extend(failures);
-        if settings.is_project_file
-            && findings.iter().all(|it| it.diagnostic.severity != Severity::Error)
-        {
-            let error = project::settings_of(
-                document,
-                &normalized(settings.path().unwrap_or(Path::new(""))),
-            )?
-            .err();
-            findings
-                .retain(|it| error.as_ref().is_none_or(|error| error.span != it.diagnostic.span));
-            findings.extend(error.map(|it| in_document(*it)));
+        if settings.is_project_file && !has_error(&findings) {
+            let path = normalized(settings.path().unwrap_or(Path::new("")));
+            if let Err(error) = project::settings_of(document, &path)? {
+                findings.retain(|it| it.diagnostic.span != error.span);
+                findings.push(in_document(*error));
+            }
         }
         if scope == Scope::Configuration
             && let Some((whole, number)) = self.configuration(document, settings)
@@ -102,11 +95,11 @@ impl Checker {
         let files = expansion.as_ref().map_or(&[][..], |it| &it.files);
         depends_on.extend(files.iter().skip(1).map(|it| it.real_path.clone()));
         let mut schemas = Vec::from_iter(schema.map(|it| (0, it)));
-        let mut allowed = HashSet::default();
+        let mut silencer = settings.silencer(Some(document), files);
         for (number, file) in files.iter().enumerate().filter(|(_, it)| it.included_at.is_some()) {
             // A broken project file is reported when a file of its own is checked.
             let Ok(own) = self.settings_for(&file.path) else { continue };
-            allowed.extend(own.allow.iter().map(|code| (number, *code)));
+            silencer.own_codes.extend(own.allow.iter().map(|code| (number, *code)));
             let Some((schema, failures)) =
                 self.validate_included(file, document.language(), &own, &schemas)?
             else {
@@ -116,12 +109,8 @@ impl Checker {
             schemas.push((number, schema));
         }
 
-        let silencer = settings.silencer(Some(document), files);
         findings.extend(silencer.review(&findings, is_complete));
-        findings.retain(|Finding { file, diagnostic: it }| {
-            !(silencer.silences(*file, it)
-                || it.severity != Severity::Error && allowed.contains(&(*file, it.code)))
-        });
+        findings.retain(|it| !silencer.silences(it.file, &it.diagnostic));
         findings.sort_by_key(|it| (it.file, it.diagnostic.span.start));
         Ok(Checked { findings, expansion, schemas, depends_on })
     }
@@ -160,6 +149,10 @@ impl Checker {
             diagnostics.retain(|it| !silencer.silences(0, it));
         })
     }
+}
+
+fn has_error(findings: &[Finding]) -> bool {
+    findings.iter().any(|it| it.diagnostic.severity == Severity::Error)
 }
 
 fn in_document(diagnostic: Diagnostic) -> Finding {

@@ -2,6 +2,8 @@
 
 use std::iter;
 
+use foldhash::HashSet;
+
 use super::settings::FileSettings;
 use crate::{
     applications,
@@ -13,6 +15,8 @@ use crate::{
 /// Tells which diagnostics of a document, and of the files that it includes, are silenced.
 pub struct Silencer<'a> {
     codes: &'a [Code],
+    /// The codes that are allowed in one file only, with its number.
+    pub(super) own_codes: HashSet<(usize, Code)>,
     document: Option<&'a Document>,
     /// Those of the expansion, if there was one.
     files: &'a [File],
@@ -33,14 +37,16 @@ impl FileSettings {
             AllowComments::of(&Document::parse(document?.language(), source).ok()?)
         });
         let comments = iter::once(document.and_then(AllowComments::of)).chain(included).collect();
-        Silencer { codes: &self.allow, document, files, comments }
+        Silencer { codes: &self.allow, own_codes: HashSet::default(), document, files, comments }
     }
 }
 
 impl Silencer<'_> {
     /// Whether a diagnostic in the file of this number is silenced. An error never is.
     pub fn silences(&self, file: usize, diagnostic: &Diagnostic) -> bool {
-        diagnostic.severity != Severity::Error && self.codes.contains(&diagnostic.code)
+        let code = diagnostic.code;
+        let is_allowed = self.codes.contains(&code) || self.own_codes.contains(&(file, code));
+        diagnostic.severity != Severity::Error && is_allowed
             || self
                 .comments
                 .get(file)

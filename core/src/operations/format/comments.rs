@@ -9,7 +9,7 @@ use super::tokens::Token;
 use crate::{
     diagnostics::Edit,
     syntax::Kind,
-    text::{Span, difference, has_line_end, is_blank, is_line_end},
+    text::{COMMENT_MARKS, Span, difference, has_line_end, is_blank, is_line_end},
 };
 
 /// Changes the edits before comments, but for those before the `pinned` tokens, whose white space
@@ -176,7 +176,7 @@ fn brackets_opened(comment: &str) -> isize {
     if has_line_end(comment) {
         return 0;
     }
-    let text = comment.trim_start_matches(['#', '/', '!', '*']).trim_start();
+    let text = comment.trim_start_matches(COMMENT_MARKS).trim_start();
     let code = text.split(" #").next().unwrap_or(text).trim_end();
     // HUML's `::` opens a block that nothing closes.
     let opens = code.ends_with(['{', '[']) || code.ends_with("::");

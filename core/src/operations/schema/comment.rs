@@ -5,7 +5,7 @@ use std::ops::Range;
 use crate::{
     formats::Document,
     syntax::{Kind, Kinds},
-    text::{Span, is_blank, is_line_end},
+    text::{COMMENT_MARKS, Span, is_blank, is_line_end},
 };
 
 /// The bytes of the path in a comment `# schema: PATH` before the first entry.
@@ -37,7 +37,7 @@ pub fn named_in(document: &Document) -> Option<Range<usize>> {
 }
 
 fn path_in(text: &str, comment: Span) -> Option<Span> {
-    let body = text[comment.clone()].trim_start_matches(['#', '/', '*', '!']).trim_start();
+    let body = text[comment.clone()].trim_start_matches(COMMENT_MARKS).trim_start();
     let rest = body.strip_prefix("schema:")?.trim_start_matches(is_blank);
     let line = rest.split(is_line_end).next()?;
     let path = line.strip_suffix("*/").unwrap_or(line).trim_end();

@@ -39,7 +39,7 @@ fn matches(root: Node, data: &Placed, path: &KeyPath) -> Vec<Match> {
         .filter(|it| *it.spelling() == Spelling::BesideChildren);
     values.extend(own.flat_map(|it| it.replaced.iter().chain([it])).collect::<Vec<_>>());
     let values = values.into_iter().flat_map(Placed::values);
-    let origins = values.flat_map(|it| [&it.origin].into_iter().chain(&it.merged));
+    let origins = values.flat_map(Placed::origins);
     let mut matches: Vec<_> = origins.map(|it| match_at(root, it)).collect();
     matches.sort_by_key(|it| (it.span.start, it.span.end));
     matches.dedup();

@@ -134,7 +134,7 @@ impl Document {
         is_strict: bool,
     ) -> Result<T, DeserializeError> {
         let analysis = self.analyze_with_places(options)?;
-        let comments = AllowComments::of(self);
+        let comments = is_strict.then(|| AllowComments::of(self)).flatten();
         // A float has a place for NaN, though JSON has none.
         let is_fatal = |it: &&Diagnostic| {
             is_strict
