@@ -123,6 +123,8 @@ def test_the_installed_program_needs_no_other_file(origin, packages, repository,
         "package": ["--path", packages[-1], *patches(packages)],
         "git": ["--git", repository.as_uri(), "--locked", "humanconf"],
     }
+    # Cargo takes the files of any git checkout for unchanged, and would reuse an earlier run's.
+    cargo("clean", *(f"--package={crate}" for crate in CRATES), cwd=repository)
     cargo("install", "--debug", "--root", tmp_path / "root", *source[origin], cwd=tmp_path)
     program = shutil.move(tmp_path / "root/bin/humanconf", tmp_path)
     for name in NAMES:
