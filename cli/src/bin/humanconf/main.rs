@@ -21,7 +21,7 @@ use std::{
     io::{self, Write},
     panic,
     process::ExitCode,
-    thread,
+    sync::atomic::{AtomicBool, Ordering},
 };
 
 use clap::{CommandFactory, Parser};
@@ -34,14 +34,20 @@ use crate::{
 
 fn main() -> ExitCode {
     memory::guard_tree_sitter();
-    // The main thread's stack may be as small as 1 MiB.
-    match thread::Builder::new().stack_size(humanconf::STACK_SIZE).spawn(run_and_report) {
-        Ok(thread) => thread.join().unwrap_or_else(|panic| panic::resume_unwind(panic)),
-        Err(error) => {
-            eprintln!("error: cannot start a thread: {error}; allow more memory or processes");
-            ExitCode::from(Status::Refused as u8)
+    // The main thread's stack may be as small as 1 MiB. It gets a larger one, since glibc's
+    // allocator is slower on any other thread.
+    let has_started = AtomicBool::new(false);
+    let start = || {
+        has_started.store(true, Ordering::Relaxed);
+        run_and_report()
+    };
+    panic::catch_unwind(|| stacker::grow(humanconf::STACK_SIZE, start)).unwrap_or_else(|panic| {
+        if has_started.load(Ordering::Relaxed) {
+            panic::resume_unwind(panic);
         }
-    }
+        eprintln!("error: cannot allocate a stack; allow more memory");
+        ExitCode::from(Status::Refused as u8)
+    })
 }
 
 fn run_and_report() -> ExitCode {
