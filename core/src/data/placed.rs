@@ -98,6 +98,12 @@ impl<'a> Placed<'a> {
         entries.into_iter().flatten().map(|(key, value)| (&**key, value))
     }
 
+    /// How many keys an object has. Anything else has none.
+    #[cfg(feature = "schema")]
+    pub(crate) fn entry_count(&self) -> usize {
+        if let Shape::Object(entries) = &self.shape { entries.len() } else { 0 }
+    }
+
     pub(crate) fn as_scalar(&self) -> Option<&Value<'a>> {
         if let Shape::Scalar(value) = &self.shape { Some(value) } else { None }
     }

@@ -94,6 +94,8 @@ codes! {
     Extension = "extension",
     BadAllow = "bad-allow",
     UnusedAllow = "unused-allow",
+    Deprecated = "deprecated",
+    RemoteSchema = "remote-schema",
 }
 
 impl Code {

@@ -14,11 +14,10 @@ pub struct Format {
     /// Whether a text is in another format that has the same extension.
     pub is_other_format: Option<fn(&str) -> bool>,
     pub terms: Terms,
-    /// If a scalar is text unless something says otherwise: what to do where another of JSON
-    /// Schema's types is needed.
-    pub untyped: Option<fn(&str) -> String>,
-    /// Whether a key can say which type its value has.
-    pub annotates_keys: bool,
+    /// Whether a scalar is text unless something says otherwise.
+    pub is_untyped: bool,
+    /// If a key can say which type its value has: how to do so for one of JSON Schema's types.
+    pub annotation_help: Option<fn(&str) -> String>,
     pub records: Option<Records>,
     pub macros: Option<&'static Macros>,
     /// Whether a key may be given several values, and so a list of one needs no brackets.

@@ -24,6 +24,9 @@ pub struct Macros {
     pub may_warn: fn(Code, &str) -> bool,
     #[cfg(feature = "expand")]
     pub expand: Expand,
+    /// Gives expanded data the shape that it has without [`Options::libucl`](crate::Options::libucl).
+    #[cfg(feature = "check")]
+    pub join_sections: fn(&mut Placed<'static>),
     /// The existing files that the macro at an offset names, given the folders of the document and
     /// of the main file.
     #[cfg(feature = "expand")]

@@ -36,6 +36,15 @@ pub fn excerpt(text: &str) -> String {
     if shown.len() < text.len() { shown + "…" } else { shown }
 }
 
+/// The first characters of a text, for where an excerpt would be too short.
+#[cfg(feature = "schema")]
+pub fn cut(text: &str, length: usize) -> String {
+    match text.char_indices().nth(length) {
+        Some((end, _)) => format!("{}…", &text[..end]),
+        None => text.into(),
+    }
+}
+
 /// A text in double quotes, with JSON's escapes.
 pub fn json_string(text: &str) -> String {
     serde_json::to_string(text).expect("any text is a JSON string")

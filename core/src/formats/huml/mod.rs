@@ -25,8 +25,8 @@ pub static FORMAT: Format = Format {
         explain: errors::explain,
         ..Terms::JSON
     },
-    untyped: None,
-    annotates_keys: false,
+    is_untyped: false,
+    annotation_help: None,
     records: None,
     macros: None,
     repeats_keys: false,

@@ -12,8 +12,8 @@ use crate::{formats::Format, syntax::errors::Terms};
 pub static FORMAT: Format = Format {
     is_other_format: None,
     terms: Terms { entry: "a member is `name: value`", cause: errors::cause, ..Terms::JSON },
-    untyped: None,
-    annotates_keys: false,
+    is_untyped: false,
+    annotation_help: None,
     records: None,
     macros: None,
     repeats_keys: false,

@@ -16,6 +16,8 @@ pub static MACROS: Macros = Macros {
     may_warn,
     #[cfg(feature = "expand")]
     expand: super::expand::expand,
+    #[cfg(feature = "check")]
+    join_sections: super::expand::join,
     #[cfg(feature = "expand")]
     files_named_at: super::expand::files_named_at,
 };

@@ -26,8 +26,8 @@ pub static FORMAT: Format = Format {
         cause: errors::cause,
         ..Terms::JSON
     },
-    untyped: None,
-    annotates_keys: false,
+    is_untyped: false,
+    annotation_help: None,
     records: None,
     macros: Some(&macros::MACROS),
     repeats_keys: true,

@@ -23,10 +23,8 @@ pub static FORMAT: Format = Format {
         explain: errors::explain,
         ..Terms::JSON
     },
-    untyped: Some(|_| {
-        "every scalar of UDL is text; let the schema ask for a string, with a `pattern`".into()
-    }),
-    annotates_keys: false,
+    is_untyped: true,
+    annotation_help: None,
     records: Some(records::RECORDS),
     macros: None,
     repeats_keys: false,

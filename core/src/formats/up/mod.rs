@@ -27,7 +27,8 @@ pub static FORMAT: Format = Format {
         explain: errors::explain,
         ..Terms::JSON
     },
-    untyped: Some(|wanted| {
+    is_untyped: true,
+    annotation_help: Some(|wanted| {
         let annotation = match wanted {
             "integer" => "int",
             "number" => "float",
@@ -38,7 +39,6 @@ pub static FORMAT: Format = Format {
             "a scalar of UP is text unless its key has an annotation; write `!{annotation}` after the key"
         )
     }),
-    annotates_keys: true,
     records: None,
     macros: None,
     repeats_keys: false,

@@ -1,12 +1,11 @@
-//! The checker, and what it knows of a file: its settings, its schema and its configuration.
+//! The checker, and what it knows of a file: its settings and its configuration.
 
 use std::{
-    path::{Path, PathBuf},
+    path::Path,
     sync::{Mutex, MutexGuard, PoisonError},
 };
 
 use super::{
-    keys,
     project::ProjectError,
     projects::{Project, ProjectChoice, Projects},
     schemas::{FileSchema, Schemas, SharedLoader},
@@ -16,14 +15,14 @@ use crate::{
     formats::{Document, normalized},
     operations::{
         expand::{ExpandError, Expander, Expansion},
-        schema::{SchemaError, named_in},
+        schema::UrlMap,
     },
 };
 
 /// Checks files. It reads each project file and each schema once, and threads may share it.
 pub struct Checker {
-    loader: SharedLoader,
-    settings: Settings,
+    pub(super) loader: SharedLoader,
+    pub(super) settings: Settings,
     choice: ProjectChoice,
     projects: Mutex<Projects>,
     schemas: Mutex<Schemas>,
@@ -100,35 +99,8 @@ impl Checker {
         settings
     }
 
-    /// Compiles the schema that the settings give to every file, if there is one.
-    #[doc(hidden)]
-    pub fn check_settings(&self) -> Result<(), SchemaError> {
-        let schema = self
-            .settings
-            .schema
-            .as_ref()
-            .map(|it| lock(&self.schemas).get(it, &self.loader).schema);
-        schema.transpose().map(drop)
-    }
-
-    /// The schema for all files; or else the one that the file's comment names; or else that of a
-    /// glob. A project file always has its own.
-    pub fn schema(&self, document: &Document, settings: &FileSettings) -> Option<FileSchema> {
-        let open = |path: &Path| lock(&self.schemas).get(path, &self.loader);
-        if settings.is_project_file {
-            let schema = Ok(keys::schema(document.language()));
-            return Some(FileSchema { schema, files: Vec::new(), named_at: 0..0 });
-        } else if let Some(path) = &self.settings.schema {
-            return Some(open(path));
-        } else if let Some(named_at) = named_in(document) {
-            let schema = open(&settings.folder.join(&document.text()[named_at.clone()]));
-            return Some(FileSchema { named_at, ..schema });
-        }
-        // A glob may match the schema itself, or a file that it refers to.
-        let (schema, own) =
-            (open(settings.schema.as_ref()?), self.loader.resolve(settings.path()?).ok());
-        let is_own = |it: &PathBuf| own.is_some() && self.loader.resolve(it).ok() == own;
-        (!schema.files.iter().any(is_own)).then_some(schema)
+    pub(super) fn open_schema(&self, path: &Path, urls: &UrlMap) -> FileSchema {
+        lock(&self.schemas).get(path, urls, &*self.loader)
     }
 
     /// An expander with a file's variables and options, and the environment of this process.

@@ -12,8 +12,8 @@ use crate::{
     data::{Placed, Shape, Value},
     diagnostics::{Code, Diagnostic, Report},
     formats::{HumlVersion, Language, normalized},
-    operations::schema::Schema,
-    text::Span,
+    operations::schema::{Schema, is_url},
+    text::{Span, excerpt},
 };
 
 /// The first mistake in some settings.
@@ -33,7 +33,7 @@ pub fn schema(language: Language) -> Arc<Schema> {
     static TEXT: LazyLock<Arc<Schema>> = LazyLock::new(|| {
         compile(json!({ "type": ["boolean", "string"], "pattern": "^(true|false|yes|no)$" }))
     });
-    Arc::clone(if language.0.format.untyped.is_some() { &TEXT } else { &TYPED })
+    Arc::clone(if language.0.format.is_untyped { &TEXT } else { &TYPED })
 }
 
 fn schema_json(booleans: Json) -> Json {
@@ -89,6 +89,9 @@ fn schema_json(booleans: Json) -> Json {
             "schemas": map("The schema of the files that each glob matches.", json!({
                 "$ref": "#/definitions/schema",
             })),
+            "schema_urls": map("The file for each URL of a schema, or the folder for a URL that ends in a slash.", json!({
+                "$ref": "#/definitions/schema",
+            })),
             "variables": map("The variables for expanding includes.", json!({
                 "description": "The text that the variable stands for.",
                 "type": ["string", "number", "boolean"],
@@ -138,7 +141,20 @@ pub fn read(
         settings.files.push((glob(&pattern, format.origin.head())?, language));
     }
     for (pattern, path) in values("schemas").flat_map(dotted_entries) {
-        settings.schemas.push((glob(&pattern, path.origin.head())?, base.join(&written(path))));
+        let name = written(path);
+        let schema = if is_url(&name) { name.into() } else { base.join(&name) };
+        settings.schemas.push((glob(&pattern, path.origin.head())?, schema));
+    }
+    for (url, path) in values("schema_urls").flat_map(dotted_entries) {
+        if !is_url(&url) {
+            let help = "write the whole URL as the key, in quotes, and the path as its value";
+            return Err(invalid(
+                path.origin.head(),
+                format!("`{}` is no URL", excerpt(&url)),
+                help,
+            ));
+        }
+        settings.schema_urls.push((url, base.join(&written(path))));
     }
     for (name, value) in values("variables").flat_map(Placed::entries) {
         for value in value.values().iter().map(written) {

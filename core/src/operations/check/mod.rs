@@ -25,6 +25,7 @@
 mod checker;
 mod globs;
 mod keys;
+mod naming;
 mod project;
 mod projects;
 mod run;

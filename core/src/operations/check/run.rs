@@ -5,11 +5,12 @@ use std::path::{Path, PathBuf};
 use super::{checker::Checker, project, schemas::FileSchema, settings::FileSettings};
 use crate::{
     applications,
+    data::{Placed, Shape},
     diagnostics::{Diagnostic, Finding, Severity},
     formats::{Document, Language, normalized},
     operations::{
         expand::{ExpandError, Expansion, File},
-        schema::Schema,
+        schema::{KEY, analyze_for_schema},
     },
     syntax::TooDeep,
 };
@@ -49,21 +50,25 @@ impl Checker {
         settings: &FileSettings,
         scope: Scope,
     ) -> Result<Checked, ExpandError> {
-        let schema = self.schema(document, settings);
-        let usable = schema.as_ref().and_then(|it| it.schema.as_deref().ok());
+        let (schema, remark) = match self.find_schema(document, settings) {
+            Ok(schema) => (Some(schema), None),
+            Err(remark) => (None, remark),
+        };
         let mut depends_on: Vec<_> = schema.iter().flat_map(|it| it.files.clone()).collect();
 
         let expansion =
             (scope == Scope::Includes).then(|| self.expand(document, settings)).transpose()?;
         let (mut findings, failures) = match &expansion {
             Some(it) => {
-                let failures = usable
-                    .zip(it.root.as_ref())
-                    .map(|(it, root)| it.validate(root, document.language()));
+                let validate = |(schema, root): (_, &Placed<'static>)| {
+                    validate_expanded(schema, root.clone(), document.language(), settings)
+                };
+                let failures = schema.as_ref().zip(it.root.as_ref()).map(validate);
                 (it.diagnostics.clone(), failures.unwrap_or_default())
             }
-            None => analyze(document, settings, usable)?,
+            None => analyze(document, settings, schema.as_ref())?,
         };
+        findings.extend(remark.map(|it| in_document(*it)));
         let is_complete = !has_error(&findings);
         findings.extend(failures);
         if settings.is_project_file && !has_error(&findings) {
@@ -123,7 +128,9 @@ impl Checker {
         settings: &FileSettings,
         schemas: &[(usize, FileSchema)],
     ) -> Result<Option<(FileSchema, Vec<Finding>)>, ExpandError> {
-        if settings.schema.is_none() && !file.source.text().contains("schema:") {
+        if settings.schema.is_none()
+            && !["schema:", KEY].iter().any(|it| file.source.text().contains(it))
+        {
             return Ok(None);
         }
         let document = Document::parse(language, file.source.clone())?;
@@ -131,9 +138,9 @@ impl Checker {
         let schema = self.schema(&document, settings).filter(|it| Some(&it.files) != of_whole);
         let Some(schema) = schema else { return Ok(None) };
         // Its includes may need variables that only the main file sets.
-        let failures = match (&schema.schema, self.expand(&document, settings)?.root) {
-            (Ok(rules), Some(root)) => rules.validate(&root, language),
-            (rules, _) => analyze(&document, settings, rules.as_deref().ok())?.1,
+        let failures = match self.expand(&document, settings)?.root {
+            Some(root) => validate_expanded(&schema, root, language, settings),
+            None => analyze(&document, settings, Some(&schema))?.1,
         };
         Ok(Some((schema, failures.into_iter().filter(|it| it.file == 0).collect())))
     }
@@ -163,11 +170,38 @@ fn in_document(diagnostic: Diagnostic) -> Finding {
 fn analyze(
     document: &Document,
     settings: &FileSettings,
-    schema: Option<&Schema>,
+    schema: Option<&FileSchema>,
 ) -> Result<(Vec<Finding>, Vec<Finding>), TooDeep> {
-    let (own, failures) = match schema {
-        Some(schema) => schema.check_apart(document, &settings.options)?,
+    let (own, failures) = match schema.filter(|it| it.schema.is_ok()) {
+        Some(schema) => {
+            let (own, root) = analyze_for_schema(document, &settings.options)?;
+            (own, root.map(|it| validate(schema, it, document.language())).unwrap_or_default())
+        }
         None => (document.analyze(&settings.options)?.diagnostics, Vec::new()),
     };
     Ok((own.into_iter().map(in_document).collect(), failures))
+}
+
+/// The verdict is the one that the same text gets when it is not expanded.
+fn validate_expanded(
+    schema: &FileSchema,
+    mut root: Placed<'static>,
+    language: Language,
+    settings: &FileSettings,
+) -> Vec<Finding> {
+    if let Some(macros) = language.0.format.macros.filter(|_| !settings.options.libucl) {
+        (macros.join_sections)(&mut root);
+    }
+    validate(schema, root, language)
+}
+
+fn validate(schema: &FileSchema, mut root: Placed, language: Language) -> Vec<Finding> {
+    let Ok(rules) = &schema.schema else { return Vec::new() };
+    if let Shape::Object(entries) = &mut root.shape
+        && schema.is_named_by_key
+        && !rules.guide(&[]).keys().contains(&KEY)
+    {
+        entries.shift_remove(KEY);
+    }
+    rules.review(&root, language)
 }

@@ -1,16 +1,17 @@
 //! The schemas of files. Each is compiled again only when one of its files has changed.
 
 use std::{
+    cell::RefCell,
     ops::Range,
     path::{Path, PathBuf},
-    sync::{Arc, mpsc},
+    sync::Arc,
 };
 
 use foldhash::HashMap;
 
 use crate::{
     formats::expansion::Loader,
-    operations::schema::{Schema, SchemaError},
+    operations::schema::{Schema, SchemaError, UrlMap},
     text::Source,
 };
 
@@ -24,8 +25,16 @@ pub struct FileSchema {
     pub schema: Result<Arc<Schema>, SchemaError>,
     /// The files that it was read from, the main one first. Some may be missing.
     pub files: Vec<PathBuf>,
-    /// The bytes of its path in the file's comment. They are empty if it is named elsewhere.
+    /// The bytes of its path in the file. They are empty if it is named elsewhere.
     pub named_at: Range<usize>,
+    /// Whether the file's key `$schema` names it. That key is then no part of the data.
+    pub(super) is_named_by_key: bool,
+}
+
+impl FileSchema {
+    pub(super) fn new(schema: Result<Arc<Schema>, SchemaError>, files: Vec<PathBuf>) -> Self {
+        Self { schema, files, named_at: 0..0, is_named_by_key: false }
+    }
 }
 
 struct Compiled {
@@ -35,9 +44,9 @@ struct Compiled {
     may_be_stale: bool,
 }
 
-/// By their real paths.
+/// By their real paths, and the files that stand for URLs in them.
 #[derive(Default)]
-pub struct Schemas(HashMap<PathBuf, Compiled>);
+pub struct Schemas(HashMap<(PathBuf, Vec<(String, PathBuf)>), Compiled>);
 
 impl Schemas {
     /// Compares each schema's files with those on disk when it is next needed.
@@ -50,27 +59,27 @@ impl Schemas {
         self.0.values_mut().for_each(|it| it.may_be_stale = true);
     }
 
-    pub fn get(&mut self, path: &Path, loader: &SharedLoader) -> FileSchema {
-        let key = loader.resolve(path).unwrap_or_else(|_| path.into());
+    pub fn get(&mut self, path: &Path, urls: &UrlMap, loader: &dyn Loader) -> FileSchema {
+        let key = (loader.resolve(path).unwrap_or_else(|_| path.into()), urls.to_vec());
         let is_stale = |it: &Compiled| {
             it.may_be_stale && it.files.iter().any(|(path, text)| loader.read(path).ok() != *text)
         };
         let known = self.0.remove(&key).filter(|it| !is_stale(it));
         let compiled =
-            self.0.entry(key).or_insert(known.unwrap_or_else(|| compile(path, loader.clone())));
+            self.0.entry(key).or_insert(known.unwrap_or_else(|| compile(path, urls, loader)));
         compiled.may_be_stale = false;
         let files = compiled.files.iter().map(|it| it.0.clone()).collect();
-        FileSchema { schema: compiled.schema.clone(), files, named_at: 0..0 }
+        FileSchema::new(compiled.schema.clone(), files)
     }
 }
 
-fn compile(path: &Path, loader: SharedLoader) -> Compiled {
-    let (sender, read) = mpsc::channel();
-    let schema = Schema::open_with(path, move |path| {
+fn compile(path: &Path, urls: &UrlMap, loader: &dyn Loader) -> Compiled {
+    let files = RefCell::new(Vec::new());
+    let read = |path: &Path| {
         let source = loader.read(path);
-        // The receiver is gone only once the schema is compiled.
-        let _ = sender.send((path.into(), source.as_ref().ok().cloned()));
+        files.borrow_mut().push((path.into(), source.as_ref().ok().cloned()));
         source
-    });
-    Compiled { schema: schema.map(Arc::new), files: read.try_iter().collect(), may_be_stale: false }
+    };
+    let schema = Schema::open_mapped(path, &read, urls).map(Arc::new);
+    Compiled { schema, files: files.into_inner(), may_be_stale: false }
 }

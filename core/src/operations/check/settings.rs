@@ -23,6 +23,7 @@ pub struct Settings {
     /// A schema for every file, whatever the file's own comment names.
     pub schema: Option<PathBuf>,
     pub(super) schemas: Vec<(Glob, PathBuf)>,
+    pub(super) schema_urls: Vec<(String, PathBuf)>,
     pub(super) files: Vec<(Glob, Language)>,
     pub(super) exclude: Vec<Glob>,
 }
@@ -49,6 +50,7 @@ pub struct FileSettings {
     pub(super) variables: Vec<(String, String)>,
     /// The schema that a glob gives it.
     pub(super) schema: Option<PathBuf>,
+    pub(super) schema_urls: Vec<(String, PathBuf)>,
 }
 
 impl FileSettings {
@@ -60,6 +62,7 @@ impl FileSettings {
         self.schema = layers.iter().find_map(|it| longest(&it.schemas, paths)).cloned();
         for layer in layers {
             self.allow.extend(&layer.allow);
+            self.schema_urls.extend_from_slice(&layer.schema_urls);
             let excludes = |path: &Path| layer.exclude.iter().any(|it| it.covers(path));
             self.is_excluded |= paths.iter().any(|it| excludes(it));
             // Only a wildcard matches this name.

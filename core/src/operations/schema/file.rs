@@ -2,15 +2,11 @@
 
 use std::path::{Path, PathBuf};
 
-use jsonschema::{Draft, meta};
-use serde_json::Value as Json;
-
-use super::{instance::to_json, retype::retype};
+use super::{draft::Draft, retype::retype};
 use crate::{
-    data::Data,
-    formats::{Document, read_json},
-    formats::{Language, Options},
-    text::{Locator, Source, excerpt},
+    data::{Data, Placed},
+    formats::{Document, Language, Options, read_json},
+    text::{Locator, Source},
 };
 
 /// Why a schema cannot be used.
@@ -24,22 +20,21 @@ pub struct SchemaError {
     pub line: Option<usize>,
     /// What is wrong.
     pub message: String,
+    /// Whether it is about a URL for which no file was found.
+    pub(crate) is_remote: bool,
 }
 
 impl SchemaError {
     pub(super) fn new(path: &Path, message: impl ToString) -> Self {
-        Self { path: path.into(), line: None, message: message.to_string() }
+        Self { path: path.into(), line: None, message: message.to_string(), is_remote: false }
     }
 }
 
-/// The drafts, by what stands for each in `$schema`.
-const DRAFTS: [(&str, Draft); 5] = [
-    ("draft-04", Draft::Draft4),
-    ("draft-06", Draft::Draft6),
-    ("draft-07", Draft::Draft7),
-    ("2019-09", Draft::Draft201909),
-    ("2020-12", Draft::Draft202012),
-];
+pub struct File {
+    pub path: PathBuf,
+    source: Source,
+    pub root: Placed<'static>,
+}
 
 /// The name tells the format. Any other is read as UCL, of which JSON is a part.
 pub fn language_of(path: &Path) -> Option<Language> {
@@ -47,75 +42,74 @@ pub fn language_of(path: &Path) -> Option<Language> {
     (!is_json).then(|| Language::from_path(path).unwrap_or(Language::FALLBACK))
 }
 
-/// A valid schema, from JSON if there is no language, and its draft.
-pub fn decode(
-    path: &Path,
-    source: &Source,
-    language: Option<Language>,
-    default: Draft,
-) -> Result<(Json, Draft), SchemaError> {
-    let error_at = |offset: usize, message: String| SchemaError {
-        line: Some(Locator::new(source.text()).line_of(offset)),
-        ..SchemaError::new(path, message)
-    };
-    let too_deep = |error| SchemaError::new(path, error);
-    let document = language.map(|it| Document::parse(it, source.clone()));
-    let document = document.transpose().map_err(too_deep)?;
-    let analysis = match &document {
-        Some(document) => document.analyze_with_places(&Options::default()),
-        None => read_json(source),
-    };
-    let analysis = analysis.map_err(too_deep)?;
-    // A macro that was left out would make it accept what the schema forbids.
-    if let Some(it) = analysis.first_error().or(analysis.losses.first()) {
-        return Err(error_at(it.span.start, it.message.clone()));
-    }
-    let root = analysis.value.unwrap_or_default();
-    if Data::is_nothing(&root) && !source.text().contains('{') {
-        return Err(SchemaError::new(path, "it is empty; write `{}` to allow anything"));
+impl File {
+    /// Reads a file, as JSON if there is no language.
+    pub fn decode(
+        path: &Path,
+        source: Source,
+        language: Option<Language>,
+    ) -> Result<Self, SchemaError> {
+        let too_deep = |error| SchemaError::new(path, error);
+        let document = language.map(|it| Document::parse(it, source.clone()));
+        let document = document.transpose().map_err(too_deep)?;
+        let analysis = match &document {
+            Some(document) => document.analyze_with_places(&Options::default()),
+            None => read_json(&source),
+        };
+        let analysis = analysis.map_err(too_deep)?;
+        // A macro that was left out would make it accept what the schema forbids.
+        if let Some(it) = analysis.first_error().or(analysis.losses.first()) {
+            let is_yaml = path.extension().is_some_and(|it| it == "yaml" || it == "yml");
+            let hint = if is_yaml { "; a schema in YAML must be converted to JSON" } else { "" };
+            return Err(error_at(path, &source, it.span.start, format!("{}{hint}", it.message)));
+        }
+        let mut root = analysis.value.unwrap_or_default().into_owned();
+        if root.is_nothing() && !source.text().contains('{') {
+            return Err(SchemaError::new(path, "it is empty; write `{}` to allow anything"));
+        }
+        if language.is_some_and(|it| it.0.format.is_untyped) {
+            retype(&mut root);
+        }
+        Ok(Self { path: path.into(), source, root })
     }
 
-    let mut json = to_json(&root);
-    if language.is_some_and(|it| it.0.format.untyped.is_some()) {
-        retype(&mut json);
-    }
-    let name = json.get("$schema").and_then(Json::as_str).unwrap_or_default();
-    let named = DRAFTS.iter().find(|(mark, _)| name.contains(mark));
-    let draft = named.map_or(default, |(_, draft)| *draft);
-    if let Some(keywords) = json.as_object_mut() {
-        // However the draft is spelt, there is no meta-schema to fetch.
-        keywords.insert("$schema".into(), uri_of(draft).into());
+    /// The URL under which it says that it is published.
+    pub fn id(&self) -> Option<&str> {
+        self.root.get("$id").or(self.root.get("id"))?.as_str()
     }
 
-    let meta_schema = meta::options().validate(&json);
-    let is_boolean = json.is_boolean() && draft != Draft::Draft4;
-    match meta_schema {
-        _ if !json.is_object() && !is_boolean => {
-            Err(error_at(root.origin.span.start, "a schema is an object of keywords".into()))
-        }
-        Ok(()) => Ok((json, draft)),
-        Err(error) => {
-            let mut place = &root;
-            for step in error.instance_path().segments() {
-                let step = step.to_string();
-                let item = || place.as_items()?.get(step.parse::<usize>().ok()?);
-                place = place.get(&step).or_else(item).unwrap_or(place);
-            }
-            let (pointer, value) = (error.instance_path(), excerpt(&error.instance().to_string()));
-            let cause = error.masked_with(value);
-            let message = format!("not valid in {}, at `{pointer}`: {cause}", name_of(draft));
-            Err(error_at(place.origin.head().start, message))
-        }
+    pub fn folder(&self) -> &Path {
+        self.path.parent().unwrap_or(&self.path)
+    }
+
+    /// An error at a value within it.
+    pub fn error(&self, value: &Placed, message: String) -> SchemaError {
+        error_at(&self.path, &self.source, value.origin.head().start, message)
+    }
+
+    /// The error for a value that its keyword cannot have.
+    pub fn malformed(&self, value: &Placed, draft: Draft, cause: &str) -> SchemaError {
+        let place = match pointer_to(&self.root, value).unwrap_or_default() {
+            pointer if pointer.is_empty() => pointer,
+            pointer => format!(", at `{pointer}`"),
+        };
+        self.error(value, format!("not valid in {}{place}: {cause}", draft.name()))
     }
 }
 
-fn name_of(draft: Draft) -> &'static str {
-    DRAFTS.iter().find(|it| it.1 == draft).map_or("", |it| it.0)
+fn error_at(path: &Path, source: &Source, offset: usize, message: String) -> SchemaError {
+    let line = Some(Locator::new(source.text()).line_of(offset));
+    SchemaError { line, ..SchemaError::new(path, message) }
 }
 
-fn uri_of(draft: Draft) -> String {
-    match name_of(draft) {
-        name if name.starts_with("draft") => format!("http://json-schema.org/{name}/schema#"),
-        name => format!("https://json-schema.org/draft/{name}/schema"),
+/// The JSON pointer from one value to another within it.
+fn pointer_to(from: &Placed, to: &Placed) -> Option<String> {
+    if std::ptr::addr_eq(from, to) {
+        return Some(String::new());
     }
+    from.children().enumerate().find_map(|(index, child)| {
+        let rest = pointer_to(child, to)?;
+        let key = from.entries().nth(index).map(|it| it.0.replace('~', "~0").replace('/', "~1"));
+        Some(format!("/{}{rest}", key.unwrap_or_else(|| index.to_string())))
+    })
 }

@@ -1,126 +1,109 @@
-//! The parts of a schema, and how they lead to each other.
+//! What follows from the links between the parts that apply to one value.
 
-use foldhash::HashMap;
-use jsonschema::{Draft, ReferencingError, Registry, Uri};
-use referencing::Resolver;
-use serde_json::Value as Json;
-
+use super::{
+    equality::Choices,
+    part::{Part, PartId, Rule},
+    types::{Type, Types},
+};
 use crate::text::excerpt;
 
-/// The most parts in a row that may apply to one value, since the validator recurses through them.
+/// The most parts in a row that may apply to one value, since validation recurses through them.
 const MAX_CHAIN: usize = 200;
 
-/// What bounds the depth of the validator's recursion.
-#[derive(Debug)]
-pub struct Size {
-    pub parts: usize,
-    /// The most parts in a row that apply to one value.
-    pub longest_chain: usize,
+/// Fills in what each part knows of those beside it, and gives the length of the longest chain.
+///
+/// It fails if validation could go from part to part without end, and never look into the value.
+pub fn complete(parts: &mut [Part]) -> Result<usize, String> {
+    (1..parts.len()).for_each(|id| drop_self_reference(parts, id));
+    let mut lengths = vec![None; parts.len()];
+    for id in 0..parts.len() {
+        chain(parts, id, &mut Vec::new(), &mut lengths)?;
+    }
+    let watches = |it: &PartId| matches!(parts[*it].rules.last(), Some(Rule::Unevaluated { .. }));
+    let mut pending: Vec<_> = (0..parts.len()).filter(watches).collect();
+    while let Some(id) = pending.pop() {
+        if !std::mem::replace(&mut parts[id].is_watched, true) {
+            pending.extend(links(&parts[id]).map(|it| it.0));
+        }
+    }
+    Ok(1 + lengths.into_iter().flatten().max().unwrap_or(0))
 }
 
-/// A schema within a schema.
-#[derive(Clone)]
-pub struct Part<'s> {
-    pub json: &'s Json,
-    resolver: Resolver<'s>,
-    draft: Draft,
+/// A definition whose `allOf` names itself among other things asks only for those other things.
+fn drop_self_reference(parts: &mut [Part], id: PartId) {
+    let leads_back = |rule: &Rule| {
+        matches!(rule, Rule::Also(next) if matches!(parts[*next].rules[..], [Rule::Also(back)] if back == id))
+    };
+    let rules = &parts[id].rules;
+    if let Some(index) = rules.iter().position(leads_back).filter(|_| rules.len() > 1) {
+        parts[id].rules.remove(index);
+    }
 }
 
-impl<'s> Part<'s> {
-    pub fn root(registry: &'s Registry<'s>, uri: &Uri<String>) -> Result<Self, ReferencingError> {
-        let (json, resolver, draft) = registry.resolver(uri.clone()).lookup("")?.into_inner();
-        Ok(Self { json, resolver, draft }.enter(json))
-    }
+/// The parts that apply to the same value, each with whether the value is meant to fit it.
+fn links(part: &Part) -> impl Iterator<Item = (PartId, bool)> {
+    part.rules.iter().flat_map(|rule| {
+        let tested = rule.tested().map(|it| (it, false));
+        rule.beside().into_iter().map(|it| (it, true)).chain(tested)
+    })
+}
 
-    pub fn address(&self) -> *const Json {
-        self.json
+/// The length of the longest row of parts for one value that starts at a part.
+fn chain(
+    parts: &mut [Part],
+    id: PartId,
+    trail: &mut Vec<PartId>,
+    lengths: &mut [Option<usize>],
+) -> Result<usize, String> {
+    if trail.len() + lengths[id].unwrap_or(0) > MAX_CHAIN {
+        return Err(format!("more than {MAX_CHAIN} of its parts in a row apply to one value"));
     }
-
-    /// A part that is written within this one.
-    pub fn enter(&self, json: &'s Json) -> Self {
-        let resolver = self.resolver.in_subresource(self.draft.create_resource_ref(json));
-        Self { json, resolver: resolver.unwrap_or_else(|_| self.resolver.clone()), ..*self }
+    if let Some(length) = lengths[id] {
+        return Ok(length);
     }
-
-    /// A keyword's value. Up to draft 7, none counts beside `$ref`.
-    pub fn keyword(&self, name: &str) -> Option<&'s Json> {
-        let is_old = matches!(self.draft, Draft::Draft4 | Draft::Draft6 | Draft::Draft7);
-        self.json.get(name).filter(|_| !is_old || self.json.get("$ref").is_none())
+    if let Some(start) = trail.iter().position(|it| *it == id) {
+        let mut circle = trail[start..].iter().rev();
+        let reference = circle.find_map(|it| parts[*it].annotations.reference.as_deref());
+        return Err(format!(
+            "it refers to itself without end, through `{}`; a `$ref` may lead back only from \
+             within `properties`, `items` or the like",
+            excerpt(reference.unwrap_or("#"))
+        ));
     }
-
-    /// The parts under keywords that hold one or a list, and under keywords that hold a map.
-    pub fn under(&self, lists: &[&str], maps: &[&str]) -> Vec<Self> {
-        let listed = lists.iter().filter_map(|it| self.keyword(it));
-        let listed =
-            listed.flat_map(|it| it.as_array().map_or(std::slice::from_ref(it), Vec::as_slice));
-        let mapped =
-            maps.iter().filter_map(|it| self.keyword(it)?.as_object()).flat_map(|it| it.values());
-        listed.chain(mapped).filter(|it| it.is_object()).map(|it| self.enter(it)).collect()
+    trail.push(id);
+    let mut longest = 0;
+    for (next, _) in Vec::from_iter(links(&parts[id])) {
+        longest = longest.max(1 + chain(parts, next, trail, lengths)?);
     }
+    trail.pop();
+    summarize(parts, id);
+    lengths[id] = Some(longest);
+    Ok(longest)
+}
 
-    fn referred(&self) -> impl Iterator<Item = Self> {
-        ["$ref", "$dynamicRef", "$recursiveRef"].into_iter().filter_map(|name| {
-            let found = self.resolver.lookup(self.json.get(name)?.as_str()?).ok()?;
-            let (json, resolver, draft) = found.into_inner();
-            Some(Self { json, resolver, draft })
-        })
+/// The parts beside this one have been summarized.
+fn summarize(parts: &mut [Part], id: PartId) {
+    let (mut types, mut has_bounds) = (Types::default(), false);
+    for (next, is_meant) in links(&parts[id]) {
+        let named = parts[next].named_types;
+        types |= if is_meant { named } else { named.without(Type::String) };
+        has_bounds |= parts[next].has_bounds;
     }
-
-    /// The parts that may describe the same value as this one.
-    pub fn beside(&self) -> Vec<Self> {
-        let lists = ["allOf", "anyOf", "oneOf", "then", "else"];
-        self.referred().chain(self.under(&lists, &["dependencies", "dependentSchemas"])).collect()
-    }
-
-    /// Fails if validation could go from part to part without end, and never look into the value.
-    pub fn check_finite(&self) -> Result<Size, String> {
-        let (mut lengths, mut pending) = (HashMap::default(), vec![self.clone()]);
-        while let Some(part) = pending.pop() {
-            part.chain(&mut Vec::new(), &mut lengths, &mut pending)?;
+    let mut rules = std::mem::take(&mut parts[id].rules);
+    for rule in &mut rules {
+        match rule {
+            Rule::Type { types: named, .. } => types |= named.iter().copied().collect(),
+            Rule::Choice(choices) => types |= choices.types,
+            Rule::Bound { .. } | Rule::MultipleOf(_) => has_bounds = true,
+            Rule::Branches(branches) => {
+                let each = branches.parts.iter().map(|it| parts[*it].choices().next());
+                branches.choices = each
+                    .collect::<Option<Vec<_>>>()
+                    .map(|all| Choices::new(all.iter().flat_map(|it| it.values.clone()).collect()));
+            }
+            _ => {}
         }
-        Ok(Size { parts: lengths.len(), longest_chain: 1 + lengths.values().max().unwrap_or(&0) })
     }
-
-    /// The length of the longest row of parts for one value that starts here.
-    fn chain(
-        &self,
-        trail: &mut Vec<&'s Json>,
-        lengths: &mut HashMap<*const Json, usize>,
-        pending: &mut Vec<Self>,
-    ) -> Result<usize, String> {
-        const WITHIN: [&str; 8] = [
-            "additionalItems",
-            "additionalProperties",
-            "contains",
-            "items",
-            "prefixItems",
-            "propertyNames",
-            "unevaluatedItems",
-            "unevaluatedProperties",
-        ];
-        let known = lengths.get(&self.address()).copied();
-        if trail.len() + known.unwrap_or(0) > MAX_CHAIN {
-            return Err(format!("more than {MAX_CHAIN} of its parts in a row apply to one value"));
-        }
-        if let Some(length) = known {
-            return Ok(length);
-        }
-        if let Some(start) = trail.iter().position(|&it| std::ptr::eq(it, self.json)) {
-            let reference = trail[start..].iter().rev().find_map(|it| it.get("$ref")?.as_str());
-            return Err(format!(
-                "it refers to itself without end, through `{}`; a `$ref` may lead back only \
-                 from within `properties`, `items` or the like",
-                excerpt(reference.unwrap_or("#"))
-            ));
-        }
-        pending.extend(self.under(&WITHIN, &["properties", "patternProperties"]));
-        trail.push(self.json);
-        let mut longest = 0;
-        for next in self.beside().iter().chain(&self.under(&["not", "if"], &[])) {
-            longest = longest.max(1 + next.chain(trail, lengths, pending)?);
-        }
-        trail.pop();
-        lengths.insert(self.address(), longest);
-        Ok(longest)
-    }
+    let part = &mut parts[id];
+    (part.rules, part.named_types, part.has_bounds) = (rules, types, has_bounds);
 }

@@ -2,113 +2,129 @@
 
 use foldhash::HashSet;
 use indexmap::IndexSet;
-use serde_json::{Value as Json, json};
 
-use super::{Schema, graph::Part};
-use crate::data::{Number, Step, Value};
+use super::{
+    Schema,
+    part::{Part, PartId, Rule},
+    types::Type,
+};
+use crate::data::{Placed, Step, Value};
 
 /// All the parts of a schema that may apply to one place in the data.
 #[doc(hidden)]
-pub struct Guide<'s>(Vec<Part<'s>>);
+pub struct Guide<'s> {
+    all: &'s [Part],
+    ids: Vec<PartId>,
+}
 
 impl Schema {
     /// What the schema says of the value at a path.
     #[doc(hidden)]
     pub fn guide(&self, path: &[Step]) -> Guide<'_> {
-        path.iter().fold(Guide::of(vec![self.root()]), |guide, step| guide.at(step))
+        path.iter().fold(Guide::of(&self.parts, vec![0]), |guide, step| guide.at(step))
     }
 }
 
 impl<'s> Guide<'s> {
-    fn of(mut parts: Vec<Part<'s>>) -> Self {
-        let mut seen: HashSet<_> = parts.iter().map(Part::address).collect();
+    /// The guide to some parts, and to those beside them.
+    pub(super) fn of(all: &'s [Part], mut ids: Vec<PartId>) -> Self {
+        let mut seen = HashSet::default();
+        ids.retain(|it| seen.insert(*it));
         let mut next = 0;
-        while let Some(more) = parts.get(next).map(Part::beside) {
-            parts.extend(more.into_iter().filter(|it| seen.insert(it.address())));
+        while let Some(id) = ids.get(next) {
+            let beside = all[*id].rules.iter().flat_map(Rule::beside);
+            ids.extend(beside.filter(|it| seen.insert(*it)));
             next += 1;
         }
-        Self(parts)
+        Self { all, ids }
+    }
+
+    fn parts(&self) -> impl Iterator<Item = &'s Part> {
+        self.ids.iter().map(|it| &self.all[*it])
+    }
+
+    fn rules(&self) -> impl Iterator<Item = &'s Rule> {
+        self.parts().flat_map(|it| &it.rules)
+    }
+
+    /// The parts for a key or an item, but for those of the `unevaluated` keywords.
+    fn declaring(&self, step: &Step) -> Vec<PartId> {
+        let mut found = Vec::new();
+        for rule in self.rules() {
+            match (rule, step) {
+                (Rule::Properties(properties), Step::Key(key)) => {
+                    let count = found.len();
+                    found.extend(properties.declaring(key));
+                    found.extend(properties.others.filter(|_| found.len() == count));
+                }
+                (Rule::Items { first, rest }, Step::Index(index)) => {
+                    found.extend(first.get(*index).or(rest.as_ref()))
+                }
+                _ => {}
+            }
+        }
+        found
+    }
+
+    /// Whether any part allows a key or an item.
+    pub(super) fn declares(&self, step: &Step) -> bool {
+        self.declaring(step).into_iter().any(|it| !self.all[it].is_never())
+    }
+
+    /// Whether any `properties` has a key.
+    pub(super) fn names(&self, key: &str) -> bool {
+        self.parts().filter_map(Part::properties).any(|it| it.named.contains_key(key))
     }
 
     /// The guide to a key or an item of this value.
     pub fn at(&self, step: &Step) -> Self {
-        let within = |part: &Part<'s>| match step {
-            Step::Key(key) => of_key(part, key),
-            Step::Index(index) => of_item(part, *index).into_iter().collect(),
-        };
-        Self::of(
-            self.0
-                .iter()
-                .flat_map(|it| within(it).into_iter().map(|json| it.enter(json)))
-                .collect(),
-        )
-    }
-
-    fn all(&self, keyword: &'static str) -> impl Iterator<Item = &'s Json> {
-        self.0.iter().filter_map(move |part| part.keyword(keyword))
+        let mut found = self.declaring(step);
+        if found.is_empty() {
+            let kind = if matches!(step, Step::Key(_)) { Type::Object } else { Type::Array };
+            found.extend(self.rules().filter_map(|rule| match rule {
+                Rule::Unevaluated { of, part } if *of == kind => Some(*part),
+                _ => None,
+            }));
+        }
+        Self::of(self.all, found)
     }
 
     /// The description, or else the title.
     pub fn description(&self) -> Option<&'s str> {
-        let first = |name| self.0.iter().find_map(|part| part.json.get(name)?.as_str());
-        first("description").or_else(|| first("title"))
+        let description = self.parts().find_map(|it| it.annotations.description.as_deref());
+        description.or_else(|| self.parts().find_map(|it| it.annotations.title.as_deref()))
     }
 
     /// The keys that the schema names.
     pub fn keys(&self) -> Vec<&'s str> {
-        let entries = self.all("properties").filter_map(Json::as_object).flatten();
-        let allowed = entries.filter(|(_, schema)| **schema != false);
+        let entries = self.parts().filter_map(Part::properties).flat_map(|it| &it.named);
+        let allowed = entries.filter(|(_, part)| !self.all[**part].is_never());
         allowed.map(|(key, _)| key.as_str()).collect::<IndexSet<_>>().into_iter().collect()
     }
 
     /// The types that the schema names, in JSON Schema's words.
     pub fn types(&self) -> Vec<&'s str> {
-        let lists = self
-            .all("type")
-            .map(|it| it.as_array().map_or(std::slice::from_ref(it), Vec::as_slice));
-        let implied = [("properties", "object"), ("items", "array")];
-        let implied =
-            implied.into_iter().filter(|it| self.all(it.0).next().is_some()).map(|it| it.1);
-        let types: IndexSet<_> = lists.flatten().filter_map(Json::as_str).chain(implied).collect();
-        types.into_iter().collect()
+        let named = self.rules().flat_map(|rule| match rule {
+            Rule::Type { types, .. } => &types[..],
+            _ => &[],
+        });
+        let implied = self.rules().filter_map(|rule| match rule {
+            Rule::Properties(properties) if !properties.named.is_empty() => Some(&Type::Object),
+            Rule::Items { .. } => Some(&Type::Array),
+            _ => None,
+        });
+        named.chain(implied).map(|it| it.name()).collect::<IndexSet<_>>().into_iter().collect()
     }
 
     /// The scalars that the schema names: its choices, the booleans, and its default.
     pub fn values(&self) -> Vec<Value<'s>> {
-        static BOOLEANS: [Json; 2] = [Json::Bool(true), Json::Bool(false)];
-        let booleans = BOOLEANS.iter().filter(|_| self.types().contains(&"boolean"));
-        let choices = self.all("enum").filter_map(Json::as_array).flatten();
-        let named = choices.chain(self.all("const")).chain(booleans).chain(self.all("default"));
-        let scalar = |json: &'s Json| match json {
-            Json::Null => Some(Value::Null),
-            Json::Bool(boolean) => Some(Value::Boolean(*boolean)),
-            Json::Number(it) => Some(Value::Number(Number::decimal(&it.to_string()).into_owned())),
-            Json::String(text) => Some(Value::String(text.into())),
-            _ => None,
-        };
-        named.collect::<IndexSet<_>>().into_iter().filter_map(scalar).collect()
+        let choices = self.parts().flat_map(Part::choices).flat_map(|it| &it.values);
+        let booleans = [true, false].map(Value::Boolean);
+        let booleans = booleans.into_iter().filter(|_| self.types().contains(&"boolean"));
+        let defaults = self.parts().filter_map(|it| it.annotations.default.as_ref());
+        let scalar = |it: &'s Placed<'s>| it.as_scalar().cloned();
+        let all = choices.filter_map(scalar).chain(booleans).chain(defaults.filter_map(scalar));
+        let mut seen = HashSet::default();
+        all.filter(|it| seen.insert(it.to_string())).collect()
     }
-}
-
-fn of_key<'s>(part: &Part<'s>, key: &str) -> Vec<&'s Json> {
-    let patterns =
-        part.keyword("patternProperties").and_then(Json::as_object).into_iter().flatten();
-    let matches = |pattern| {
-        jsonschema::draft4::new(&json!({ "pattern": pattern }))
-            .is_ok_and(|it| it.is_valid(&key.into()))
-    };
-    let mut found: Vec<_> =
-        part.keyword("properties").and_then(|it| it.get(key)).into_iter().collect();
-    found.extend(patterns.filter(|(pattern, _)| matches(*pattern)).map(|(_, schema)| schema));
-    if found.is_empty() {
-        found
-            .extend(part.keyword("additionalProperties").or(part.keyword("unevaluatedProperties")));
-    }
-    found
-}
-
-fn of_item<'s>(part: &Part<'s>, index: usize) -> Option<&'s Json> {
-    let by_position = ["prefixItems", "items"].iter().find_map(|it| part.keyword(it)?.get(index));
-    let of_the_rest = || part.keyword("items").filter(|it| !it.is_array());
-    by_position.or_else(of_the_rest).or(part.keyword("additionalItems"))
 }

@@ -1,261 +1,305 @@
 //! Failures in words.
 
+use foldhash::HashMap;
 use indexmap::IndexSet;
-use jsonschema::{JsonType, ValidationError, error::ValidationErrorKind as Error};
-use serde_json::Value as Json;
 
 use super::{
-    Schema, counts,
-    failures::{Failure, Problem},
-    instance::Spot,
+    equality::Choices,
+    guide::Guide,
+    names::Names,
+    part::{Measure, Part, PartId, Rule},
+    subject::{Reading, Subject, Untyped, View},
+    types::{Type, Types},
+    verdict::{Failure, Problem},
+    words::{demand, either, name, quoted, shown, type_name},
 };
 use crate::{
-    data::{KeyPath, Placed, Shape, Step, Value},
-    diagnostics::{Code, Finding, Report, nearest},
-    formats::Format,
-    text::{excerpt, json_string},
+    data::{Placed, Shape, Step},
+    diagnostics::{Code, Finding, Report, Severity},
+    formats::{Format, guess_type},
+    text::{cut, excerpt},
 };
 
 /// What is said of a failure, and where.
-struct Words<'p> {
+struct Words<'v> {
     code: Code,
-    at: &'p Placed<'p>,
+    at: &'v Placed<'v>,
     is_at_key: bool,
     message: String,
-    help: String,
+    /// Without it, the value's description is the help.
+    help: Option<String>,
 }
 
-pub fn describe(failure: &Failure, schema: &Schema, format: &Format) -> Finding {
-    let spot = &failure.spot;
-    let mut words = Words {
-        code: Code::InvalidValue,
-        at: spot.placed(),
-        is_at_key: false,
-        message: String::new(),
-        help: String::new(),
-    };
-    match &failure.problem {
-        Problem::Type(types) => words.wrong_type(spot, types, format),
-        Problem::Choice(choices) => words.wrong_choice(spot, choices, format),
-        Problem::Key => words.unknown_key(spot, schema),
-        Problem::Other(error) => match error.kind() {
-            Error::Required { property } => {
-                words.missing_key(spot, property.as_str().unwrap_or_default(), schema)
-            }
-            Error::Custom { keyword, message } => words.miscounted(spot, keyword, message),
-            _ => {
-                words.message =
-                    format!("{} {}", name(&spot.path.0), demand(error, spot.placed(), format))
-            }
-        },
-    }
-    if words.help.is_empty() {
-        let description = schema.guide(&spot.path.0).description().and_then(|it| it.lines().next());
-        words.help =
-            description.map_or("change the value, or the schema".into(), |it| cut(it, 160));
-    }
-
-    let origin = &words.at.origin;
-    let span = match &words.at.shape {
-        Shape::Scalar(_) if !words.is_at_key => origin.span.clone(),
-        Shape::Scalar(_) => origin.head(),
-        _ => origin.key.clone().unwrap_or(origin.span.start..origin.span.start),
-    };
-    let mut report = Report::default();
-    report.error(words.code, span, words.message).help(words.help);
-    Finding { file: origin.file, diagnostic: report.0.remove(0) }
+/// Some choices, each once.
+struct Listing<'v> {
+    quoted: Vec<String>,
+    texts: Names<'v>,
 }
 
-impl<'p> Words<'p> {
-    fn wrong_type(&mut self, spot: &Spot, types: &[JsonType], format: &Format) {
-        let wanted = either(types.iter().map(|it| type_name(*it, format)));
-        self.code = Code::WrongType;
-        self.message =
-            format!("{} must be {wanted}, but is {}", name(&spot.path.0), shown(self.at, format));
-        let is_scalar = |it: &&JsonType| !matches!(it, JsonType::Array | JsonType::Object);
-        self.help = match (&self.at.shape, types.iter().find(is_scalar)) {
-            _ if spot.values.len() > 1 && types.contains(&JsonType::Array) => {
-                "each value of a repeated key is validated by itself; write them as one array"
-                    .into()
+/// It keeps what it has worked out of the schema, since one mistake may be made many times.
+pub struct Describer<'v> {
+    parts: &'v [Part],
+    format: &'v Format,
+    keys: HashMap<PartId, Names<'v>>,
+    choices: HashMap<Vec<*const Choices>, Listing<'v>>,
+    /// The address of the last object that lacked a key, and those of its keys that are unknown.
+    strangers: Option<(usize, Names<'v>)>,
+}
+
+impl<'v> Describer<'v> {
+    pub fn new(parts: &'v [Part], format: &'v Format) -> Self {
+        let (keys, choices, strangers) = Default::default();
+        Self { parts, format, keys, choices, strangers }
+    }
+
+    /// The path and the guide are those of the failure's value.
+    pub fn describe(&mut self, failure: &Failure<'v>, path: &[Step], guide: &Guide<'v>) -> Finding {
+        let words = self.words(failure, path, guide);
+        let help = words.help.unwrap_or_else(|| match first_line(guide.description()) {
+            Some(description) => description,
+            None => "change the value, or the schema".into(),
+        });
+        let origin = &words.at.origin;
+        let span = match &words.at.shape {
+            Shape::Scalar(_) if !words.is_at_key => origin.span.clone(),
+            Shape::Scalar(_) => origin.head(),
+            _ => origin.key.clone().unwrap_or(origin.span.start..origin.span.start),
+        };
+        let severity = if failure.is_error() { Severity::Error } else { Severity::Warning };
+        let mut report = Report::default();
+        report.add(severity, words.code, span, words.message).help(help);
+        Finding { file: origin.file, diagnostic: report.0.remove(0) }
+    }
+
+    fn words(&mut self, failure: &Failure<'v>, path: &[Step], guide: &Guide<'v>) -> Words<'v> {
+        let subject = failure.subject;
+        let is_key = subject.reading == Reading::Key;
+        let name = if is_key { "a key here".into() } else { name(path) };
+        let says = |demand: String| Words {
+            code: Code::InvalidValue,
+            at: subject.placed,
+            is_at_key: is_key,
+            message: format!("{name} {demand}"),
+            help: None,
+        };
+        let unknown_key = |key: &str, help: String| {
+            let parent = &path[..path.len() - 1];
+            let place = if parent.is_empty() {
+                "here".into()
+            } else {
+                format!("in {}", self::name(parent))
+            };
+            let message = format!("the key {} is not allowed {place}", quoted(key));
+            Words {
+                code: Code::UnknownKey,
+                at: subject.placed,
+                is_at_key: true,
+                message,
+                help: Some(help),
             }
-            (Shape::Scalar(Value::String(text)), Some(wanted)) => match format.untyped {
-                Some(help) => help(wanted.as_str()),
-                None if serde_json::from_str::<Json>(text).is_ok() => {
-                    "write it without quotes".into()
+        };
+        match (&failure.problem, path.last()) {
+            (Problem::Mismatch(types, choices), _) => {
+                let (wanted, help) = self.mismatch(subject, *types, choices);
+                let code = if choices.is_empty() { Code::WrongType } else { Code::InvalidValue };
+                let demand = format!("must be {wanted}, but is {}", shown(subject, self.format));
+                Words { code, help, ..says(demand) }
+            }
+            (Problem::UnknownKey(owner), Some(Step::Key(key))) => {
+                unknown_key(key, self.other_keys(key, *owner))
+            }
+            (Problem::Rule(Rule::Never, _), Some(Step::Key(key))) => {
+                unknown_key(key, REMOVE.into())
+            }
+            (Problem::BadKey(cause), Some(Step::Key(key))) => {
+                let cause = self.words(cause, path, guide);
+                let suggestion = cause.help.filter(|it| it.starts_with("did you") || it == REMOVE);
+                unknown_key(key, suggestion.unwrap_or(cause.message))
+            }
+            (Problem::UnknownKey(_) | Problem::BadKey(_), _) => says("is not allowed".into()),
+            (Problem::MissingKey(key, condition), _) => {
+                let reason = condition.map(|it| format!(", which must go with {}", quoted(it)));
+                let demand = format!("lacks the key {}{}", quoted(key), reason.unwrap_or_default());
+                let (at, help) = self.missing_key(subject, key, guide);
+                Words {
+                    code: Code::MissingKey,
+                    at,
+                    is_at_key: true,
+                    help: Some(help),
+                    ..says(demand)
                 }
-                None => return,
+            }
+            (Problem::Duplicate(earlier), _) => Words {
+                help: Some("remove one of them".into()),
+                ..says(format!(
+                    "is the same as item {earlier}, but the list must not have the same item twice"
+                ))
             },
-            (Shape::Scalar(_), _)
-                if types.contains(&JsonType::String) && format.untyped.is_none() =>
+            (Problem::Rule(rule, count), _) => {
+                let words = says(demand(rule, *count, subject, self.parts, self.format));
+                let Rule::Size { of: Measure::Values, limit, is_upper } = rule else {
+                    return words;
+                };
+                let (at, help) = match is_upper {
+                    true => (&subject.values[*limit], "remove the values that are too many"),
+                    false => (&subject.values[0], "repeat the key; an array counts as one value"),
+                };
+                Words { at, is_at_key: true, help: Some(help.into()), ..words }
+            }
+            (Problem::Ambiguous(first, second), _) => says(format!(
+                "fits branches {} and {} of `oneOf`, but must fit just one",
+                first + 1,
+                second + 1
+            )),
+            (Problem::Undecided(pattern), _) => Words {
+                help: Some(
+                    "simplify the pattern; without look-around and back-references it has no limit"
+                        .into(),
+                ),
+                ..says(format!(
+                    "cannot be checked, since matching `{}` takes too many steps",
+                    cut(&pattern.text, 80)
+                ))
+            },
+            (Problem::Deprecated(part), _) => {
+                let annotations = &self.parts[*part].annotations;
+                let help = first_line(annotations.deprecation.as_deref())
+                    .or_else(|| {
+                        first_line(annotations.description.as_deref().or(guide.description()))
+                    })
+                    .unwrap_or_else(|| {
+                        "the schema may stop accepting it; replace or remove it".into()
+                    });
+                let is_of_value =
+                    self.parts[*part].choices().any(|it| it.values.len() == 1) && !is_key;
+                let value = if is_of_value {
+                    format!(" as {}", shown(subject, self.format))
+                } else {
+                    String::new()
+                };
+                let message = format!("{} is deprecated{value}", self::name(path));
+                Words {
+                    code: Code::Deprecated,
+                    at: subject.placed,
+                    is_at_key: !is_of_value,
+                    message,
+                    help: Some(help),
+                }
+            }
+        }
+    }
+
+    /// What the value should be, and the help.
+    fn mismatch(
+        &mut self,
+        subject: Subject<'v>,
+        types: Types,
+        choices: &[&'v Choices],
+    ) -> (String, Option<String>) {
+        let format = self.format;
+        let addresses = choices.iter().map(|it| std::ptr::from_ref(*it)).collect();
+        let listing = self.choices.entry(addresses).or_insert_with(|| {
+            let values = choices.iter().flat_map(|it| &it.values);
+            let quoted: IndexSet<_> =
+                values.clone().map(|it| quoted(&it.value().to_string())).collect();
+            let texts = Names::new(values.filter_map(Placed::as_str).collect());
+            Listing { quoted: quoted.into_iter().collect(), texts }
+        });
+        let names = types.iter().map(|it| type_name(it, format));
+        let count = listing.quoted.len() + types.iter().count();
+        let wanted = either(listing.quoted.iter().cloned().chain(names), count);
+
+        let text = if let View::Text(text) = subject.view { Some(text) } else { None };
+        let typed = text.and(View::typed(subject.placed)).filter(|view| {
+            types.has_like(view.kind())
+                || choices.iter().any(|it| it.contains(*view, Untyped::NONE))
+        });
+        let help = match (typed, format.annotation_help) {
+            _ if subject.values.len() > 1 && types.has(Type::Array) => Some(
+                "each value of a repeated key is validated by itself; write them as one array"
+                    .into(),
+            ),
+            (Some(view), Some(advice)) => {
+                let is_whole = matches!(view, View::Number(it) if it.parse::<i128>().is_ok());
+                Some(advice(
+                    if is_whole && !types.has(Type::Number) { Type::Integer } else { view.kind() }
+                        .name(),
+                ))
+            }
+            (Some(_), None) if !format.is_untyped && text.and_then(guess_type).is_some() => {
+                Some("write it without quotes".into())
+            }
+            (None, None)
+                if !format.is_untyped
+                    && text.is_none()
+                    && subject.placed.as_scalar().is_some()
+                    && types.has(Type::String) =>
             {
-                "put it in quotes to make it text".into()
+                Some("put it in quotes to make it text".into())
             }
-            _ => return,
+            _ => text.and_then(|it| listing.texts.nearest(it)).map(did_you_mean),
         };
+        (wanted, help)
     }
 
-    fn wrong_choice(&mut self, spot: &Spot, choices: &[&Json], format: &Format) {
-        let wanted = either(choices.iter().map(|it| format!("`{}`", excerpt(&it.to_string()))));
-        self.message =
-            format!("{} must be {wanted}, but is {}", name(&spot.path.0), shown(self.at, format));
-        let Some(text) = self.at.as_str() else { return };
-        let spelt_alike = choices
-            .iter()
-            .find(|it| serde_json::from_str::<Json>(text).is_ok_and(|read| read == ***it));
-        if let Some((choice, help)) = spelt_alike.zip(format.untyped) {
-            self.help =
-                help(if choice.is_i64() { "integer" } else { JsonType::from(*choice).as_str() });
-        } else if let Some(near) =
-            nearest(text, choices.iter().filter_map(|it| it.as_str())).first()
-        {
-            self.help = format!("did you mean `{}`?", excerpt(near));
+    /// The help for a key that a part does not allow.
+    fn other_keys(&mut self, key: &str, owner: PartId) -> String {
+        let (parts, part) = (self.parts, &self.parts[owner]);
+        let own = part.properties().filter(|it| it.others.is_some());
+        let names = self.keys.entry(owner).or_insert_with(|| {
+            let mut keys = Guide::of(parts, vec![owner]).keys();
+            keys.retain(|it| own.is_none_or(|own| own.named.contains_key(*it)));
+            Names::new(keys)
+        });
+        if part.properties().is_some_and(|it| it.named.contains_key(key)) {
+            return REMOVE.into();
         }
-    }
-
-    fn unknown_key(&mut self, spot: &Spot, schema: &Schema) {
-        let Some((Step::Key(key), parent)) = spot.path.0.split_last() else { return };
-        let mut keys = schema.guide(parent).keys();
-        keys.retain(|it| it != key);
-        let place = if parent.is_empty() { "here".into() } else { format!("in {}", name(parent)) };
-        (self.code, self.is_at_key) = (Code::UnknownKey, true);
-        self.message = format!("the key `{}` is not allowed {place}", excerpt(key));
-        self.help = match nearest(key, keys.iter().copied()).first() {
-            Some(near) => format!("did you mean `{}`?", excerpt(near)),
-            None if keys.is_empty() => "remove it, or allow it in the schema".into(),
-            None => {
-                keys.sort_by_cached_key(|it| strsim::osa_distance(&excerpt(key), it));
-                format!("use {}", either(keys.iter().map(|it| format!("`{}`", excerpt(it)))))
+        match (names.nearest(key), names.ranked(key)) {
+            (_, ranked) if ranked.first() == Some(&key) => {
+                "the schema allows it only with other settings than these; change those, or remove it".into()
             }
-        };
-    }
-
-    fn missing_key(&mut self, spot: &Spot, key: &str, schema: &Schema) {
-        let guide = schema.guide(&spot.path.0);
-        let known = guide.keys();
-        let others = self.at.entries().map(|(key, _)| key).filter(|it| !known.contains(it));
-        (self.code, self.is_at_key) = (Code::MissingKey, true);
-        self.message = format!("{} lacks the key `{}`", name(&spot.path.0), excerpt(key));
-        self.help = match nearest(key, others).first().and_then(|it| self.at.get(it)) {
-            Some(misspelt) => {
-                self.at = misspelt;
-                format!("did you mean `{}`?", excerpt(key))
+            (Some(near), _) => did_you_mean(near),
+            (None, ranked) if !ranked.is_empty() => {
+                format!("use {}", either(ranked.into_iter().map(quoted), names.all.len()))
             }
-            None => match guide.at(&Step::Key(key.into())).description() {
-                Some(description) => format!("add it: {}", cut(description, 160)),
-                None => "add it; the schema requires it".into(),
+            _ => match own.and_then(|it| it.patterns.first()) {
+                Some((pattern, _)) => format!("use a key that matches `{}`", cut(&pattern.text, 80)),
+                None => REMOVE.into(),
             },
-        };
-    }
-
-    fn miscounted(&mut self, spot: &Spot<'_, 'p>, keyword: &str, limit: &str) {
-        let (bound, help, place) = match keyword == counts::MAX {
-            true => ("most", "remove the values that are too many", limit.parse().unwrap_or(0)),
-            false => ("least", "repeat the key; an array counts as one value", 0),
-        };
-        (self.at, self.is_at_key) = (spot.values.get(place).unwrap_or(self.at), true);
-        let (name, count) = (name(&spot.path.0), spot.values.len());
-        self.message =
-            format!("{name} must have at {bound} {}, but has {count}", counted(limit, "value"));
-        self.help = help.into();
-    }
-}
-
-/// What a keyword asks of a value.
-fn demand(error: &ValidationError, placed: &Placed, format: &Format) -> String {
-    let value = shown(placed, format);
-    let size = |bound: &str, limit: &u64, unit: &str| {
-        let count = match &placed.shape {
-            Shape::Scalar(Value::String(text)) => text.chars().count(),
-            Shape::Array(items) => items.len(),
-            _ => placed.entries().count(),
-        };
-        format!("must have at {bound} {}, but has {count}", counted(&limit.to_string(), unit))
-    };
-    match error.kind() {
-        Error::Minimum { limit } => format!("must be at least {limit}, but is {value}"),
-        Error::Maximum { limit } => format!("must be at most {limit}, but is {value}"),
-        Error::ExclusiveMinimum { limit } => format!("must be more than {limit}, but is {value}"),
-        Error::ExclusiveMaximum { limit } => format!("must be less than {limit}, but is {value}"),
-        Error::MultipleOf { multiple_of } => {
-            format!("must be a multiple of {multiple_of}, but is {value}")
         }
-        Error::Pattern { pattern } => format!("must match `{}`, but is {value}", cut(pattern, 80)),
-        Error::MinLength { limit } => size("least", limit, "character"),
-        Error::MaxLength { limit } => size("most", limit, "character"),
-        Error::MinItems { limit } => size("least", limit, "item"),
-        Error::MaxItems { limit } => size("most", limit, "item"),
-        Error::MinProperties { limit } => size("least", limit, "key"),
-        Error::MaxProperties { limit } => size("most", limit, "key"),
-        Error::UniqueItems => "must not have the same item twice".into(),
-        Error::AdditionalItems { .. } | Error::FalseSchema => "is not allowed".into(),
-        Error::UnevaluatedItems { .. } => "has more items than the schema allows".into(),
-        Error::Not { schema } => {
-            format!("must not fit `{}`, but is {value}", cut(&schema.to_string(), 80))
+    }
+
+    /// Where to report a key that is missing, and the help.
+    fn missing_key(
+        &mut self,
+        subject: Subject<'v>,
+        key: &str,
+        guide: &Guide<'v>,
+    ) -> (&'v Placed<'v>, String) {
+        let object = subject.placed;
+        self.strangers.take_if(|it| it.0 != subject.address());
+        let (_, strangers) = self.strangers.get_or_insert_with(|| {
+            let keys = object.entries().map(|it| it.0).filter(|it| !guide.names(it));
+            (subject.address(), Names::new(keys.collect()))
+        });
+        if let Some(misspelt) = strangers.nearest(key).and_then(|it| object.get(it)) {
+            return (misspelt, did_you_mean(key));
         }
-        Error::OneOfMultipleValid { .. } => {
-            "fits several branches of `oneOf`, but must fit just one".into()
-        }
-        Error::Contains => "has no item that fits `contains`".into(),
-        kind => format!(
-            "does not fit `{}`: {}",
-            kind.keyword(),
-            cut(&error.masked_with("it").to_string(), 160)
-        ),
+        let description = first_line(guide.at(&Step::Key(key.into())).description());
+        (
+            object,
+            description
+                .map_or("add it; the schema requires it".into(), |it| format!("add it: {it}")),
+        )
     }
 }
 
-fn name(path: &[Step]) -> String {
-    const STEPS: usize = 6;
-    let last = path[path.len().saturating_sub(STEPS)..].iter().map(|step| match step {
-        Step::Key(key) => Step::Key(excerpt(key)),
-        index => index.clone(),
-    });
-    match path.len() {
-        0 => "the file".into(),
-        length => format!("`{}{}`", if length > STEPS { "…" } else { "" }, KeyPath(last.collect())),
-    }
+const REMOVE: &str = "remove it, or allow it in the schema";
+
+fn did_you_mean(name: &str) -> String {
+    format!("did you mean `{}`?", excerpt(name))
 }
 
-fn shown(placed: &Placed, format: &Format) -> String {
-    match &placed.shape {
-        Shape::Scalar(Value::String(text)) => format!("the text {}", json_string(&excerpt(text))),
-        Shape::Scalar(value) => excerpt(&value.to_string()),
-        Shape::Object(_) => type_name(JsonType::Object, format),
-        _ => type_name(JsonType::Array, format),
-    }
-}
-
-fn type_name(kind: JsonType, format: &Format) -> String {
-    let noun = match kind {
-        JsonType::Null => return "null".into(),
-        JsonType::Object => format.terms.object,
-        JsonType::Array => format.terms.array,
-        _ => kind.as_str(),
-    };
-    format!("{} {noun}", if noun.starts_with(['a', 'i', 'o']) { "an" } else { "a" })
-}
-
-/// The first few of some alternatives, each once.
-fn either(words: impl Iterator<Item = String>) -> String {
-    const SHOWN: usize = 8;
-    let mut words = Vec::from_iter(words.collect::<IndexSet<_>>());
-    if words.len() > SHOWN {
-        words[SHOWN - 1] = format!("one of {} more", words.len() + 1 - SHOWN);
-        words.truncate(SHOWN);
-    }
-    match words.pop() {
-        Some(last) if !words.is_empty() => format!("{} or {last}", words.join(", ")),
-        last => last.unwrap_or_else(|| "nothing at all".into()),
-    }
-}
-
-fn counted(count: &str, noun: &str) -> String {
-    format!("{count} {noun}{}", if count == "1" { "" } else { "s" })
-}
-
-fn cut(text: &str, length: usize) -> String {
-    match text.char_indices().nth(length) {
-        Some((end, _)) => format!("{}…", &text[..end]),
-        None => text.into(),
-    }
+fn first_line(text: Option<&str>) -> Option<String> {
+    text?.lines().find(|it| !it.trim().is_empty()).map(|it| cut(it, 160))
 }

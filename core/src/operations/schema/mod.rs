@@ -15,17 +15,40 @@
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
 
-mod comment;
-mod counts;
-mod failures;
+mod assertions;
+mod compile;
+mod decimal;
+mod draft;
+mod equality;
+mod evaluate;
 mod file;
+mod finder;
+mod findings;
+mod forms;
 mod graph;
 mod guide;
-mod instance;
+mod imposter;
 mod load;
 mod messages;
+mod meta;
+mod names;
+mod naming;
+mod part;
+mod pattern;
+mod resources;
 mod retype;
 mod stack;
+mod subject;
+mod types;
 mod validate;
+mod verdict;
+mod words;
 
-pub use self::{comment::named_in, file::SchemaError, guide::Guide, load::Schema};
+pub use self::{file::SchemaError, guide::Guide, load::Schema, naming::named_in};
+#[cfg(feature = "check")]
+pub(crate) use self::{
+    finder::{UrlMap, is_url},
+    meta::draft_at as meta_schema_at,
+    naming::{KEY, Mention, Naming, looks_like_path, mentions},
+    validate::analyze_for_schema,
+};

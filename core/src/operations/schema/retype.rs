@@ -1,52 +1,45 @@
 //! Schemas in the formats whose scalars are text.
 
-use serde_json::{Map, Value as Json};
+use super::draft::{Form, Keyword};
+use crate::{
+    data::{Data, Placed, Shape, Value},
+    formats::guess_type,
+};
 
 /// Gives each keyword the type that it needs, where its text allows that.
-pub fn retype(schema: &mut Json) {
-    match schema {
-        Json::Null => *schema = Map::new().into(),
-        Json::String(_) => parse(schema),
-        Json::Array(schemas) => schemas.iter_mut().for_each(retype),
-        Json::Object(keywords) => keywords.iter_mut().for_each(|(name, it)| keyword(name, it)),
-        _ => {}
-    }
-}
-
-fn keyword(name: &str, value: &mut Json) {
-    const OF_SCALARS: [&str; 5] = ["min", "max", "exclusiveM", "multipleOf", "uniqueItems"];
-    match name {
-        "properties" | "patternProperties" | "definitions" | "$defs" | "dependencies"
-        | "dependentSchemas" => match value {
-            Json::Object(schemas) => {
-                schemas.values_mut().filter(|it| !it.is_array()).for_each(retype)
+pub fn retype(schema: &mut Placed) {
+    parse(schema);
+    fill(schema);
+    let Shape::Object(keywords) = &mut schema.shape else { return };
+    for (name, value) in keywords.iter_mut() {
+        match Keyword::named(name).map(|it| it.form) {
+            Some(Form::Boolean | Form::Number | Form::Positive | Form::Count | Form::Exclusive) => {
+                parse(value)
             }
-            _ => retype(value),
-        },
-        "additionalItems"
-        | "additionalProperties"
-        | "allOf"
-        | "anyOf"
-        | "contains"
-        | "else"
-        | "if"
-        | "items"
-        | "not"
-        | "oneOf"
-        | "prefixItems"
-        | "propertyNames"
-        | "then"
-        | "unevaluatedItems"
-        | "unevaluatedProperties" => retype(value),
-        _ if OF_SCALARS.iter().any(|start| name.starts_with(start)) => parse(value),
-        _ => {}
+            Some(Form::Schema | Form::Schemas | Form::Items) => match value.items() {
+                Some(schemas) => schemas.iter_mut().for_each(retype),
+                None => retype(value),
+            },
+            Some(Form::SchemasByKey | Form::Dependencies) => {
+                fill(value);
+                if let Shape::Object(schemas) = &mut value.shape {
+                    schemas.values_mut().for_each(retype);
+                }
+            }
+            _ => {}
+        }
     }
 }
 
-fn parse(value: &mut Json) {
-    if let Some(Ok(scalar @ (Json::Bool(_) | Json::Number(_)))) =
-        value.as_str().map(serde_json::from_str)
-    {
-        *value = scalar;
+/// Nothing at all is how an empty block reads.
+fn fill(value: &mut Placed) {
+    if value.shape == Shape::default() {
+        value.shape = Shape::Object(Box::default());
+    }
+}
+
+fn parse(value: &mut Placed) {
+    if let Some(scalar) = value.as_str().and_then(guess_type).map(Value::into_owned) {
+        value.shape = Shape::Scalar(scalar);
     }
 }

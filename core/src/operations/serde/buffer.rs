@@ -45,7 +45,7 @@ impl<'p> Deserializer<'p> {
                 }
                 (Subject::Name(name.into()), readings)
             }
-            (_, Some(Value::Null)) if self.attempt.input.format.untyped.is_some() => {
+            (_, Some(Value::Null)) if self.attempt.input.format.is_untyped => {
                 let readings = vec![Reading::Scalar(Value::Null), Reading::Fields(self.placed)];
                 (Subject::Null(address), readings)
             }
@@ -62,7 +62,7 @@ impl<'p> Deserializer<'p> {
     fn readings_of_text(self, text: &'p str) -> Option<[Reading<'p>; 2]> {
         let (input, as_text) = (self.attempt.input, Reading::Scalar(Value::String(text.into())));
         let written = input.source.get(self.placed.origin.span.clone())?;
-        let is_untyped = written == text && input.format.untyped.is_some();
+        let is_untyped = written == text && input.format.is_untyped;
         let (other, is_likelier) = match text {
             _ if is_not_finite(text) => {
                 (Reading::Float(text.parse().ok()?), !written.starts_with(['"', '\'']))
@@ -72,7 +72,7 @@ impl<'p> Deserializer<'p> {
                 // Where a key could have named a type and has not, text is what was meant.
                 (Some(value), _) => (
                     Reading::Scalar(value),
-                    !(self.role == Role::Entry && input.format.annotates_keys),
+                    !(self.role == Role::Entry && input.format.annotation_help.is_some()),
                 ),
                 (None, (Some(_), short)) if !written.starts_with('"') => {
                     (Reading::Scalar(Value::String(short.into())), false)

@@ -83,7 +83,7 @@ impl<'p> Deserializer<'p> {
 
     /// The text of a scalar whose format has not said what it is.
     fn untyped(self) -> Option<&'p str> {
-        let is_untyped = self.role == Role::Key || self.attempt.input.format.untyped.is_some();
+        let is_untyped = self.role == Role::Key || self.attempt.input.format.is_untyped;
         self.unwrapped().placed.as_str().filter(|_| is_untyped)
     }
 
@@ -149,7 +149,7 @@ impl<'p> Deserializer<'p> {
     pub fn named_fields<'de, V: Visitor<'de>>(self, visitor: V) -> Result<V::Value, Error> {
         match &self.placed.shape {
             // Where scalars are text, nothing at all is how an empty block reads.
-            Shape::Scalar(Value::Null) if self.attempt.input.format.untyped.is_some() => {
+            Shape::Scalar(Value::Null) if self.attempt.input.format.is_untyped => {
                 visitor.visit_map(Fields::of(self, self.placed))
             }
             Shape::Array(_) => Err(Error::invalid_type(Unexpected::Seq, &visitor)),

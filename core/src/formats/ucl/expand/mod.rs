@@ -7,7 +7,11 @@ mod navigate;
 mod options;
 mod run;
 mod scripts;
+#[cfg(feature = "check")]
+mod sections;
 mod tree;
 mod variables;
 
+#[cfg(feature = "check")]
+pub use self::sections::join;
 pub use self::{navigate::files_named_at, run::expand};

@@ -1,0 +1,89 @@
+//! Which schema applies to a file.
+
+use std::path::{Path, PathBuf};
+
+use super::{checker::Checker, keys, schemas::FileSchema, settings::FileSettings};
+use crate::{
+    diagnostics::{Code, Diagnostic, Report, Severity},
+    formats::Document,
+    operations::schema::{
+        Mention, Naming, SchemaError, is_url, looks_like_path, mentions, meta_schema_at,
+    },
+    text::Span,
+};
+
+impl Checker {
+    /// Compiles the schema that the settings give to every file, if there is one.
+    #[doc(hidden)]
+    pub fn check_settings(&self) -> Result<(), SchemaError> {
+        let Some(path) = &self.settings.schema else { return Ok(()) };
+        // The project file of each file that is checked may have a file for a URL.
+        self.open_schema(path, &[]).schema.err().filter(|it| !it.is_remote).map_or(Ok(()), Err)
+    }
+
+    /// The schema for all files; or else the one that the file names, in a comment or with the key
+    /// `$schema`; or else that of a glob. A project file always has its own.
+    pub fn schema(&self, document: &Document, settings: &FileSettings) -> Option<FileSchema> {
+        self.find_schema(document, settings).ok()
+    }
+
+    /// Without a schema, it may give a remark on one that the file names but that is out of reach.
+    pub(super) fn find_schema(
+        &self,
+        document: &Document,
+        settings: &FileSettings,
+    ) -> Result<FileSchema, Option<Box<Diagnostic>>> {
+        let open = |path: &Path| self.open_schema(path, &settings.schema_urls);
+        if settings.is_project_file {
+            return Ok(FileSchema::new(Ok(keys::schema(document.language())), Vec::new()));
+        }
+        let mut chosen = self.settings.schema.as_deref().map(open);
+        let mut remark = None;
+        for mention in mentions(document) {
+            let is_key = mention.source == Naming::Key;
+            let Some(path) =
+                self.path_of(&mention, settings).filter(|_| chosen.is_none() || is_key)
+            else {
+                continue;
+            };
+            let schema = FileSchema { named_at: mention.span.clone(), ..open(&path) };
+            // Other programs fetch such a URL, so it is no mistake.
+            if schema.files.is_empty() && mention.source != Naming::Comment {
+                remark.get_or_insert_with(|| out_of_reach(mention.span));
+                continue;
+            }
+            let main = |it: &FileSchema| self.loader.resolve(it.files.first()?).ok();
+            let is_same = chosen.as_ref().is_none_or(|it| main(it) == main(&schema));
+            chosen.get_or_insert(schema).is_named_by_key = is_key && is_same;
+        }
+        // A glob may match the schema itself, or a file that it refers to.
+        let by_glob = || {
+            let (schema, own) =
+                (open(settings.schema.as_ref()?), self.loader.resolve(settings.path()?).ok());
+            let is_own = |it: &PathBuf| own.is_some() && self.loader.resolve(it).ok() == own;
+            (!schema.files.iter().any(is_own)).then_some(schema)
+        };
+        chosen.or_else(by_glob).ok_or(remark)
+    }
+
+    /// `None` for prose, and for the `$schema` of a file that is a schema itself.
+    fn path_of(&self, mention: &Mention, settings: &FileSettings) -> Option<PathBuf> {
+        let text = mention.text.as_str();
+        if is_url(text) {
+            let is_draft = meta_schema_at(text.trim_end_matches('#')).is_some();
+            return (!is_draft || mention.source == Naming::Comment).then(|| text.into());
+        }
+        let path = settings.folder.join(text);
+        (looks_like_path(text) || self.loader.read(&path).is_ok()).then_some(path)
+    }
+}
+
+fn out_of_reach(span: Span) -> Box<Diagnostic> {
+    let message = "the file is not validated, since this schema is on the network";
+    let help = "save a copy, and name it under `schema_urls` in the project file";
+    Report::default()
+        .add(Severity::Info, Code::RemoteSchema, span, message)
+        .help(help)
+        .clone()
+        .into()
+}

@@ -1,0 +1,199 @@
+//! Applying parts to data.
+//!
+//! The verdict of a shared part on a value is remembered, so no part is applied to a value more
+//! than a few times, and the time is at most the size of the schema times that of the data.
+
+mod branches;
+mod containers;
+mod scalars;
+mod unevaluated;
+
+use foldhash::HashMap;
+
+use super::{
+    equality::Interner,
+    part::{Part, PartId, Rule},
+    pattern::Pattern,
+    subject::{Reading, Subject, Untyped, View},
+    types::Type,
+    verdict::{Failure, Problem, Verdict},
+};
+use crate::data::Placed;
+
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+struct Mode {
+    /// Whether every failure is wanted. Otherwise the first ends the work, and is not described.
+    explains: bool,
+    untyped: Untyped,
+}
+
+impl Mode {
+    fn quick(self) -> Self {
+        Self { explains: false, ..self }
+    }
+
+    fn fail<'v>(self, subject: Subject<'v>, problem: impl FnOnce() -> Problem<'v>) -> Verdict<'v> {
+        match self.explains {
+            true => Verdict::of(Failure { subject, problem: problem() }),
+            false => Verdict::failed(),
+        }
+    }
+
+    fn is_done(self, verdict: &Verdict) -> bool {
+        !self.explains && !verdict.fits()
+    }
+}
+
+/// Most verdicts are bare, and need no allocation.
+enum Remembered<'v> {
+    Fits,
+    Fails,
+    Other(Box<Verdict<'v>>),
+}
+
+struct Evaluator<'v> {
+    parts: &'v [Part],
+    has_deprecations: bool,
+    remembered: HashMap<(PartId, usize, Reading, Mode), Remembered<'v>>,
+    interner: Interner<'v>,
+    /// These count even under `not`, or in a branch that is not taken.
+    undecided: Verdict<'v>,
+}
+
+/// The verdict of a whole schema on some data.
+pub fn evaluate<'v>(parts: &'v [Part], root: &'v Placed<'v>, untyped: Untyped) -> Verdict<'v> {
+    let has_deprecations = parts.iter().any(|it| it.annotations.deprecation.is_some());
+    let (remembered, interner, undecided) = Default::default();
+    let mut evaluator = Evaluator { parts, has_deprecations, remembered, interner, undecided };
+    let (mode, mut verdict) = (Mode { explains: true, untyped }, Verdict::default());
+    for subject in Subject::each(root) {
+        verdict.add(evaluator.enter(0, subject, untyped.others, mode));
+    }
+    verdict.add(evaluator.undecided);
+    verdict
+}
+
+impl<'v> Evaluator<'v> {
+    /// Applies the first part that a value meets. Here untyped text gets its reading.
+    fn enter(
+        &mut self,
+        id: PartId,
+        subject: Subject<'v>,
+        is_untyped: bool,
+        mode: Mode,
+    ) -> Verdict<'v> {
+        let part = &self.parts[id];
+        let Some(view) = is_untyped.then(|| View::typed(subject.placed)).flatten() else {
+            return self.apply_lazily(id, subject, mode);
+        };
+        let typed = Subject { view, reading: Reading::Typed, ..subject };
+        match (part.named_types.has_like(view.kind()), part.named_types.has(subject.view.kind())) {
+            (true, false) => self.apply_lazily(id, typed, mode),
+            (true, true) => {
+                let verdicts = [typed, subject].map(|it| self.apply_lazily(id, it, mode));
+                match verdicts.iter().position(Verdict::fits) {
+                    Some(index) => verdicts[index].clone(),
+                    None => branches::closest(verdicts.into(), typed),
+                }
+            }
+            // The type may be asked for elsewhere, as when `then` only narrows the bounds.
+            (false, false) if part.has_bounds && view.kind() == Type::Number => {
+                let verdict = self.apply_lazily(id, subject, mode);
+                if verdict.fits() { self.apply_lazily(id, typed, mode) } else { verdict }
+            }
+            (false, _) => self.apply_lazily(id, subject, mode),
+        }
+    }
+
+    /// Explains only what fails, since most data fits.
+    fn apply_lazily(&mut self, id: PartId, subject: Subject<'v>, mode: Mode) -> Verdict<'v> {
+        let verdict = self.apply(id, subject, mode.quick());
+        if mode.explains && !verdict.fits() { self.apply(id, subject, mode) } else { verdict }
+    }
+
+    fn apply(&mut self, id: PartId, subject: Subject<'v>, mode: Mode) -> Verdict<'v> {
+        let part = &self.parts[id];
+        let key = (id, subject.address(), subject.reading, mode);
+        let is_worth_keeping = part.is_shared && part.rules.iter().any(Rule::may_be_slow);
+        match is_worth_keeping.then(|| self.remembered.get(&key)).flatten() {
+            Some(Remembered::Fits) => return Verdict::default(),
+            Some(Remembered::Fails) => return Verdict::failed(),
+            Some(Remembered::Other(verdict)) => return Verdict::clone(verdict),
+            None => {}
+        }
+
+        let mut verdict = Verdict::default();
+        for rule in &part.rules {
+            self.apply_rule(id, rule, subject, mode, &mut verdict);
+            if mode.is_done(&verdict) {
+                verdict = Verdict::failed();
+                break;
+            }
+        }
+        if part.annotations.deprecation.is_some() && !mode.is_done(&verdict) {
+            verdict.add(Verdict::of(Failure { subject, problem: Problem::Deprecated(id) }));
+        }
+
+        if is_worth_keeping {
+            verdict.seal();
+            let remembered = match (verdict.is_bare(), verdict.fits()) {
+                (true, true) => Remembered::Fits,
+                (true, false) => Remembered::Fails,
+                (false, _) => Remembered::Other(Box::new(verdict.clone())),
+            };
+            self.remembered.insert(key, remembered);
+        }
+        verdict
+    }
+
+    fn apply_rule(
+        &mut self,
+        owner: PartId,
+        rule: &'v Rule,
+        subject: Subject<'v>,
+        mode: Mode,
+        verdict: &mut Verdict<'v>,
+    ) {
+        let other = match rule {
+            Rule::Also(part) => self.apply(*part, subject, mode),
+            Rule::Dependent { key, part } => match subject.view {
+                View::Object(object) if object.get(key).is_some() => {
+                    self.apply(*part, subject, mode)
+                }
+                _ => return,
+            },
+            Rule::Branches(branches) => self.branches(owner, branches, subject, mode),
+            Rule::Not { part, .. } => match self.apply(*part, subject, mode.quick()).fits() {
+                true => mode.fail(subject, || Problem::Rule(rule, 0)),
+                false => return,
+            },
+            Rule::If { condition, then, otherwise } => {
+                let tested = self.apply(*condition, subject, mode.quick());
+                let next = if tested.fits() { then } else { otherwise };
+                if tested.fits() {
+                    verdict.add(tested);
+                }
+                let Some(next) = next else { return };
+                self.apply(*next, subject, mode)
+            }
+            Rule::Unevaluated { of, part } if *of == subject.view.kind() => {
+                self.unevaluated(owner, *part, subject, mode, verdict)
+            }
+            _ => match subject.view {
+                _ if scalars::judges(rule) => self.scalar_rule(rule, subject, mode),
+                View::Object(_) => self.object_rule(owner, rule, subject, mode),
+                View::Array(items) => self.array_rule(owner, rule, subject, items, mode),
+                _ => return,
+            },
+        };
+        verdict.add(other);
+    }
+
+    fn matches(&mut self, pattern: &'v Pattern, text: &str, subject: Subject<'v>) -> bool {
+        pattern.matches(text).unwrap_or_else(|| {
+            self.undecided
+                .add(Verdict::of(Failure { subject, problem: Problem::Undecided(pattern) }));
+            true
+        })
+    }
+}

@@ -1,0 +1,96 @@
+//! `unevaluatedProperties` and `unevaluatedItems`.
+//!
+//! A branch that fails evaluates nothing, so one wrong value would make all the keys of its branch
+//! look unknown. Where a branch has a key, its failure is reported instead of that key.
+
+use foldhash::HashSet;
+
+use super::{Evaluator, Mode, branches::is_for_others};
+use crate::{
+    data::Step,
+    operations::schema::{
+        guide::Guide,
+        part::{PartId, Rule},
+        subject::{Subject, View},
+        verdict::Verdict,
+    },
+};
+
+impl<'v> Evaluator<'v> {
+    /// `so_far` is the verdict of the owner's other rules.
+    pub(super) fn unevaluated(
+        &mut self,
+        owner: PartId,
+        part: PartId,
+        subject: Subject<'v>,
+        mode: Mode,
+        so_far: &Verdict<'v>,
+    ) -> Verdict<'v> {
+        let mut verdict = Verdict::default();
+        let (mut beside, mut failed_branches) = (None, None);
+        let mut keys = subject.placed.entries().map(|it| it.0);
+        for (index, child) in subject.placed.children().enumerate() {
+            let key = keys.next();
+            if so_far.evaluated.get(index) == Some(&true) {
+                continue;
+            }
+            let mut of_child = Verdict::default();
+            let goes_on = match subject.view {
+                View::Array(_) => self.item(part, child, mode, &mut of_child),
+                _ => {
+                    self.entry(owner, part, child, mode, &mut of_child);
+                    !mode.is_done(&of_child)
+                }
+            };
+            let step = || key.map_or(Step::Index(index), |it| Step::Key(it.into()));
+            let is_declared = mode.explains
+                && !of_child.fits()
+                && beside
+                    .get_or_insert_with(|| Guide::of(self.parts, vec![owner]))
+                    .declares(&step());
+            if !is_declared {
+                verdict.add(of_child);
+            } else if so_far.fits() {
+                let failed = failed_branches
+                    .get_or_insert_with(|| self.failed_branches(owner, subject, mode));
+                match failed.iter_mut().find(|it| it.0.declares(&step())) {
+                    Some((_, cause)) => verdict.add(std::mem::take(cause)),
+                    None => verdict.add(of_child),
+                }
+            }
+            if !goes_on {
+                break;
+            }
+        }
+        verdict.evaluated = subject.placed.children().map(|_| true).collect();
+        verdict
+    }
+
+    /// The branches under a part that fail, though the value may be meant for them.
+    fn failed_branches(
+        &mut self,
+        owner: PartId,
+        subject: Subject<'v>,
+        mode: Mode,
+    ) -> Vec<(Guide<'v>, Verdict<'v>)> {
+        let (mut found, mut pending, mut seen) = (Vec::new(), vec![owner], HashSet::default());
+        while let Some(id) = pending.pop() {
+            for rule in self.parts[id]
+                .rules
+                .iter()
+                .filter(|it| matches!(it, Rule::Also(_) | Rule::Branches(_)))
+            {
+                for next in rule.beside().into_iter().filter(|it| seen.insert(*it)) {
+                    let verdict = self.apply_lazily(next, subject, mode);
+                    if verdict.fits() {
+                        pending.push(next);
+                    } else if is_for_others(&verdict, subject) == (false, false) {
+                        found.push((Guide::of(self.parts, vec![next]), verdict));
+                    }
+                }
+            }
+        }
+        found.sort_by_key(|it| (std::cmp::Reverse(it.1.known_keys), it.1.errors));
+        found
+    }
+}

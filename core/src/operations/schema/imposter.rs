@@ -1,0 +1,66 @@
+//! Files that are given as a schema, but are something else.
+
+use super::{
+    draft::{Draft, KEYWORDS, Keyword, Purpose},
+    file::{File, SchemaError},
+};
+use crate::{data::Placed, diagnostics::nearest, text::excerpt};
+
+/// Other kinds of file, each with top-level keys that give it away.
+const KINDS: [(&[&str], &str); 7] = [
+    (&["schema", "fields"], "a schema in UP's own notation, which is not supported"),
+    (&["type", "name", "fields"], "an Avro schema, which is not supported"),
+    (&["openapi"], "an OpenAPI description; use `$ref` to name one of its schemas"),
+    (&["swagger"], "an OpenAPI description; use `$ref` to name one of its schemas"),
+    (&["asyncapi"], "an AsyncAPI description; use `$ref` to name one of its schemas"),
+    (&["apiVersion", "kind"], "a Kubernetes resource"),
+    (&["name", "version"], "the manifest of a package"),
+];
+
+fn known_kind(root: &Placed) -> Option<&'static str> {
+    KINDS.iter().find(|it| it.0.iter().all(|key| root.get(key).is_some())).map(|it| it.1)
+}
+
+/// Adds what a file seems to be to an error in it, if it is no JSON Schema.
+pub fn explain(file: &File, mut error: SchemaError) -> SchemaError {
+    let is_foreign = Draft::named_in(&file.root).is_none() && file.root.get("properties").is_none();
+    if let Some(kind) = known_kind(&file.root).filter(|_| is_foreign && error.path == file.path) {
+        error.message += &format!("; the file seems to be {kind}");
+    }
+    error
+}
+
+/// Refuses a file that would accept anything, unless that is all it says.
+pub fn refuse(file: &File, draft: Draft) -> Result<(), SchemaError> {
+    let root = &file.root;
+    let checks = |name: &str| Keyword::named(name).is_some_and(|it| it.purpose == Purpose::Checks);
+    if root.entries().any(|(name, _)| checks(name) && draft.get(root, name).is_some()) {
+        return Ok(());
+    }
+    let is_unknown = |name: &str| Keyword::named(name).is_none() && !name.starts_with("x-");
+    let unknown: Vec<_> = root.entries().filter(|it| is_unknown(it.0)).collect();
+    let names = || KEYWORDS.iter().filter(|it| it.purpose == Purpose::Checks).map(|it| it.name);
+    let misspelt = unknown.iter().find_map(|(name, _)| {
+        let near = nearest(name, names()).into_iter().next()?;
+        (unknown.len() <= 2 && name.len() > 4).then_some((name, near))
+    });
+    let looks_like_schema = |it: &Placed| it.entries().any(|(name, _)| checks(name));
+    let definitions = ["$defs", "definitions"].into_iter().find(|it| root.get(it).is_some());
+
+    let cause = if let Some((name, _)) = root.entries().find(|it| checks(it.0)) {
+        format!("{} has no keyword `{name}`; name another draft in `$schema`", draft.name())
+    } else if let Some(kind) = known_kind(root).filter(|_| definitions != Some("$defs")) {
+        format!("it seems to be {kind}")
+    } else if let Some((name, near)) = misspelt {
+        format!("`{}` is no keyword; did you mean `{near}`?", excerpt(name))
+    } else if let Some(name) = definitions {
+        format!("it only has definitions; add a `$ref` to one of them, as `#/{name}/NAME`")
+    } else if let Some((name, _)) = unknown.iter().find(|it| looks_like_schema(it.1)) {
+        format!("it seems to describe keys such as `{}`; put them in `properties`", excerpt(name))
+    } else if let Some((name, _)) = unknown.first() {
+        format!("it seems to be data and no JSON Schema, with keys such as `{}`", excerpt(name))
+    } else {
+        return Ok(());
+    };
+    Err(SchemaError::new(&file.path, format!("it has nothing to check with: {cause}")))
+}
