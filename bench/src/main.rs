@@ -6,6 +6,7 @@ mod format;
 mod memory;
 mod programs;
 mod scaling;
+mod schema;
 mod server;
 mod speed;
 mod subject;
@@ -35,6 +36,7 @@ enum Table {
     Typing,
     Memory,
     Scaling,
+    Schema,
     Commands,
     Expand,
     Fmt,
@@ -56,6 +58,7 @@ fn main() -> Result<()> {
                 Table::Scaling => {
                     scaling::report().and_then(|()| scaling::report_commands(&programs))?
                 }
+                Table::Schema => schema::report(&programs)?,
                 Table::Commands => commands::report()?,
                 Table::Expand => expand::report()?,
                 Table::Fmt => format::report(&programs)?,

@@ -87,3 +87,82 @@ fn data_at_the_limit_of_nesting_is_validated() {
         .run(&["check", "--schema", "s.json", "a.ucl"]);
     assert!(run.code == 1 && run.out.contains("wrong-type"), "{}", run.err);
 }
+
+#[test]
+fn named_sections_get_one_verdict_with_and_without_expansion() {
+    let text = "worker a x { n = 1 }\nworker { b = 1 }\nworker a y {}\nworker b {}\nworker b {}";
+    let folder = Folder::with(&[("a.ucl", text)]);
+    for (worker, codes) in [
+        (r#"{"required": ["b"]}"#, [0, 1]),
+        (r#"{"maxValues": 2, "properties": {"a": {"required": ["x", "y"]}}}"#, [0, 1]),
+        (r#"{"maxProperties": 1}"#, [1, 0]),
+        (r#"{"properties": {"b": {"maxValues": 1}}}"#, [1, 0]),
+    ] {
+        folder.write("s.json", format!(r#"{{"properties": {{"worker": {worker}}}}}"#));
+        for (flags, code) in [&[][..], &["--libucl"]].into_iter().zip(codes) {
+            let run = |more: &[&str]| {
+                folder.run(&[&["check", "--schema=s.json", "a.ucl"], flags, more].concat())
+            };
+            assert_eq!((run(&[]).code, run(&["--expand"])), (code, run(&[])), "{worker} {flags:?}");
+        }
+    }
+}
+
+#[test]
+fn a_reference_finds_a_local_file() {
+    let number = |id: &str| format!(r#"{{"$id": "{id}", "type": "number"}}"#);
+    let folder = Folder::with(&[
+        ("a.ucl", "a = x"),
+        ("s/by-id.json", &number("https://example.invalid/v1/n.json#")),
+        ("s/n.json", r#"{"$id": "https://example.invalid/v2/n.json"}"#),
+        ("s/by-urn.json", &number("urn:example:n")),
+        ("s/named.json", r#"{"type": "number"}"#),
+        ("far/m.json", r#"{"$ref": "../s/named"}"#),
+        ("humanconf.ucl", r#"schema_urls { "https://far.invalid/x/" = far }"#),
+    ]);
+    for (reference, code) in [
+        ("https://example.invalid/v1/n.json", 1),
+        ("urn:example:n", 1),
+        ("named", 1),
+        ("https://far.invalid/x/m.json", 1),
+        ("https://example.invalid/v3/n.json", 2),
+    ] {
+        folder.write(
+            "s/main.json",
+            format!(r#"{{"properties": {{"a": {{"$ref": "{reference}"}}}}}}"#),
+        );
+        let run = folder.run(&["check", "--schema", "s/main.json", "a.ucl"]);
+        assert_eq!(run.code, code, "{reference}: {run:?}");
+    }
+}
+
+#[test]
+fn prose_names_no_schema_and_a_key_does() {
+    let strict = r#"{"properties": {"a": {"type": "number"}}, "additionalProperties": false}"#;
+    let folder = Folder::with(&[("s.json", strict), ("the rules", strict)]);
+    for (start, code, says) in [
+        ("# schema: see the wiki", 0, ""),
+        ("# schema: v2", 0, ""),
+        ("# schema: 1.0", 0, ""),
+        ("# schema: described in docs/s.json", 0, ""),
+        ("\"$schema\" = 'http://json-schema.org/draft-07/schema#'", 0, ""),
+        ("b { \"$schema\" = s.json }", 0, ""),
+        ("\"$schema\" = 'https://example.invalid/s.json'", 0, "info[remote-schema]"),
+        ("# schema: the rules", 1, "error[wrong-type]"),
+        ("# $schema: s.json", 1, "error[wrong-type]"),
+        ("\"$schema\" = './s.json'", 1, "error[wrong-type]"),
+        ("\"$schema\" = gone.json", 2, ""),
+        ("# schema: s.jsno", 2, ""),
+        ("# schema: my rules.json", 2, ""),
+    ] {
+        folder.write("a.ucl", format!("{start}\na = x\n"));
+        let run = folder.run(&["check", "--deny-warnings", "a.ucl"]);
+        let count = run.out.matches("a.ucl:").count();
+        assert!(
+            run.code == code && run.out.contains(says) && count == usize::from(!says.is_empty()),
+            "{start}: {run:?}"
+        );
+    }
+    folder.write("a.ucl", "\"$schema\" = s.json; a = 1");
+    assert_eq!(folder.run(&["check", "--schema=s.json", "a.ucl"]), fine(""));
+}

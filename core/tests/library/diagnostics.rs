@@ -289,6 +289,7 @@ fn every_code_is_tested_and_in_the_manual() {
     let of_several_files = [
         include_str!("expand.rs"),
         include_str!("schema.rs"),
+        include_str!("schema_verdicts.rs"),
         include_str!("convert.rs"),
         include_str!("allow.rs"),
     ]

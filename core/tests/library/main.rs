@@ -16,6 +16,7 @@ mod places;
 mod project;
 mod properties;
 mod schema;
+mod schema_verdicts;
 mod search;
 mod serde;
 mod serde_buffered;

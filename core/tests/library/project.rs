@@ -31,6 +31,24 @@ fn with_project(name: &str, text: &str) -> Folder {
 }
 
 #[test]
+fn the_second_form_stays_readable_in_every_format() {
+    let text = fs::read_to_string(root().join("core/tests/projects/2/humanconf.ucl")).unwrap();
+    let document = parse(UCL, &text);
+    let data = document.analyze_with_places(&Options::default()).unwrap().value.unwrap();
+    for &language in Language::ALL {
+        let text = convert(data.clone(), Target::Format(language)).unwrap().text;
+        let folder = with_project(&format!("humanconf.{}", language.name()), &text);
+        for (name, text) in [
+            ("deploy/a.huml", "a: 1\n"),
+            ("b.huml", "# schema: http://example.invalid/all/deploy\na: 1\n"),
+        ] {
+            let found = codes(&checker(Settings::default()), &folder.path(name), HUML, text);
+            assert_eq!(found, [Code::MissingKey], "{language} {name}");
+        }
+    }
+}
+
+#[test]
 fn the_first_form_stays_readable_in_every_format() {
     let document = parse(UCL, &first_form());
     let data = document.analyze_with_places(&Options::default()).unwrap().value.unwrap();

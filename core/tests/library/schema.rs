@@ -6,7 +6,7 @@ use humanconf_core::{
 use crate::{HUML, UBER, UCL, UDL, UP, parse};
 
 /// Each failure as the text that it points at and its code, and then in words.
-fn failures(rules: &str, language: Language, text: &str) -> Vec<(String, String)> {
+pub fn failures(rules: &str, language: Language, text: &str) -> Vec<(String, String)> {
     let document = parse(language, text);
     let root = document.analyze_with_places(&Options::default()).unwrap().value.unwrap();
     let found = Schema::parse(UCL, rules).unwrap().validate(&root, language);
@@ -18,11 +18,11 @@ fn failures(rules: &str, language: Language, text: &str) -> Vec<(String, String)
         .collect()
 }
 
-fn places(rules: &str, language: Language, text: &str) -> Vec<String> {
+pub fn places(rules: &str, language: Language, text: &str) -> Vec<String> {
     failures(rules, language, text).into_iter().map(|it| it.0).collect()
 }
 
-fn words(rules: &str, language: Language, text: &str) -> String {
+pub fn words(rules: &str, language: Language, text: &str) -> String {
     let [(_, words)] = &failures(rules, language, text)[..] else {
         panic!("{:?}", failures(rules, language, text))
     };
@@ -46,7 +46,7 @@ fn every_failure_is_at_its_key_or_value_in_every_format() {
             "{language}"
         );
     }
-    assert_eq!(places(SERVER, UDL, "s: {host: h; port: 1}"), ["1 wrong-type"]);
+    assert_eq!(places(SERVER, UDL, "s: {host: h; port: x}"), ["x wrong-type"]);
     let named = "additionalProperties { additionalProperties { properties n { type = integer } } }";
     assert_eq!(places(named, UCL, "w a { n = 1 }\nw b { n = x }"), ["x wrong-type"]);
     assert_eq!(
@@ -80,7 +80,6 @@ fn text_in_an_untyped_format_comes_with_the_help() {
         words(SERVER, UP, "s {\n  host h\n  port 80\n}").contains("write `!int` after the key")
     );
     assert!(words("properties a { enum = [1, 2] }", UP, "a 1").contains("`!int`"));
-    assert!(words(SERVER, UDL, "s: {host: h; port: 80}").contains("every scalar of UDL is text"));
     assert!(words(SERVER, UCL, "s { host = h; port = '80' }").contains("without quotes"));
 }
 
@@ -150,26 +149,6 @@ fn long_values_are_cut() {
 }
 
 #[test]
-fn the_draft_is_four_unless_a_later_one_is_named() {
-    let rules = "properties a { const = 1 }";
-    assert!(places(rules, UCL, "a = 2").is_empty());
-    for name in [
-        "http://json-schema.org/draft-07/schema#",
-        "https://json-schema.org/draft-06/schema",
-        "https://json-schema.org/draft/2020-12/schema",
-    ] {
-        assert_eq!(
-            places(&format!("\"$schema\" = \"{name}\"; {rules}"), UCL, "a = 2").len(),
-            1,
-            "{name}"
-        );
-    }
-    let later = r#""$schema" = "https://json-schema.org/draft/2020-12/schema"; properties { old = false; a {} }
-        unevaluatedProperties = false"#;
-    assert_eq!(places(later, UCL, "old = 1; b = 2; a = 3"), ["old unknown-key", "b unknown-key"]);
-}
-
-#[test]
 fn a_schema_may_be_in_any_format() {
     let document = parse(UCL, "a = 7; b = 1");
     let root = document.analyze_with_places(&Options::default()).unwrap().value.unwrap();
@@ -233,6 +212,11 @@ fn a_comment_before_the_first_entry_names_the_schema() {
         (UP, "# schema: s\na 1", Some("s")),
         (UDL, "# schema: s\na: 1", Some("s")),
         (UBER, "// schema: s\na: 1", Some("s")),
+        (UCL, "# $schema: s.json\na = 1", Some("s.json")),
+        (UCL, "# schema: 'my rules'\na = 1", None),
+        (UCL, "# schema: \"s.json\"\na = 1", Some("s.json")),
+        (UCL, "# schema: s.json (the new one)\na = 1", Some("s.json")),
+        (UCL, "# schema: see docs/s.json\n# schema: t.json\na = 1", Some("t.json")),
     ] {
         assert_eq!(schema::named_in(&parse(language, text)).map(|it| &text[it]), path, "{text}");
     }

@@ -99,7 +99,7 @@ pub struct Check {
     /// Exit with 1 if there is a warning
     #[arg(long)]
     pub deny_warnings: bool,
-    /// Validate against this JSON Schema, not the one in a file's `# schema:` comment
+    /// Validate against this JSON Schema, not the one that a file names itself
     #[arg(long, value_name = "FILE")]
     pub schema: Option<PathBuf>,
     /// How to print the diagnostics

@@ -86,7 +86,9 @@ impl<'v> Walk<'_, 'v> {
             failures.retain(|it| !it.misses_choices());
         }
         let mut missing = HashSet::default();
-        failures.retain(|it| !matches!(it.problem, Problem::MissingKey(key, _) if !missing.insert(key)));
+        failures.retain(
+            |it| !matches!(it.problem, Problem::MissingKey(key, _) if !missing.insert(key)),
+        );
         let guide = &self.guides[self.path.len()];
         self.findings
             .extend(failures.iter().map(|it| self.describer.describe(it, &self.path, guide)));

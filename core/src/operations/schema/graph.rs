@@ -31,9 +31,7 @@ pub fn complete(parts: &mut [Part]) -> Result<usize, String> {
 
 /// A definition whose `allOf` names itself among other things asks only for those other things.
 fn drop_self_reference(parts: &mut [Part], id: PartId) {
-    let leads_back = |rule: &Rule| {
-        matches!(rule, Rule::Also(next) if matches!(parts[*next].rules[..], [Rule::Also(back)] if back == id))
-    };
+    let leads_back = |rule: &Rule| matches!(rule, Rule::Also(next) if matches!(parts[*next].rules[..], [Rule::Also(back)] if back == id));
     let rules = &parts[id].rules;
     if let Some(index) = rules.iter().position(leads_back).filter(|_| rules.len() > 1) {
         parts[id].rules.remove(index);
