@@ -206,11 +206,10 @@ fn annotations_are_not_enforced_and_deprecation_is_a_warning() {
     let root = document.analyze_with_places(&Options::default()).unwrap().value.unwrap();
     assert_eq!(schema.validate(&root, UCL), []);
     let found = schema.check(&document, &Options::default()).unwrap();
-    assert!(found.iter().all(|it| (it.code, it.severity) == (Code::Deprecated, Severity::Warning)));
-    assert_eq!(
-        Vec::from_iter(found.iter().map(|it| &document.text()[it.span.clone()])),
-        ["b", "old"]
-    );
+    assert!(found.iter().all(|it| it.severity == Severity::Warning));
+    let places =
+        found.iter().map(|it| format!("{} {}", &document.text()[it.span.clone()], it.code));
+    assert_eq!(Vec::from_iter(places), ["b deprecated", "old deprecated"]);
     assert_eq!(found[0].help, "Use `c`.");
 }
 

@@ -1,11 +1,13 @@
 //! From a verdict to findings. One walk through the data gives each failure its path.
 
+use std::rc::Rc;
+
 use foldhash::{HashMap, HashSet};
 
 use super::{
     guide::Guide,
     messages::Describer,
-    part::Part,
+    part::{Part, PartId},
     subject::{Reading, Subject},
     verdict::{Failure, Problem, Verdict},
 };
@@ -21,7 +23,10 @@ struct Walk<'a, 'v> {
     describer: Describer<'v>,
     path: Vec<Step>,
     /// The guides to the root, and to as many steps of the path as have been needed.
-    guides: Vec<Guide<'v>>,
+    guides: Vec<Rc<Guide<'v>>>,
+    /// Many values meet the same parts.
+    known_guides: HashMap<Vec<PartId>, Rc<Guide<'v>>>,
+    parts: &'v [Part],
     findings: Vec<Finding>,
 }
 
@@ -36,8 +41,10 @@ pub fn findings<'v>(
     for failure in verdict.failures() {
         failures.entry(failure.subject.address()).or_default().push(failure);
     }
-    let (describer, guides) = (Describer::new(parts, format), vec![Guide::of(parts, vec![0])]);
-    let mut walk = Walk { failures, describer, path: Vec::new(), guides, findings: Vec::new() };
+    let (describer, guides) =
+        (Describer::new(parts, format), vec![Guide::of(parts, vec![0]).into()]);
+    let (path, known_guides, findings) = Default::default();
+    let mut walk = Walk { failures, describer, path, guides, known_guides, parts, findings };
     walk.visit(root);
 
     let (mut findings, mut seen) = (walk.findings, HashSet::default());
@@ -74,7 +81,9 @@ impl<'v> Walk<'_, 'v> {
 
     fn report(&mut self, mut failures: Vec<&Failure<'v>>) {
         while let Some(step) = self.path.get(self.guides.len() - 1) {
-            self.guides.push(self.guides[self.guides.len() - 1].at(step));
+            let known = self.known_guides.entry(self.guides[self.guides.len() - 1].parts_at(step));
+            let guide = known.or_insert_with_key(|ids| Guide::of(self.parts, ids.clone()).into());
+            self.guides.push(Rc::clone(guide));
         }
         // Of a value that has the wrong type, the choices that it misses say nothing more.
         let is_mistyped = |it: &&Failure| {

@@ -15,6 +15,7 @@ use crate::data::{Placed, Step, Value};
 pub struct Guide<'s> {
     all: &'s [Part],
     ids: Vec<PartId>,
+    description: Option<&'s str>,
 }
 
 impl Schema {
@@ -36,7 +37,10 @@ impl<'s> Guide<'s> {
             ids.extend(beside.filter(|it| seen.insert(*it)));
             next += 1;
         }
-        Self { all, ids }
+        let annotations = || ids.iter().map(|it| &all[*it].annotations);
+        let description = annotations().find_map(|it| it.description.as_deref());
+        let description = description.or_else(|| annotations().find_map(|it| it.title.as_deref()));
+        Self { all, ids, description }
     }
 
     fn parts(&self) -> impl Iterator<Item = &'s Part> {
@@ -78,6 +82,11 @@ impl<'s> Guide<'s> {
 
     /// The guide to a key or an item of this value.
     pub fn at(&self, step: &Step) -> Self {
+        Self::of(self.all, self.parts_at(step))
+    }
+
+    /// The parts that a key or an item meets first.
+    pub(super) fn parts_at(&self, step: &Step) -> Vec<PartId> {
         let mut found = self.declaring(step);
         if found.is_empty() {
             let kind = if matches!(step, Step::Key(_)) { Type::Object } else { Type::Array };
@@ -86,13 +95,12 @@ impl<'s> Guide<'s> {
                 _ => None,
             }));
         }
-        Self::of(self.all, found)
+        found
     }
 
     /// The description, or else the title.
     pub fn description(&self) -> Option<&'s str> {
-        let description = self.parts().find_map(|it| it.annotations.description.as_deref());
-        description.or_else(|| self.parts().find_map(|it| it.annotations.title.as_deref()))
+        self.description
     }
 
     /// The keys that the schema names.

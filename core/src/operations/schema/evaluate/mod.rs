@@ -51,10 +51,14 @@ enum Remembered<'v> {
     Other(Box<Verdict<'v>>),
 }
 
+type Memory<'v> = HashMap<(PartId, usize, Reading, Mode), Remembered<'v>>;
+
 struct Evaluator<'v> {
     parts: &'v [Part],
     has_deprecations: bool,
-    remembered: HashMap<(PartId, usize, Reading, Mode), Remembered<'v>>,
+    of_containers: Memory<'v>,
+    /// No rule leads from a scalar to another value, so only the latest one's verdicts are kept.
+    of_scalar: (usize, Memory<'v>),
     interner: Interner<'v>,
     /// These count even under `not`, or in a branch that is not taken.
     undecided: Verdict<'v>,
@@ -63,8 +67,9 @@ struct Evaluator<'v> {
 /// The verdict of a whole schema on some data.
 pub fn evaluate<'v>(parts: &'v [Part], root: &'v Placed<'v>, untyped: Untyped) -> Verdict<'v> {
     let has_deprecations = parts.iter().any(|it| it.annotations.deprecation.is_some());
-    let (remembered, interner, undecided) = Default::default();
-    let mut evaluator = Evaluator { parts, has_deprecations, remembered, interner, undecided };
+    let (of_containers, of_scalar, interner, undecided) = Default::default();
+    let mut evaluator =
+        Evaluator { parts, has_deprecations, of_containers, of_scalar, interner, undecided };
     let (mode, mut verdict) = (Mode { explains: true, untyped }, Verdict::default());
     for subject in Subject::each(root) {
         verdict.add(evaluator.enter(0, subject, untyped.others, mode));
@@ -115,7 +120,7 @@ impl<'v> Evaluator<'v> {
         let part = &self.parts[id];
         let key = (id, subject.address(), subject.reading, mode);
         let is_worth_keeping = part.is_shared && part.rules.iter().any(Rule::may_be_slow);
-        match is_worth_keeping.then(|| self.remembered.get(&key)).flatten() {
+        match is_worth_keeping.then(|| self.memory(subject).get(&key)).flatten() {
             Some(Remembered::Fits) => return Verdict::default(),
             Some(Remembered::Fails) => return Verdict::failed(),
             Some(Remembered::Other(verdict)) => return Verdict::clone(verdict),
@@ -141,9 +146,20 @@ impl<'v> Evaluator<'v> {
                 (true, false) => Remembered::Fails,
                 (false, _) => Remembered::Other(Box::new(verdict.clone())),
             };
-            self.remembered.insert(key, remembered);
+            self.memory(subject).insert(key, remembered);
         }
         verdict
+    }
+
+    fn memory(&mut self, subject: Subject) -> &mut Memory<'v> {
+        if matches!(subject.view, View::Array(_) | View::Object(_)) {
+            return &mut self.of_containers;
+        }
+        let (address, memory) = &mut self.of_scalar;
+        if std::mem::replace(address, subject.address()) != subject.address() {
+            memory.clear();
+        }
+        memory
     }
 
     fn apply_rule(
