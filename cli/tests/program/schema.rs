@@ -115,6 +115,7 @@ fn a_reference_finds_a_local_file() {
         ("a.ucl", "a = x"),
         ("s/by-id.json", &number("https://example.invalid/v1/n.json#")),
         ("s/n.json", r#"{"$id": "https://example.invalid/v2/n.json"}"#),
+        ("s/data.json", r#"{"host": "a"}"#),
         ("s/by-urn.json", &number("urn:example:n")),
         ("s/named.json", r#"{"type": "number"}"#),
         ("far/m.json", r#"{"$ref": "../s/named"}"#),
@@ -124,6 +125,7 @@ fn a_reference_finds_a_local_file() {
         ("https://example.invalid/v1/n.json", 1),
         ("urn:example:n", 1),
         ("named", 1),
+        ("data.json", 2),
         ("https://far.invalid/x/m.json", 1),
         ("https://example.invalid/v3/n.json", 2),
     ] {
@@ -147,11 +149,15 @@ fn prose_names_no_schema_and_a_key_does() {
         ("# schema: described in docs/s.json", 0, ""),
         ("\"$schema\" = 'http://json-schema.org/draft-07/schema#'", 0, ""),
         ("b { \"$schema\" = s.json }", 0, ""),
-        ("\"$schema\" = 'https://example.invalid/s.json'", 0, "info[remote-schema]"),
+        ("\"$schema\" = 'https://example.invalid/s.json'", 0, "info[schema-not-found]"),
         ("# schema: the rules", 1, "error[wrong-type]"),
         ("# $schema: s.json", 1, "error[wrong-type]"),
         ("\"$schema\" = './s.json'", 1, "error[wrong-type]"),
-        ("\"$schema\" = gone.json", 2, ""),
+        ("\"$schema\" = gone.json", 1, "warning[schema-not-found]"),
+        ("\"$schema\" = 's#'", 1, "error[wrong-type]"),
+        ("# schema: s.json#/properties/a", 1, "the file must be a number"),
+        ("# schema: generated using gen.json", 0, ""),
+        ("# schema: key/value", 0, ""),
         ("# schema: s.jsno", 2, ""),
         ("# schema: my rules.json", 2, ""),
     ] {
@@ -163,6 +169,6 @@ fn prose_names_no_schema_and_a_key_does() {
             "{start}: {run:?}"
         );
     }
-    folder.write("a.ucl", "\"$schema\" = s.json; a = 1");
+    folder.write("a.ucl", "\"$schema\" = 'https://example.invalid/s'; a = 1");
     assert_eq!(folder.run(&["check", "--schema=s.json", "a.ucl"]), fine(""));
 }

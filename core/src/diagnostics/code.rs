@@ -95,7 +95,7 @@ codes! {
     BadAllow = "bad-allow",
     UnusedAllow = "unused-allow",
     Deprecated = "deprecated",
-    RemoteSchema = "remote-schema",
+    SchemaNotFound = "schema-not-found",
 }
 
 impl Code {

@@ -263,7 +263,7 @@ fn a_file_with_nothing_to_check_with_is_refused() {
         (UCL, "host = a; port = 1", "seems to be data"),
         (UCL, "name = a; version = '1'; type = module", "manifest of a package"),
         (UCL, "port { type = integer }", "put them in `properties`"),
-        (UCL, "propertes { a {} }", "did you mean `properties`?"),
+        (UCL, "type = object; propertes { a {} }", "did you mean `properties`?"),
         (UCL, "definitions { a { type = string } }", "only has definitions"),
         (
             UCL,
@@ -287,5 +287,65 @@ fn a_schema_on_the_network_gets_a_remark() {
     let checked = checker.check(&document, &checker.settings_without_project(None), Scope::File);
     let found = checked.unwrap().findings.into_iter().map(|it| it.diagnostic);
     let found = found.map(|it| format!("{} {}", it.severity, it.code));
-    assert_eq!(Vec::from_iter(found), ["info remote-schema"]);
+    assert_eq!(Vec::from_iter(found), ["info schema-not-found"]);
+}
+
+#[test]
+fn no_value_hides_behind_another_of_its_key() {
+    let root = json!({"required": ["k"], "properties": {"k": {"const": "root"}}});
+    for rules in [
+        json!({"not": root}),
+        json!({"not": {"enum": [{"k": "root"}]}}),
+        json!({"if": root, "then": {"required": ["cert"]}}),
+        json!({"not": {"if": root, "else": false}}),
+        json!({"oneOf": [root, {"required": ["k"]}]}),
+    ] {
+        let verdicts =
+            ["k = a; k = b", "k = root; k = b", "k = a; k = root"].map(|it| fits(&rules, it));
+        assert_eq!(verdicts, [true, false, false], "{rules}");
+    }
+}
+
+#[test]
+fn all_parts_read_untyped_text_alike() {
+    for (one, other, text, is_valid) in [
+        (json!({"type": "integer"}), json!({"not": {"minimum": 100}}), "5", true),
+        (json!({"type": "string"}), json!({"maximum": 3}), "10", true),
+        (json!({"type": "object"}), json!({"required": ["x"]}), "{}", false),
+        (json!({"items": {"type": "number"}}), json!({"uniqueItems": true}), "[1; 1.0]", false),
+        (json!({"items": {"type": "string"}}), json!({"uniqueItems": true}), "[1; 1.0]", true),
+        (json!({"type": ["integer", "string"]}), json!({"maximum": 3}), "10", false),
+        (
+            json!({}),
+            json!({"enum": Vec::from_iter((0..20).map(|it| json!({"n": [it]})))}),
+            "{n: [7]}",
+            true,
+        ),
+    ] {
+        let rules = json!({"properties": {"a": one}, "allOf": [{"properties": {"a": other}}]});
+        assert_eq!(
+            places(&format!("{rules:#}"), UDL, &format!("a: {text};")).is_empty(),
+            is_valid,
+            "{rules}"
+        );
+    }
+}
+
+#[test]
+fn a_schema_under_a_key_that_is_no_keyword_has_its_draft_too() {
+    let inner = json!({"properties": {"k": {"const": "tcp"}, "n": {"exclusiveMinimum": 0}}});
+    let rules = json!({"$ref": "#/components/schemas/A", "components": {"schemas": {"A": inner}}});
+    assert_eq!(
+        ["k = tcp; n = 1", "k = udp", "n = 0"].map(|it| fits(&rules, it)),
+        [true, false, false]
+    );
+}
+
+#[test]
+fn a_wrong_constant_is_reported_in_place_of_the_keys_of_its_branch() {
+    let branch = json!({"properties": {"a": {"const": true}, "b": {}}});
+    for mut rules in [json!({"anyOf": [branch, {}]}), json!({"if": branch})] {
+        rules["unevaluatedProperties"] = false.into();
+        assert_eq!(places(&format!("{rules:#}"), UCL, "a = false; b = 1"), ["false invalid-value"]);
+    }
 }

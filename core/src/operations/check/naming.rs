@@ -8,6 +8,7 @@ use crate::{
     formats::Document,
     operations::schema::{
         Mention, Naming, SchemaError, is_url, looks_like_path, mentions, meta_schema_at,
+        split_fragment,
     },
     text::Span,
 };
@@ -37,24 +38,22 @@ impl Checker {
         if settings.is_project_file {
             return Ok(FileSchema::new(Ok(keys::schema(document.language())), Vec::new()));
         }
-        let mut chosen = self.settings.schema.as_deref().map(open);
+        if let Some(path) = &self.settings.schema {
+            return Ok(open(path));
+        }
         let mut remark = None;
         for mention in mentions(document) {
-            let is_key = mention.source == Naming::Key;
-            let Some(path) =
-                self.path_of(&mention, settings).filter(|_| chosen.is_none() || is_key)
-            else {
-                continue;
-            };
+            let Some(path) = self.path_of(&mention, settings) else { continue };
             let schema = FileSchema { named_at: mention.span.clone(), ..open(&path) };
-            // Other programs fetch such a URL, so it is no mistake.
-            if schema.files.is_empty() && mention.source != Naming::Comment {
-                remark.get_or_insert_with(|| out_of_reach(mention.span));
-                continue;
+            // Other programs read these too, and may fetch or install what they name.
+            let is_remote = schema.files.is_empty();
+            let is_missing = !schema.files.iter().any(|it| self.loader.resolve(it).is_ok());
+            match mention.source {
+                Naming::DollarComment if is_remote => {}
+                Naming::Key if is_missing => {}
+                _ => return Ok(schema),
             }
-            let main = |it: &FileSchema| self.loader.resolve(it.files.first()?).ok();
-            let is_same = chosen.as_ref().is_none_or(|it| main(it) == main(&schema));
-            chosen.get_or_insert(schema).is_named_by_key = is_key && is_same;
+            remark.get_or_insert_with(|| out_of_reach(mention.span, is_remote));
         }
         // A glob may match the schema itself, or a file that it refers to.
         let by_glob = || {
@@ -63,7 +62,7 @@ impl Checker {
             let is_own = |it: &PathBuf| own.is_some() && self.loader.resolve(it).ok() == own;
             (!schema.files.iter().any(is_own)).then_some(schema)
         };
-        chosen.or_else(by_glob).ok_or(remark)
+        by_glob().ok_or(remark)
     }
 
     /// `None` for prose, and for the `$schema` of a file that is a schema itself.
@@ -74,16 +73,29 @@ impl Checker {
             return (!is_draft || mention.source == Naming::Comment).then(|| text.into());
         }
         let path = settings.folder.join(text);
-        (looks_like_path(text) || self.loader.read(&path).is_ok()).then_some(path)
+        let file = split_fragment(&path).0;
+        let exists = || {
+            [file.into(), file.with_added_extension("json")]
+                .iter()
+                .any(|it: &PathBuf| self.loader.read(it).is_ok())
+        };
+        (looks_like_path(text) || exists()).then_some(path)
     }
 }
 
-fn out_of_reach(span: Span) -> Box<Diagnostic> {
-    let message = "the file is not validated, since this schema is on the network";
-    let help = "save a copy, and name it under `schema_urls` in the project file";
-    Report::default()
-        .add(Severity::Info, Code::RemoteSchema, span, message)
-        .help(help)
-        .clone()
-        .into()
+fn out_of_reach(span: Span, is_remote: bool) -> Box<Diagnostic> {
+    let (severity, cause, help) = match is_remote {
+        true => (
+            Severity::Info,
+            "is on the network",
+            "save a copy, and name it under `schema_urls` in the project file",
+        ),
+        false => (
+            Severity::Warning,
+            "does not exist",
+            "correct the path, which is relative to this file",
+        ),
+    };
+    let message = format!("the file is not validated, since this schema {cause}");
+    Report::default().add(severity, Code::SchemaNotFound, span, message).help(help).clone().into()
 }

@@ -197,11 +197,15 @@ fn validate_expanded(
 
 fn validate(schema: &FileSchema, mut root: Placed, language: Language) -> Vec<Finding> {
     let Ok(rules) = &schema.schema else { return Vec::new() };
+    let found = rules.review(&root, language);
+    // The key that names a schema need not be one that the schema allows.
     if let Shape::Object(entries) = &mut root.shape
-        && schema.is_named_by_key
-        && !rules.guide(&[]).keys().contains(&KEY)
+        && has_error(&found)
+        && entries
+            .shift_remove(KEY)
+            .is_some_and(|it| it.values().iter().all(|it| it.as_str().is_some()))
     {
-        entries.shift_remove(KEY);
+        return std::cmp::min_by_key(found, rules.review(&root, language), Vec::len);
     }
-    rules.review(&root, language)
+    found
 }

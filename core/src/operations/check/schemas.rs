@@ -27,13 +27,11 @@ pub struct FileSchema {
     pub files: Vec<PathBuf>,
     /// The bytes of its path in the file. They are empty if it is named elsewhere.
     pub named_at: Range<usize>,
-    /// Whether the file's key `$schema` names it. That key is then no part of the data.
-    pub(super) is_named_by_key: bool,
 }
 
 impl FileSchema {
     pub(super) fn new(schema: Result<Arc<Schema>, SchemaError>, files: Vec<PathBuf>) -> Self {
-        Self { schema, files, named_at: 0..0, is_named_by_key: false }
+        Self { schema, files, named_at: 0..0 }
     }
 }
 

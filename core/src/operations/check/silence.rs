@@ -108,7 +108,7 @@ impl Silencer<'_> {
         match rule.code {
             Code::NotJson | Code::NotConverted | Code::BadAllow | Code::UnusedAllow => false,
             // Another run may be given another schema.
-            Code::Deprecated | Code::RemoteSchema => false,
+            Code::Deprecated | Code::SchemaNotFound => false,
             _ if is_included => true,
             code => {
                 file == 0

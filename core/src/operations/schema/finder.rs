@@ -29,6 +29,14 @@ pub fn is_url(text: &str) -> bool {
     })
 }
 
+/// A schema's name, and the `#/…` after it that names one schema in the file.
+pub fn split_fragment(name: &Path) -> (&Path, &str) {
+    let text = name.to_str().unwrap_or_default();
+    let start = text.rfind("#/").or(text.strip_suffix('#').map(str::len));
+    let start = start.filter(|it| !Path::new(&text[..=*it]).exists());
+    start.map_or((name, ""), |it| (Path::new(&text[..it]), &text[it..]))
+}
+
 /// A URL without what does not tell one schema from another.
 fn essence(url: &str) -> &str {
     let url = url.trim_end_matches('#');
@@ -93,7 +101,11 @@ impl Finder<'_> {
         let relative = is_relative.then(|| from.folder().join(decoded(reference)));
         let paths = [published, relative];
         let by_name = paths.iter().flatten().find_map(|it| self.try_name(it));
-        let found = by_name.or_else(|| self.with_id(url, from.folder()).map(Ok));
+        let has_other_id = |it: &File| it.id().is_some_and(|id| essence(id) != essence(url));
+        let is_sure =
+            by_name.as_ref().is_some_and(|it| is_relative || !it.as_ref().is_ok_and(has_other_id));
+        let by_id = (!is_sure).then(|| self.with_id(url, from.folder())).flatten();
+        let found = by_id.map(Ok).or(by_name);
         found.unwrap_or_else(|| match &paths[1] {
             Some(path) => self.open(path).map_err(|it| SchemaError { is_remote: true, ..it }),
             None => Err(remote(url)),

@@ -5,9 +5,9 @@ use std::rc::Rc;
 use foldhash::{HashMap, HashSet};
 
 use super::{
-    guide::Guide,
+    guide::{Guide, Guides},
     messages::Describer,
-    part::{Part, PartId},
+    part::Part,
     subject::{Reading, Subject},
     verdict::{Failure, Problem, Verdict},
 };
@@ -24,9 +24,7 @@ struct Walk<'a, 'v> {
     path: Vec<Step>,
     /// The guides to the root, and to as many steps of the path as have been needed.
     guides: Vec<Rc<Guide<'v>>>,
-    /// Many values meet the same parts.
-    known_guides: HashMap<Vec<PartId>, Rc<Guide<'v>>>,
-    parts: &'v [Part],
+    known_guides: Guides<'v>,
     findings: Vec<Finding>,
 }
 
@@ -41,10 +39,9 @@ pub fn findings<'v>(
     for failure in verdict.failures() {
         failures.entry(failure.subject.address()).or_default().push(failure);
     }
-    let (describer, guides) =
-        (Describer::new(parts, format), vec![Guide::of(parts, vec![0]).into()]);
-    let (path, known_guides, findings) = Default::default();
-    let mut walk = Walk { failures, describer, path, guides, known_guides, parts, findings };
+    let (describer, known_guides) = (Describer::new(parts, format), Guides::new(parts));
+    let (path, guides, findings) = (Vec::new(), vec![known_guides.root()], Vec::new());
+    let mut walk = Walk { failures, describer, path, guides, known_guides, findings };
     walk.visit(root);
 
     let (mut findings, mut seen) = (walk.findings, HashSet::default());
@@ -81,9 +78,7 @@ impl<'v> Walk<'_, 'v> {
 
     fn report(&mut self, mut failures: Vec<&Failure<'v>>) {
         while let Some(step) = self.path.get(self.guides.len() - 1) {
-            let known = self.known_guides.entry(self.guides[self.guides.len() - 1].parts_at(step));
-            let guide = known.or_insert_with_key(|ids| Guide::of(self.parts, ids.clone()).into());
-            self.guides.push(Rc::clone(guide));
+            self.guides.push(self.known_guides.at(&self.guides[self.guides.len() - 1], step));
         }
         // Of a value that has the wrong type, the choices that it misses say nothing more.
         let is_mistyped = |it: &&Failure| {

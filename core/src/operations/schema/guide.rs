@@ -1,6 +1,8 @@
 //! What a schema says of one place, for messages and for editors.
 
-use foldhash::HashSet;
+use std::rc::Rc;
+
+use foldhash::{HashMap, HashSet};
 use indexmap::IndexSet;
 
 use super::{
@@ -43,11 +45,11 @@ impl<'s> Guide<'s> {
         Self { all, ids, description }
     }
 
-    fn parts(&self) -> impl Iterator<Item = &'s Part> {
+    pub(super) fn parts(&self) -> impl Iterator<Item = &'s Part> {
         self.ids.iter().map(|it| &self.all[*it])
     }
 
-    fn rules(&self) -> impl Iterator<Item = &'s Rule> {
+    pub(super) fn rules(&self) -> impl Iterator<Item = &'s Rule> {
         self.parts().flat_map(|it| &it.rules)
     }
 
@@ -86,7 +88,7 @@ impl<'s> Guide<'s> {
     }
 
     /// The parts that a key or an item meets first.
-    pub(super) fn parts_at(&self, step: &Step) -> Vec<PartId> {
+    fn parts_at(&self, step: &Step) -> Vec<PartId> {
         let mut found = self.declaring(step);
         if found.is_empty() {
             let kind = if matches!(step, Step::Key(_)) { Type::Object } else { Type::Array };
@@ -134,5 +136,26 @@ impl<'s> Guide<'s> {
         let all = choices.filter_map(scalar).chain(booleans).chain(defaults.filter_map(scalar));
         let mut seen = HashSet::default();
         all.filter(|it| seen.insert(it.to_string())).collect()
+    }
+}
+
+/// Keeps the guides that it has made, since many values meet the same parts.
+pub(super) struct Guides<'s> {
+    all: &'s [Part],
+    known: HashMap<Vec<PartId>, Rc<Guide<'s>>>,
+}
+
+impl<'s> Guides<'s> {
+    pub fn new(all: &'s [Part]) -> Self {
+        Self { all, known: HashMap::default() }
+    }
+
+    pub fn root(&self) -> Rc<Guide<'s>> {
+        Guide::of(self.all, vec![0]).into()
+    }
+
+    pub fn at(&mut self, outer: &Guide<'s>, step: &Step) -> Rc<Guide<'s>> {
+        let known = self.known.entry(outer.parts_at(step));
+        Rc::clone(known.or_insert_with_key(|ids| Guide::of(self.all, ids.clone()).into()))
     }
 }

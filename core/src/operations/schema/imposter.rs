@@ -10,9 +10,12 @@ use crate::{data::Placed, diagnostics::nearest, text::excerpt};
 const KINDS: [(&[&str], &str); 7] = [
     (&["schema", "fields"], "a schema in UP's own notation, which is not supported"),
     (&["type", "name", "fields"], "an Avro schema, which is not supported"),
-    (&["openapi"], "an OpenAPI description; use `$ref` to name one of its schemas"),
-    (&["swagger"], "an OpenAPI description; use `$ref` to name one of its schemas"),
-    (&["asyncapi"], "an AsyncAPI description; use `$ref` to name one of its schemas"),
+    (&["openapi"], "an OpenAPI description; add `#/…/NAME` to its path to name one of its schemas"),
+    (&["swagger"], "an OpenAPI description; add `#/…/NAME` to its path to name one of its schemas"),
+    (
+        &["asyncapi"],
+        "an AsyncAPI description; add `#/…/NAME` to its path to name one of its schemas",
+    ),
     (&["apiVersion", "kind"], "a Kubernetes resource"),
     (&["name", "version"], "the manifest of a package"),
 ];
@@ -34,7 +37,14 @@ pub fn explain(file: &File, mut error: SchemaError) -> SchemaError {
 pub fn refuse(file: &File, draft: Draft) -> Result<(), SchemaError> {
     let root = &file.root;
     let checks = |name: &str| Keyword::named(name).is_some_and(|it| it.purpose == Purpose::Checks);
-    if root.entries().any(|(name, _)| checks(name) && draft.get(root, name).is_some()) {
+    // A file of another kind may have these two as well, and they check next to nothing.
+    let is_weak = |name: &str, value: &Placed| match name {
+        "type" => value.as_str() == Some("object"),
+        _ => name == "dependencies" && value.entry_count() == 0,
+    };
+    let effective = root.entries().filter(|it| checks(it.0) && draft.get(root, it.0).is_some());
+    let weak: Vec<_> = effective.map(|(name, value)| is_weak(name, value)).collect();
+    if weak.contains(&false) {
         return Ok(());
     }
     let is_unknown = |name: &str| Keyword::named(name).is_none() && !name.starts_with("x-");
@@ -47,17 +57,17 @@ pub fn refuse(file: &File, draft: Draft) -> Result<(), SchemaError> {
     let looks_like_schema = |it: &Placed| it.entries().any(|(name, _)| checks(name));
     let definitions = ["$defs", "definitions"].into_iter().find(|it| root.get(it).is_some());
 
-    let cause = if let Some((name, _)) = root.entries().find(|it| checks(it.0)) {
+    let cause = if let Some((name, _)) = root.entries().find(|it| checks(it.0) && weak.is_empty()) {
         format!("{} has no keyword `{name}`; name another draft in `$schema`", draft.name())
     } else if let Some(kind) = known_kind(root).filter(|_| definitions != Some("$defs")) {
         format!("it seems to be {kind}")
     } else if let Some((name, near)) = misspelt {
         format!("`{}` is no keyword; did you mean `{near}`?", excerpt(name))
-    } else if let Some(name) = definitions {
-        format!("it only has definitions; add a `$ref` to one of them, as `#/{name}/NAME`")
+    } else if let Some(name) = definitions.filter(|_| weak.is_empty()) {
+        format!("it only has definitions; add `#/{name}/NAME` to its path to name one")
     } else if let Some((name, _)) = unknown.iter().find(|it| looks_like_schema(it.1)) {
         format!("it seems to describe keys such as `{}`; put them in `properties`", excerpt(name))
-    } else if let Some((name, _)) = unknown.first() {
+    } else if let Some((name, _)) = unknown.first().filter(|_| weak.is_empty()) {
         format!("it seems to be data and no JSON Schema, with keys such as `{}`", excerpt(name))
     } else {
         return Ok(());

@@ -8,12 +8,13 @@ use super::{
     compile::compile,
     draft::Draft,
     file::{File, SchemaError},
-    finder::{Finder, UrlMap, is_url, mapped, remote},
+    finder::{Finder, UrlMap, is_url, mapped, remote, split_fragment},
     graph, imposter,
     part::Part,
     resources::Resources,
 };
 use crate::{
+    data::Value,
     formats::Language,
     text::{ReadError, Source, uri::from_path},
 };
@@ -49,25 +50,29 @@ impl Schema {
         urls: &UrlMap,
     ) -> Result<Self, SchemaError> {
         let finder = Finder { read, urls };
+        let (path, fragment) = split_fragment(path);
         let file = match path.to_str().filter(|it| is_url(it)) {
             Some(url) => finder.open_name(&mapped(url, urls).ok_or_else(|| remote(url))?)?,
-            None => finder.open(path)?,
+            None => finder.open_name(path)?,
         };
-        Self::build(&file, &finder)
+        Self::build(&file, fragment, &finder)
     }
 
     /// Reads a schema from a text, which for JSON is UCL. `$ref` starts from the working folder.
     pub fn parse(language: Language, text: &str) -> Result<Self, SchemaError> {
         let file = File::decode(Path::new("<text>"), text.into(), Some(language))?;
-        Self::build(&file, &Finder { read: &Source::open_regular, urls: &[] })
+        Self::build(&file, "", &Finder { read: &Source::open_regular, urls: &[] })
     }
 
-    fn build(file: &File, finder: &Finder) -> Result<Self, SchemaError> {
+    fn build(file: &File, fragment: &str, finder: &Finder) -> Result<Self, SchemaError> {
         let others = Arena::new();
         let mut resources = Resources::new(&others, finder);
         let root = resources.add(file, &from_path(&file.path), Draft::V4);
-        let root = root.map_err(|error| imposter::explain(file, error))?;
-        imposter::refuse(file, resources.all[root.resource].draft)?;
+        let mut root = root.map_err(|error| imposter::explain(file, error))?;
+        match fragment {
+            "" | "#" => imposter::refuse(file, resources.all[root.resource].draft)?,
+            _ => root = resources.resolve(root, &Value::String(fragment.into()).into())?,
+        }
         let mut parts = compile(resources, root)?;
         let longest_chain =
             graph::complete(&mut parts).map_err(|it| SchemaError::new(&file.path, it))?;

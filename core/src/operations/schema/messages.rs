@@ -4,7 +4,7 @@ use foldhash::HashMap;
 use indexmap::IndexSet;
 
 use super::{
-    equality::Choices,
+    equality::{Choices, Leeway},
     guide::Guide,
     names::Names,
     part::{Measure, Part, PartId, Rule},
@@ -212,7 +212,9 @@ impl<'v> Describer<'v> {
         let text = if let View::Text(text) = subject.view { Some(text) } else { None };
         let typed = text.and(View::typed(subject.placed)).filter(|view| {
             types.has_like(view.kind())
-                || choices.iter().any(|it| it.contains(*view, Untyped::NONE))
+                || choices.iter().any(|it| {
+                    it.contains(*view, Leeway { untyped: Untyped::NONE, takes_any: false })
+                })
         });
         let help = match (typed, format.annotation_help) {
             _ if subject.values.len() > 1 && types.has(Type::Array) => Some(
@@ -282,7 +284,9 @@ impl<'v> Describer<'v> {
             let keys = object.entries().map(|it| it.0).filter(|it| !guide.names(it));
             (subject.address(), Names::new(keys.collect()))
         });
-        if let Some(misspelt) = strangers.nearest(key).and_then(|it| object.get(it)) {
+        if let Some(misspelt) =
+            strangers.nearest(key).filter(|_| key.len() > 2).and_then(|it| object.get(it))
+        {
             return (misspelt, did_you_mean(key));
         }
         let description = first_line(guide.at(&Step::Key(key.into())).description());

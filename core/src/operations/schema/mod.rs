@@ -35,6 +35,7 @@ mod names;
 mod naming;
 mod part;
 mod pattern;
+mod readings;
 mod resources;
 mod retype;
 mod stack;
@@ -47,7 +48,7 @@ mod words;
 pub use self::{file::SchemaError, guide::Guide, load::Schema, naming::named_in};
 #[cfg(feature = "check")]
 pub(crate) use self::{
-    finder::{UrlMap, is_url},
+    finder::{UrlMap, is_url, split_fragment},
     meta::draft_at as meta_schema_at,
     naming::{KEY, Mention, Naming, looks_like_path, mentions},
     validate::analyze_for_schema,

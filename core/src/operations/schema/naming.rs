@@ -97,8 +97,9 @@ fn in_comment(text: &str, comment: Span) -> Option<Mention> {
 }
 
 fn has_schema_extension(text: &str) -> bool {
+    let text = text.split('#').next().unwrap_or(text);
     let is_known = |it: &str| {
-        ["json", "schema", "yaml", "yml"].contains(&it)
+        ["json", "json5", "jsonc", "schema", "yaml", "yml"].contains(&it)
             || Language::from_path(Path::new(text)).is_some()
     };
     text.rsplit_once('.').is_some_and(|it| is_known(&it.1.to_lowercase()))
@@ -106,12 +107,12 @@ fn has_schema_extension(text: &str) -> bool {
 
 /// Whether a text is meant as a path or a URL even if there is no such file, and is not prose.
 pub fn looks_like_path(text: &str) -> bool {
-    const OF_PROSE: [&str; 16] = [
-        "a", "as", "at", "by", "for", "from", "in", "is", "like", "n/a", "of", "per", "see", "the",
-        "to", "cf.",
+    const OF_PROSE: [&str; 15] = [
+        "a", "as", "at", "by", "for", "from", "in", "is", "like", "of", "per", "see", "the", "to",
+        "cf.",
     ];
     let mut words = text.split(is_blank).map(|it| it.trim_matches(['(', ':']).to_lowercase());
-    if words.any(|it| OF_PROSE.contains(&&*it)) {
+    if words.clone().count() > 2 || words.any(|it| OF_PROSE.contains(&&*it)) {
         return false;
     }
     // A short extension may be a misspelt one. A number there is a version's.
@@ -120,6 +121,7 @@ pub fn looks_like_path(text: &str) -> bool {
     has_schema_extension(text)
         || !text.contains(is_blank)
             && (is_url(text)
-                || text.contains(['/', '\\'])
+                || text.starts_with(['/', '.']) && text.contains(['/', '\\'])
+                || text.contains('/') && text.contains("schema")
                 || text.rsplit_once('.').is_some_and(|it| is_extension(it.1)))
 }

@@ -14,7 +14,7 @@ use super::{
     draft::{Draft, Keyword, as_boolean},
     file::{File, SchemaError},
     finder::Finder,
-    forms, meta,
+    forms, imposter, meta,
 };
 use crate::{
     data::Placed,
@@ -174,7 +174,27 @@ impl<'s> Resources<'s> {
             self.follow(of_file, &fragment).ok().filter(|_| reference.is_empty()).ok_or(cause)
         });
         let found = found.map_err(|cause| broken(&cause))?;
-        self.index(found)?;
+        let Resource { file: target, draft, ref url, root, .. } = self.all[found.resource];
+        if fragment.is_empty() && !reference.is_empty() && address(root) == address(&target.root) {
+            imposter::refuse(target, draft)?;
+        }
+        // Under a key that is no keyword, such as OpenAPI's `components`, nothing has told the draft yet.
+        if !self.checked.contains(&found.address()) && Draft::named_in(root).is_none() {
+            let (own, number) = (Draft::of(found.schema, draft), self.all.len());
+            if own != draft {
+                let (url, (anchors, dynamic_anchors)) = (url.clone(), Default::default());
+                self.all.push(Resource {
+                    file: target,
+                    draft: own,
+                    url,
+                    root,
+                    anchors,
+                    dynamic_anchors,
+                });
+                self.by_root.insert(found.address(), number);
+            }
+        }
+        self.index(self.within(found, found.schema))?;
         Ok(self.within(found, found.schema))
     }
 

@@ -1,4 +1,4 @@
-//! `anyOf` and `oneOf`, and which of their branches a value was meant for.
+//! `if`, `anyOf` and `oneOf`, and which of their branches a value was meant for.
 
 use std::cmp::Reverse;
 
@@ -13,6 +13,30 @@ use crate::operations::schema::{
 };
 
 impl<'v> Evaluator<'v> {
+    /// With repeated keys, a condition may hold for some values and not for others.
+    pub(super) fn conditional(
+        &mut self,
+        condition: PartId,
+        [then, otherwise]: [Option<PartId>; 2],
+        subject: Subject<'v>,
+        mode: Mode,
+    ) -> Verdict<'v> {
+        let tested = self.apply(condition, subject, mode.quick());
+        let is_mixed = self.has_repeats
+            && self.apply(condition, subject, self.opposite(mode)).fits() != tested.fits();
+        let taken = [(then, tested.fits()), (otherwise, !tested.fits())];
+        let mut verdict = if tested.fits() { tested } else { Verdict::default() };
+        let taken = taken.into_iter().filter(|it| it.1 || is_mixed);
+        let mut all: Vec<_> = taken
+            .map(|it| it.0.map(|it| self.apply(it, subject, mode)).unwrap_or_default())
+            .collect();
+        if mode.takes_any && all.iter().any(Verdict::fits) {
+            all.retain(Verdict::fits);
+        }
+        all.into_iter().for_each(|it| verdict.add(it));
+        verdict
+    }
+
     pub(super) fn branches(
         &mut self,
         owner: PartId,
@@ -21,7 +45,7 @@ impl<'v> Evaluator<'v> {
         mode: Mode,
     ) -> Verdict<'v> {
         if let Some(choices) =
-            branches.choices.as_ref().filter(|it| !it.contains(subject.view, mode.untyped))
+            branches.choices.as_ref().filter(|it| !it.contains(subject.view, mode.leeway()))
         {
             return mode.fail(subject, || Problem::Mismatch(Types::default(), vec![choices]));
         }
@@ -38,26 +62,40 @@ impl<'v> Evaluator<'v> {
                 fitting.push(index);
             }
         }
-        match fitting[..] {
-            [] if mode.explains => closest(
-                branches.parts.iter().map(|it| self.apply(*it, subject, mode)).collect(),
-                subject,
-            ),
-            [] => Verdict::failed(),
-            [first, second, ..] if branches.takes_just_one => {
-                // That some text could also be a number is no fault of the file.
-                let literal = Mode { untyped: Untyped::NONE, ..mode.quick() };
-                let parts = fitting
-                    .iter()
-                    .map(|it| branches.parts[*it])
-                    .filter(|_| literal != mode.quick());
-                if parts.filter(|it| self.apply(*it, subject, literal).fits()).count() != 1 {
-                    verdict.add(mode.fail(subject, || Problem::Ambiguous(first, second)));
-                }
-                verdict
-            }
-            _ => verdict,
+        let Some(&first) = fitting.first() else {
+            let each = branches.parts.iter().filter(|_| mode.explains);
+            return closest(each.map(|it| self.apply(*it, subject, mode)).collect(), subject);
+        };
+        if branches.takes_just_one
+            && let Some(second) = self.rival(branches, &fitting, subject, mode)
+        {
+            verdict.add(
+                mode.fail(subject, || Problem::Ambiguous(first.min(second), first.max(second))),
+            );
         }
+        verdict
+    }
+
+    /// Another branch that fits beside the first of those that do.
+    fn rival(
+        &mut self,
+        branches: &Branches,
+        fitting: &[usize],
+        subject: Subject<'v>,
+        mode: Mode,
+    ) -> Option<usize> {
+        let (opposite, literal) =
+            (self.opposite(mode), Mode { untyped: Untyped::NONE, ..mode.quick() });
+        let mut fits = |index: usize, mode| self.apply(branches.parts[index], subject, mode).fits();
+        let rivals: Vec<_> = match opposite == mode.quick() {
+            true => fitting.into(),
+            false => (0..branches.parts.len()).filter(|it| fits(*it, opposite)).collect(),
+        };
+        let rival = *rivals.iter().find(|it| **it != fitting[0]).filter(|_| rivals.len() > 1)?;
+        // That some text could also be a number is no mistake of the file's.
+        let is_clear_as_text =
+            literal != mode.quick() && rivals.iter().filter(|it| fits(**it, literal)).count() == 1;
+        (!is_clear_as_text).then_some(rival)
     }
 }
 

@@ -94,6 +94,14 @@ impl<'v> Evaluator<'v> {
         mode: Mode,
         verdict: &mut Verdict<'v>,
     ) {
+        let mut fits = |it| self.enter(part, it, mode.untyped.others, mode).fits();
+        if mode.takes_any && entry.values().len() > 1 {
+            return verdict.add(if Subject::each(entry).any(&mut fits) {
+                Verdict::default()
+            } else {
+                Verdict::failed()
+            });
+        }
         for value in Subject::each(entry) {
             match self.parts[part].is_never() {
                 true => verdict.add(mode.fail(value, || Problem::UnknownKey(owner))),
@@ -138,7 +146,8 @@ impl<'v> Evaluator<'v> {
                 parts.zip(items).all(|(part, item)| self.item(*part, item, mode, &mut verdict));
             }
             Rule::UniqueItems => {
-                if let Some((later, earlier)) = self.interner.first_duplicate(items) {
+                if let Some((later, earlier)) = self.interner.first_duplicate(items, &self.readings)
+                {
                     for item in Subject::each(&items[later]) {
                         verdict.add_below(mode.fail(item, || Problem::Duplicate(earlier)));
                     }

@@ -11,20 +11,24 @@ mod unevaluated;
 use foldhash::HashMap;
 
 use super::{
-    equality::Interner,
+    equality::{Interner, Leeway},
     part::{Part, PartId, Rule},
     pattern::Pattern,
+    readings::{Readings, readings},
     subject::{Reading, Subject, Untyped, View},
     types::Type,
     verdict::{Failure, Problem, Verdict},
 };
-use crate::data::Placed;
+use crate::data::{Placed, Shape};
 
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 struct Mode {
     /// Whether every failure is wanted. Otherwise the first ends the work, and is not described.
     explains: bool,
     untyped: Untyped,
+    /// Whether one value of a repeated key is enough to fit. So it is under `not`, where no value
+    /// may hide behind another.
+    takes_any: bool,
 }
 
 impl Mode {
@@ -37,6 +41,10 @@ impl Mode {
             true => Verdict::of(Failure { subject, problem: problem() }),
             false => Verdict::failed(),
         }
+    }
+
+    fn leeway(self) -> Leeway {
+        Leeway { untyped: self.untyped, takes_any: self.takes_any }
     }
 
     fn is_done(self, verdict: &Verdict) -> bool {
@@ -56,6 +64,8 @@ type Memory<'v> = HashMap<(PartId, usize, Reading, Mode), Remembered<'v>>;
 struct Evaluator<'v> {
     parts: &'v [Part],
     has_deprecations: bool,
+    has_repeats: bool,
+    readings: Readings,
     of_containers: Memory<'v>,
     /// No rule leads from a scalar to another value, so only the latest one's verdicts are kept.
     of_scalar: (usize, Memory<'v>),
@@ -68,9 +78,19 @@ struct Evaluator<'v> {
 pub fn evaluate<'v>(parts: &'v [Part], root: &'v Placed<'v>, untyped: Untyped) -> Verdict<'v> {
     let has_deprecations = parts.iter().any(|it| it.annotations.deprecation.is_some());
     let (of_containers, of_scalar, interner, undecided) = Default::default();
-    let mut evaluator =
-        Evaluator { parts, has_deprecations, of_containers, of_scalar, interner, undecided };
-    let (mode, mut verdict) = (Mode { explains: true, untyped }, Verdict::default());
+    let (has_repeats, readings) = (has_repeats(root), readings(parts, root, untyped));
+    let mut evaluator = Evaluator {
+        parts,
+        has_deprecations,
+        has_repeats,
+        readings,
+        of_containers,
+        of_scalar,
+        interner,
+        undecided,
+    };
+    let (mode, mut verdict) =
+        (Mode { explains: true, untyped, takes_any: false }, Verdict::default());
     for subject in Subject::each(root) {
         verdict.add(evaluator.enter(0, subject, untyped.others, mode));
     }
@@ -78,7 +98,16 @@ pub fn evaluate<'v>(parts: &'v [Part], root: &'v Placed<'v>, untyped: Untyped) -
     verdict
 }
 
+fn has_repeats(placed: &Placed) -> bool {
+    matches!(placed.shape, Shape::Repeated(_)) || placed.children().any(has_repeats)
+}
+
 impl<'v> Evaluator<'v> {
+    /// The quick mode for a part that is better not fitted.
+    fn opposite(&self, mode: Mode) -> Mode {
+        Mode { takes_any: self.has_repeats && !mode.takes_any, ..mode.quick() }
+    }
+
     /// Applies the first part that a value meets. Here untyped text gets its reading.
     fn enter(
         &mut self,
@@ -92,7 +121,13 @@ impl<'v> Evaluator<'v> {
             return self.apply_lazily(id, subject, mode);
         };
         let typed = Subject { view, reading: Reading::Typed, ..subject };
-        match (part.named_types.has_like(view.kind()), part.named_types.has(subject.view.kind())) {
+        let (names_type, names_text) = match self.readings.get(&subject.address()) {
+            Some(reading) => (*reading == Reading::Typed, *reading != Reading::Typed),
+            None => {
+                (part.named_types.has_like(view.kind()), part.named_types.has(subject.view.kind()))
+            }
+        };
+        match (names_type, names_text) {
             (true, false) => self.apply_lazily(id, typed, mode),
             (true, true) => {
                 let verdicts = [typed, subject].map(|it| self.apply_lazily(id, it, mode));
@@ -101,7 +136,7 @@ impl<'v> Evaluator<'v> {
                     None => branches::closest(verdicts.into(), typed),
                 }
             }
-            // The type may be asked for elsewhere, as when `then` only narrows the bounds.
+            // With no type to go by, it must fit as a text and as a number.
             (false, false) if part.has_bounds && view.kind() == Type::Number => {
                 let verdict = self.apply_lazily(id, subject, mode);
                 if verdict.fits() { self.apply_lazily(id, typed, mode) } else { verdict }
@@ -179,18 +214,14 @@ impl<'v> Evaluator<'v> {
                 _ => return,
             },
             Rule::Branches(branches) => self.branches(owner, branches, subject, mode),
-            Rule::Not { part, .. } => match self.apply(*part, subject, mode.quick()).fits() {
-                true => mode.fail(subject, || Problem::Rule(rule, 0)),
-                false => return,
-            },
-            Rule::If { condition, then, otherwise } => {
-                let tested = self.apply(*condition, subject, mode.quick());
-                let next = if tested.fits() { then } else { otherwise };
-                if tested.fits() {
-                    verdict.add(tested);
+            Rule::Not { part, .. } => {
+                match self.apply(*part, subject, self.opposite(mode)).fits() {
+                    true => mode.fail(subject, || Problem::Rule(rule, 0)),
+                    false => return,
                 }
-                let Some(next) = next else { return };
-                self.apply(*next, subject, mode)
+            }
+            Rule::If { condition, then, otherwise } => {
+                self.conditional(*condition, [*then, *otherwise], subject, mode)
             }
             Rule::Unevaluated { of, part } if *of == subject.view.kind() => {
                 self.unevaluated(owner, *part, subject, mode, verdict)

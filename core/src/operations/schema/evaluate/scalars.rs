@@ -32,7 +32,7 @@ impl<'v> Evaluator<'v> {
                 types.contains(&view.kind())
                     || types.contains(&Type::Integer) && is_integer(view, *takes_whole_floats)
             }
-            (Rule::Choice(choices), view) => choices.contains(view, mode.untyped),
+            (Rule::Choice(choices), view) => choices.contains(view, mode.leeway()),
             (Rule::Bound { limit, order, may_equal }, View::Number(number)) => {
                 let found = Decimal::new(number).cmp(&limit.value);
                 found == *order || *may_equal && found.is_eq()

@@ -43,20 +43,20 @@ impl<'v> Evaluator<'v> {
                 }
             };
             let step = || key.map_or(Step::Index(index), |it| Step::Key(it.into()));
-            let is_declared = mode.explains
-                && !of_child.fits()
-                && beside
-                    .get_or_insert_with(|| Guide::of(self.parts, vec![owner]))
-                    .declares(&step());
-            if !is_declared {
+            if !mode.explains || of_child.fits() {
                 verdict.add(of_child);
             } else if so_far.fits() {
                 let failed = failed_branches
-                    .get_or_insert_with(|| self.failed_branches(owner, subject, mode));
+                    .get_or_insert_with(|| self.failed_branches(owner, subject, mode, so_far));
                 match failed.iter_mut().find(|it| it.0.declares(&step())) {
                     Some((_, cause)) => verdict.add(std::mem::take(cause)),
                     None => verdict.add(of_child),
                 }
+            } else if !beside
+                .get_or_insert_with(|| Guide::of(self.parts, vec![owner]))
+                .declares(&step())
+            {
+                verdict.add(of_child);
             }
             if !goes_on {
                 break;
@@ -66,27 +66,38 @@ impl<'v> Evaluator<'v> {
         verdict
     }
 
-    /// The branches under a part that fail, though the value may be meant for them.
+    /// The branches and conditions under a part that fail, though the value may be meant for them.
     fn failed_branches(
         &mut self,
         owner: PartId,
         subject: Subject<'v>,
         mode: Mode,
+        so_far: &Verdict,
     ) -> Vec<(Guide<'v>, Verdict<'v>)> {
+        let evaluated = subject.placed.children().zip(&so_far.evaluated).filter(|it| *it.1);
+        let evaluated: HashSet<_> =
+            evaluated.flat_map(|it| Subject::each(it.0)).map(Subject::address).collect();
+        // A key tells the kind only if something else has accepted its value.
+        let is_meant = |verdict: &Verdict| {
+            let tells_kind = verdict
+                .key_mismatch
+                .as_ref()
+                .is_some_and(|it| evaluated.contains(&it.subject.address()));
+            !is_for_others(verdict, subject).0 && !tells_kind
+        };
         let (mut found, mut pending, mut seen) = (Vec::new(), vec![owner], HashSet::default());
         while let Some(id) = pending.pop() {
-            for rule in self.parts[id]
-                .rules
-                .iter()
-                .filter(|it| matches!(it, Rule::Also(_) | Rule::Branches(_)))
-            {
-                for next in rule.beside().into_iter().filter(|it| seen.insert(*it)) {
-                    let verdict = self.apply_lazily(next, subject, mode);
-                    if verdict.fits() {
-                        pending.push(next);
-                    } else if is_for_others(&verdict, subject) == (false, false) {
-                        found.push((Guide::of(self.parts, vec![next]), verdict));
-                    }
+            let optional = self.parts[id].rules.iter().flat_map(|rule| match rule {
+                Rule::Also(_) | Rule::Branches(_) => rule.beside(),
+                Rule::If { condition, .. } => vec![*condition],
+                _ => Vec::new(),
+            });
+            for next in optional.filter(|it| seen.insert(*it)) {
+                let verdict = self.apply_lazily(next, subject, mode);
+                if verdict.fits() {
+                    pending.push(next);
+                } else if is_meant(&verdict) {
+                    found.push((Guide::of(self.parts, vec![next]), verdict));
                 }
             }
         }
