@@ -59,6 +59,8 @@
 )]
 
 mod applications;
+#[cfg(feature = "check")]
+mod catalog;
 mod data;
 mod diagnostics;
 mod formats;

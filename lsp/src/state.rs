@@ -50,8 +50,9 @@ impl State {
             |it| self.checker.settings_for(it),
         );
         buffer.project_error = settings.as_ref().err().cloned();
-        buffer
-            .set_settings(settings.unwrap_or_else(|_| self.checker.settings_without_project(path)));
+        let recognized = path.and_then(|it| self.checker.recognize(it).language());
+        let settings = settings.unwrap_or_else(|_| self.checker.settings_without_project(path));
+        buffer.set_settings(settings, recognized);
     }
 
     pub fn view(&self, uri: &Uri) -> Option<View<'_>> {

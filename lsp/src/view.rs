@@ -28,8 +28,8 @@ impl<'s> View<'s> {
         self.positions.edit(edit).filter(|_| !self.buffer.is_in_doubt)
     }
 
-    /// The file's schema, if it has one that can be used.
+    /// The file's schema, or else that of its application's options.
     pub fn schema(&self) -> Option<Arc<Schema>> {
-        self.checker.schema(self.document, &self.buffer.settings)?.schema.ok()
+        self.checker.schema_for_editing(self.document, &self.buffer.settings)
     }
 }

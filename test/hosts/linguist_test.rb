@@ -46,7 +46,7 @@ class LinguistTest < Minitest::Test
     grammars.each do |grammar|
       entry = LANGUAGES[grammar["title"]]
       listed = entry["extensions"].map { |it| it.delete_prefix(".") } + entry.fetch("filenames", [])
-      assert_equal grammar["file-types"].grep_v(/^!/).map { |it| it.sub(/.*\*\./, "") }.uniq.sort, listed.sort
+      assert_equal grammar["file-types"].grep_v(/^!/).map { |it| it.sub(/.*[*}]\./, "") }.uniq.sort, listed.sort
 
       textmate = JSON.load_file(File.join(ROOT, "integrations/linguist/grammars/#{grammar["name"]}.tmLanguage.json"))
       assert_equal [grammar["scope"]] * 2, [entry["tm_scope"], textmate["scopeName"]]

@@ -7,7 +7,7 @@ use xshell::cmd;
 
 use crate::{
     files::Generated,
-    project::{GENERATED, Grammar, Project, literal},
+    project::{GENERATED, Grammar, Project, literal, without_braces},
 };
 
 /// The names of the tokens that are not words.
@@ -53,8 +53,11 @@ pub fn files(project: &Project) -> Result<Generated> {
 fn table(project: &Project) -> String {
     let constant = |grammar: &Grammar| {
         let Grammar { name, title, .. } = grammar;
-        let (upper, patterns, exceptions) =
-            (name.to_uppercase(), literal(grammar.patterns()), literal(grammar.exceptions()));
+        let (upper, patterns, exceptions) = (
+            name.to_uppercase(),
+            literal(grammar.patterns()),
+            literal(Vec::from_iter(grammar.exceptions().into_iter().flat_map(without_braces))),
+        );
         format!(
             "/// {title}.\npub const {upper}: Self = Self(&Definition {{ name: {name:?}, title: {title:?},
              patterns: &{patterns}, exceptions: &{exceptions}, grammar: || grammars::LANGUAGE_{upper}.into(),

@@ -109,7 +109,7 @@ impl Grammar {
     pub fn patterns(&self) -> Vec<String> {
         let extensions = self.extensions();
         let glob = |it| if extensions.contains(&it) { format!("*.{it}") } else { it.to_owned() };
-        self.file_types(|_| true).into_iter().map(glob).collect()
+        self.file_types(|_| true).into_iter().map(glob).flat_map(|it| without_braces(&it)).collect()
     }
 
     /// The file types that are extensions, such as `ucl`.
@@ -119,12 +119,12 @@ impl Grammar {
 
     /// The file types that are whole names, such as `pkg.conf`.
     pub fn file_names(&self) -> Vec<&str> {
-        self.file_types(|it| it.contains(['.', '+']) && !it.contains('*'))
+        self.file_types(|it| it.contains(['.', '+']) && !it.contains(['*', '/']))
     }
 
     /// The file types that are patterns for the end of a path, such as `rspamd/**/*.conf`.
     pub fn globs(&self) -> Vec<&str> {
-        self.file_types(|it| it.contains('*'))
+        self.file_types(|it| it.contains(['*', '/']))
     }
 
     /// The globs that need no folder, such as `*.ucl.in`.
@@ -141,6 +141,16 @@ impl Grammar {
         let types = self.file_types.iter().map(String::as_str);
         types.filter(|it| !it.starts_with('!') && is_wanted(it)).collect()
     }
+}
+
+/// The globs that one with alternatives in braces stands for.
+pub fn without_braces(glob: &str) -> Vec<String> {
+    let Some((before, (choices, after))) =
+        glob.split_once('{').and_then(|it| Some((it.0, it.1.split_once('}')?)))
+    else {
+        return vec![glob.into()];
+    };
+    choices.split(',').flat_map(|it| without_braces(&format!("{before}{it}{after}"))).collect()
 }
 
 /// A value as JSON, which for strings and lists of them is TOML and YAML too.

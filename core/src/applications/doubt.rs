@@ -14,7 +14,8 @@ impl Language {
     pub fn doubt_about(self, path: &Path, text: &str, trusts_name: bool) -> Option<&'static str> {
         let text = &text[content_start(text)..];
         let mut patterns = self.patterns_matching(path).peekable();
-        let is_known_by_folder = patterns.peek().is_some() && patterns.all(|it| it.contains("**"));
+        let is_known_by_folder =
+            patterns.peek().is_some() && patterns.all(|it| it.contains("**") || it.contains(".d/"));
         if is_script(text) {
             Some("it looks like a shell script")
         } else if is_known_by_folder && !trusts_name {

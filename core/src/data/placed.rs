@@ -99,7 +99,6 @@ impl<'a> Placed<'a> {
     }
 
     /// How many keys an object has. Anything else has none.
-    #[cfg(feature = "schema")]
     pub(crate) fn entry_count(&self) -> usize {
         if let Shape::Object(entries) = &self.shape { entries.len() } else { 0 }
     }

@@ -96,6 +96,11 @@ codes! {
     UnusedAllow = "unused-allow",
     Deprecated = "deprecated",
     SchemaNotFound = "schema-not-found",
+    MisplacedOption = "misplaced-option",
+    RemovedOption = "removed-option",
+    FalseMinutes = "false-minutes",
+    ThresholdOrder = "threshold-order",
+    StrayQuote = "stray-quote",
 }
 
 impl Code {

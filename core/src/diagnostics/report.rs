@@ -44,6 +44,8 @@ pub struct Diagnostic {
     pub help: String,
     /// The change that fixes it, if there is just one and it is safe.
     pub fix: Option<Edit>,
+    /// A change that is probably meant, but gives the file another value. `--fix` never makes it.
+    pub suggestion: Option<Edit>,
     pub(crate) detail: Detail,
 }
 
@@ -102,6 +104,10 @@ impl Diagnostic {
         self
     }
 
+    pub(crate) fn suggest(&mut self, span: Span, text: impl Into<String>) {
+        self.suggestion = Some(Edit { span, text: text.into() });
+    }
+
     pub(crate) fn fix(&mut self, span: Span, text: impl Into<String>) {
         self.fix = Some(Edit { span, text: text.into() });
     }
@@ -131,6 +137,7 @@ impl Report {
             message,
             help: String::new(),
             fix: None,
+            suggestion: None,
             detail: Detail::None,
         })
     }

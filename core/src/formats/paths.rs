@@ -29,7 +29,7 @@ impl Language {
     /// `maps.d` is for UCL.
     #[doc(hidden)]
     pub fn excludes(self, path: impl AsRef<Path>) -> bool {
-        self.globs().exceptions.is_match(normalized(path.as_ref()))
+        self.globs().exceptions.is_match(&normalized(path.as_ref()))
     }
 
     /// Whether a file's extension is one that this language's files have in some folders, as
@@ -43,15 +43,14 @@ impl Language {
 
     /// Those of the [patterns](Self::file_patterns) that a path matches.
     pub(crate) fn patterns_matching(self, path: &Path) -> impl Iterator<Item = &'static str> {
-        let indices = self.globs().patterns.matches(normalized(path));
-        indices.into_iter().map(move |it| self.0.patterns[it])
+        self.globs().patterns.matching(&normalized(path)).into_iter()
     }
 
     fn globs(self) -> &'static Globs {
         static GLOBS: LazyLock<Vec<Globs>> = LazyLock::new(|| {
             let globs = |Definition { patterns, exceptions, .. }: &Definition| Globs {
-                patterns: path_ends(patterns),
-                exceptions: path_ends(exceptions),
+                patterns: PathEnds::new(patterns),
+                exceptions: PathEnds::new(exceptions),
             };
             Language::ALL.iter().map(|it| globs(it.0)).collect()
         });
@@ -60,16 +59,52 @@ impl Language {
 }
 
 struct Globs {
-    patterns: GlobSet,
-    exceptions: GlobSet,
+    patterns: PathEnds,
+    exceptions: PathEnds,
 }
 
-fn path_ends(patterns: &[&str]) -> GlobSet {
-    let globs = patterns.iter().map(|pattern| {
-        let glob = format!("**/{pattern}");
-        GlobBuilder::new(&glob).case_insensitive(true).literal_separator(true).build()
-    });
-    globs.collect::<Result<Vec<_>, _>>().and_then(GlobSet::new).expect("the globs are valid")
+/// Patterns for the end of a path. Most have no wildcard, and need no time to compile.
+struct PathEnds {
+    plain: Vec<&'static str>,
+    wild: Vec<&'static str>,
+    set: GlobSet,
+}
+
+impl PathEnds {
+    fn new(patterns: &[&'static str]) -> Self {
+        let (wild, plain): (Vec<_>, _) = patterns.iter().partition(|it| it.contains('*'));
+        let globs = wild.iter().map(|pattern| {
+            let glob = format!("**/{pattern}");
+            GlobBuilder::new(&glob).case_insensitive(true).literal_separator(true).build()
+        });
+        let set = globs.collect::<Result<Vec<_>, _>>().and_then(GlobSet::new);
+        Self { plain, wild, set: set.expect("the globs are valid") }
+    }
+
+    fn plain_matching(&self, path: &Path) -> impl Iterator<Item = &'static str> {
+        let name = path.file_name().unwrap_or_default().as_encoded_bytes();
+        self.plain.iter().copied().filter(move |pattern| {
+            let start = pattern.len().checked_sub(name.len());
+            let mut parts = path.iter().rev();
+            start.is_some_and(|it| pattern.as_bytes()[it..].eq_ignore_ascii_case(name))
+                && pattern
+                    .rsplit('/')
+                    .all(|it| parts.next().is_some_and(|part| part.eq_ignore_ascii_case(it)))
+        })
+    }
+
+    fn is_match(&self, path: &Path) -> bool {
+        self.set.is_match(path) || self.plain_matching(path).next().is_some()
+    }
+
+    fn matching(&self, path: &Path) -> Vec<&'static str> {
+        self.set
+            .matches(path)
+            .into_iter()
+            .map(|it| self.wild[it])
+            .chain(self.plain_matching(path))
+            .collect()
+    }
 }
 
 /// Makes a path absolute and takes out each `..`, without following links.

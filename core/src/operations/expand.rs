@@ -64,8 +64,10 @@ impl Expander<'_> {
             Some(folder) => self.with_main_folder(language, &folder),
             None => self.clone(),
         };
-        let mut files =
-            FileSet::new(&expander, applications::of(language).map(|it| &it.hooks).collect());
+        let mut files = FileSet::new(
+            &expander,
+            applications::of(language).filter_map(|it| it.hooks.as_ref()).collect(),
+        );
         let root = match language.0.format.macros {
             Some(macros) => (macros.expand)(document, path, &mut files)?,
             None => files.add_plain(document, path)?,
@@ -81,8 +83,8 @@ impl Expander<'_> {
         /// As for `local.d/modules.d/a.conf`, and one more.
         const LEVELS: usize = 4;
         let folders = path.ancestors().skip(1).take(LEVELS);
-        let mut candidates =
-            folders.flat_map(|it| applications::all().map(|app| it.join(app.main_file)));
+        let mut candidates = folders
+            .flat_map(|it| applications::all().filter_map(|app| Some(it.join(app.main_file?))));
         candidates.find(|it| self.loader.resolve(it).is_ok())
     }
 
@@ -101,9 +103,10 @@ impl Expander<'_> {
     }
 
     fn with_main_folder(&self, language: Language, folder: &Path) -> Self {
-        let names = applications::of(language).flat_map(|it| it.folder_variables);
-        let unset = names.filter(|name| !self.variables.iter().any(|(it, _)| it == *name));
-        unset.fold(self.clone(), |it, name| it.variable(name, &folder.to_string_lossy()))
+        let of_each = applications::of(language)
+            .flat_map(|it| it.folder_variables.iter().map(|name| (name, (it.top_folder)(folder))));
+        let unset = of_each.filter(|(name, _)| !self.variables.iter().any(|(it, _)| it == *name));
+        unset.fold(self.clone(), |it, (name, folder)| it.variable(name, &folder.to_string_lossy()))
     }
 }
 

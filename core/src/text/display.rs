@@ -37,7 +37,6 @@ pub fn excerpt(text: &str) -> String {
 }
 
 /// The first characters of a text, for where an excerpt would be too short.
-#[cfg(feature = "schema")]
 pub fn cut(text: &str, length: usize) -> String {
     match text.char_indices().nth(length) {
         Some((end, _)) => format!("{}…", &text[..end]),

@@ -9,8 +9,8 @@ use std::{
 use humanconf_core::{Code, Language};
 use humanconf_test::root;
 
-const LAYERS: [&str; 7] =
-    ["text", "diagnostics", "syntax", "data", "formats", "applications", "operations"];
+const LAYERS: [&str; 8] =
+    ["text", "diagnostics", "syntax", "data", "formats", "catalog", "applications", "operations"];
 
 /// The code of each file in a folder and below, without comments, by its path from the root.
 fn sources(folder: &str) -> BTreeMap<String, String> {

@@ -1,6 +1,6 @@
-//! `textDocument/codeAction`: the fixes of `check --fix`.
+//! `textDocument/codeAction`: the fixes of `check --fix`, and the suggestions that it leaves alone.
 
-use humanconf_core::Edit;
+use humanconf_core::{Edit, check::Scope};
 use lsp_types::{CodeAction, CodeActionKind, CodeActionParams, CodeActionResponse, WorkspaceEdit};
 
 use crate::{diagnostics::convert, state::State};
@@ -25,21 +25,24 @@ pub fn answer(state: &State, params: CodeActionParams) -> Option<CodeActionRespo
     };
 
     let settings = &view.buffer.settings;
-    // Neither a schema nor an include brings a fix, so the file's own diagnostics are enough.
-    let diagnostics = view.document.analyze(&settings.options).ok()?.diagnostics;
-    let silencer = settings.silencer(Some(view.document), &[]);
-    let wanted = diagnostics.iter().filter(|it| !silencer.silences(0, it));
-    let fixable = wanted.filter_map(|it| Some((it, it.fix.as_ref()?)));
+    let checked = view.checker.check(view.document, settings, Scope::File).ok()?;
+    let diagnostics = checked.findings.iter().map(|it| &it.diagnostic);
+    let fixable = diagnostics
+        .clone()
+        .filter_map(|it| Some((it, it.fix.as_ref().or(it.suggestion.as_ref())?)));
     let mut actions = Vec::new();
     for (diagnostic, fix) in
-        fixable.clone().filter(|_| is_asked_for(CodeActionKind::QUICKFIX) != Some(false))
+        fixable.filter(|_| is_asked_for(CodeActionKind::QUICKFIX) != Some(false))
     {
         // By lines, since a space that is wrong is hard to put a cursor on.
         let shown = convert(&view, diagnostic);
         if shown.range.start.line <= params.range.end.line
             && params.range.start.line <= shown.range.end.line
         {
-            let title = format!("Fix: {}", diagnostic.message);
+            let title = match diagnostic.fix {
+                Some(_) => format!("Fix: {}", diagnostic.message),
+                None => format!("Change to `{}`", fix.text),
+            };
             actions.extend(action(title, CodeActionKind::QUICKFIX, fix).map(|it| CodeAction {
                 diagnostics: Some(vec![shown]),
                 is_preferred: Some(true),
@@ -48,7 +51,7 @@ pub fn answer(state: &State, params: CodeActionParams) -> Option<CodeActionRespo
         }
     }
     if is_asked_for(CodeActionKind::SOURCE_FIX_ALL)
-        .unwrap_or(!actions.is_empty() && fixable.count() > 1)
+        .unwrap_or(!actions.is_empty() && diagnostics.filter(|it| it.fix.is_some()).count() > 1)
         && let Ok(Some(fixed)) = view.checker.fix(view.document, settings)
     {
         let edit = Edit::between(view.document.text(), fixed.text());

@@ -4,7 +4,7 @@ use anyhow::Result;
 
 use crate::{
     files::Generated,
-    project::{GENERATED, Grammar, Project, literal},
+    project::{GENERATED, Grammar, Project, literal, without_braces},
 };
 
 pub fn files(project: &Project) -> Result<Generated> {
@@ -39,7 +39,15 @@ fn entry(grammar: &Grammar) -> String {
         let items: Vec<_> = items.iter().map(|item| literal(item.as_ref())).collect();
         if items.is_empty() { "{}".into() } else { format!("{{ {} }}", items.join(", ")) }
     }
-    let patterns = |globs: Vec<&str>| list(&globs.into_iter().map(lua_pattern).collect::<Vec<_>>());
+    let patterns = |globs: Vec<&str>| {
+        list(
+            &globs
+                .into_iter()
+                .flat_map(without_braces)
+                .map(|it| lua_pattern(&it))
+                .collect::<Vec<_>>(),
+        )
+    };
     let fields = [
         ("extensions", list(&grammar.extensions())),
         ("filenames", list(&grammar.file_names())),

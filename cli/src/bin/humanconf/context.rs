@@ -46,6 +46,9 @@ impl Context {
 
     /// A file that the user has named.
     pub fn input(&self, path: &Path) -> Result<Input, String> {
-        Ok(Input::new(path, self.language, self.settings(path)?))
+        let settings = self.settings(path)?;
+        let recognized =
+            || self.checker.recognize(path).language().or_else(|| Language::from_path(path));
+        Ok(Input::new(path, self.language.or(settings.language).or_else(recognized), settings))
     }
 }

@@ -26,14 +26,19 @@ pub fn run(args: &Explain, context: &Context, output: &mut Output) -> Result<(),
 
     let (mut places, mut list) =
         (Places { files, locators: HashMap::default() }, JsonList::default());
+    let (checker, language) = (&context.checker, document.language());
     let settings = explain(root, &args.key).unwrap_or_else(|not_set| {
-        output.fail(Status::Failed, input.problem(places.not_set(&args.key, &not_set)));
+        let default = checker.default_of(language, &input.settings, &args.key);
+        output.fail(Status::Failed, input.problem(places.not_set(&args.key, &not_set, default)));
         Vec::new()
     });
     for setting in &settings {
+        let note = checker.note_on_repeats(language, &input.settings, root, &setting.path);
         match args.format {
-            OutputFormat::Text => output.write_styled(&places.text(setting))?,
-            OutputFormat::Json => output.write_all(list.push(&places.json(setting)).as_bytes())?,
+            OutputFormat::Text => output.write_styled(&places.text(setting, note))?,
+            OutputFormat::Json => {
+                output.write_all(list.push(&places.json(setting, note)).as_bytes())?
+            }
         }
     }
     if args.format == OutputFormat::Json {
@@ -69,7 +74,7 @@ impl Places<'_> {
         if chars.next().is_some() { text + "…" } else { text }
     }
 
-    fn text(&mut self, setting: &Setting) -> String {
+    fn text(&mut self, setting: &Setting, note: Option<String>) -> String {
         let path = Some(setting.path.to_string()).filter(|it| !it.is_empty()).unwrap_or(".".into());
         let mut text = format!(
             "{BOLD}{}{BOLD:#} = {}\n",
@@ -90,10 +95,10 @@ impl Places<'_> {
                 "  {style}{name:width$}  priority {priority:<2}  {outcome:8}  {written}{note}{style:#}\n"
             );
         }
-        text
+        text + &note.map(|it| format!("  {}\n", one_line(&it))).unwrap_or_default()
     }
 
-    fn json(&mut self, setting: &Setting) -> String {
+    fn json(&mut self, setting: &Setting, note: Option<String>) -> String {
         let places = setting.places.iter().map(|(origin, outcome)| {
             let Position { line, column } = self.position(origin);
             json!({
@@ -108,10 +113,16 @@ impl Places<'_> {
         });
         // The value is written by itself, since it may have numbers of any size.
         let (key, places) = (json!(setting.path.to_string()), json!(places.collect::<Vec<_>>()));
-        format!("{{\"key\":{key},\"value\":{},\"places\":{places}}}", setting.value)
+        let note = note.map(|it| format!(",\"note\":{}", json!(it))).unwrap_or_default();
+        format!("{{\"key\":{key},\"value\":{},\"places\":{places}{note}}}", setting.value)
     }
 
-    fn not_set(&mut self, key: &str, NotSet { nearest, replaced, .. }: &NotSet) -> String {
+    fn not_set(
+        &mut self,
+        key: &str,
+        NotSet { nearest, replaced, .. }: &NotSet,
+        default: Option<String>,
+    ) -> String {
         let mut message = format!("`{key}` is not set");
         if !replaced.is_empty() {
             let names: Vec<_> = replaced.iter().map(|origin| self.name(origin)).collect();
@@ -120,7 +131,9 @@ impl Places<'_> {
                 names.join(" and ")
             );
         }
-        if !nearest.is_empty() {
+        if let Some(default) = default {
+            message += &format!("; {default}");
+        } else if !nearest.is_empty() {
             message += &format!("; the nearest that are: {}", nearest.join(", "));
         }
         message

@@ -49,7 +49,6 @@ impl NotWritten {
 impl Input {
     pub fn new(path: &Path, language: Option<Language>, settings: FileSettings) -> Self {
         let name = if is_stdin(path) { "<stdin>".into() } else { path.display().to_string() };
-        let language = language.or(settings.language).or_else(|| Language::from_path(path));
         Self { path: path.into(), name, language, settings, found: None }
     }
 

@@ -6,7 +6,10 @@ use std::{
 };
 
 use foldhash::HashSet;
-use humanconf::{Language, ReadError, Source, check::FileSettings};
+use humanconf::{
+    ReadError, Source,
+    check::{FileSettings, Recognized},
+};
 use ignore::WalkBuilder;
 
 use crate::{
@@ -27,7 +30,14 @@ pub fn inputs(
     let mut inputs = Vec::new();
     for path in paths {
         if !is_folder(&path) {
-            inputs.push(context.input(path)?);
+            let input = context.input(path)?;
+            let is_declared = context.language.or(input.settings.language).is_some();
+            match !is_declared && context.checker.recognize(path) == Recognized::List {
+                true => output.warn(
+                    input.problem("skipped, since it is a plain list; --lang reads it anyway"),
+                ),
+                false => inputs.push(input),
+            }
             continue;
         }
         let count = inputs.len();
@@ -90,8 +100,11 @@ fn wanted(
 ) -> Result<Option<Input>, String> {
     let (path, only) = (entry.path(), context.language);
     let settings = context.settings(path)?;
-    let declared = settings.language.or(only.filter(|it| it.may_have_extension_of(path)));
-    let language = settings.language.or_else(|| Language::from_path(path)).or(declared);
+    let recognized = context.checker.recognize(path);
+    let by_flag =
+        only.filter(|it| it.may_have_extension_of(path) && recognized != Recognized::List);
+    let declared = settings.language.or(by_flag);
+    let language = settings.language.or(recognized.language()).or(declared);
     let Some(language) =
         language.filter(|it| only.is_none_or(|only| only == *it) && path.is_file())
     else {

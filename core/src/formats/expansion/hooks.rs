@@ -11,6 +11,8 @@ pub struct Hooks {
     pub check_include: fn(&Inclusion, &mut FileSet),
     /// Checks the result, given every path that an include asked for.
     pub check_result: fn(&Placed, &[PathBuf], &mut FileSet),
+    /// Whether an optional include is of a file that the application writes, and that no user keeps.
+    pub is_written_at_run_time: fn(&str) -> bool,
 }
 
 /// Text that an application replaces before it parses a file.

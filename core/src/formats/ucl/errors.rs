@@ -10,7 +10,12 @@ use crate::{
 pub fn cause(source: &str, line: Span, diagnostic: &Diagnostic) -> Option<Cause> {
     let text = source[line.clone()].trim_end();
     if let Some(at) = text.find("<<").filter(|&at| is_false_heredoc(&text[at..])) {
-        return failed_heredoc(source, line.start + at..line.start + text.len(), line.end);
+        return failed_heredoc(
+            source,
+            line.start + at..line.start + text.len(),
+            line.end,
+            diagnostic,
+        );
     } else if diagnostic.severity != Severity::Error {
         return None;
     }
@@ -41,19 +46,33 @@ pub fn cause(source: &str, line: Span, diagnostic: &Diagnostic) -> Option<Cause>
 }
 
 /// The lines up to its tag were meant as text, so nothing in them is an error of its own.
-fn failed_heredoc(source: &str, opener: Span, line_end: usize) -> Option<Cause> {
+fn failed_heredoc(
+    source: &str,
+    opener: Span,
+    line_end: usize,
+    diagnostic: &Diagnostic,
+) -> Option<Cause> {
     /// How far the closing tag is looked for, which keeps the search linear.
     const REACH: usize = 2000;
     let written = &source[opener.clone()];
     let tag = written.trim_matches(|c: char| !c.is_alphanumeric() && c != '_');
+    let mut later = lines(source, line_end..source.len()).take(REACH);
+    let closer = later.find(|it| source[it.clone()].trim().trim_end_matches([';', ',']) == tag)?;
     if written[2..] == *tag
         && tag.bytes().all(|byte| byte.is_ascii_uppercase())
         && opener.end == line_end
     {
-        return None;
+        let message = format!(
+            "heredoc {0} is never closed, since the `{0}` after it is not alone on its line",
+            excerpt(tag)
+        );
+        let help = "put it on a line of its own, with no indentation, and no space or `;` after it";
+        let is_inexact = diagnostic.code == Code::Unclosed && source[closer.clone()] != *tag;
+        return is_inexact.then(|| Cause {
+            reach: closer.end,
+            ..Cause::new(Code::Unclosed, opener, message, help)
+        });
     }
-    let mut later = lines(source, line_end..source.len()).take(REACH);
-    let closer = later.find(|it| source[it.clone()].trim().trim_end_matches([';', ',']) == tag)?;
     let message = format!("`{}` is a string, and opens no heredoc", excerpt(written));
     let help = "a heredoc's tag is capital letters, with not even a space before or after them";
     Some(Cause { reach: closer.end, ..Cause::new(Code::FalseHeredoc, opener, message, help) })

@@ -4,7 +4,7 @@ use crate::{
     diagnostics::{Code, Report, nearest},
     formats::{check_commented_value, check_curly_quotes, check_swallowed_opener},
     syntax::{Kind, Node, escape_spans},
-    text::{excerpt, has_line_end, is_blank},
+    text::{CURLY_QUOTES, excerpt, has_line_end, is_blank},
 };
 
 /// A delimiter follows an item, and a scalar needs one, a line end or a comment before the next.
@@ -98,6 +98,7 @@ pub fn check_scalar(node: Node, report: &mut Report) {
     match node.kind() {
         Kind::BareString => {
             check_curly_quotes(node, report);
+            check_lone_quote(node, report);
             check_words(node, report);
             check_escapes(node, report);
         }
@@ -107,6 +108,29 @@ pub fn check_scalar(node: Node, report: &mut Report) {
             check_swallowed_opener(node, |line| line.ends_with(opener), report);
         }
         _ => {}
+    }
+}
+
+/// A value that has lost its opening quote keeps the closing one.
+fn check_lone_quote(node: Node, report: &mut Report) {
+    let text = node.text();
+    let Some(quote) = text.chars().next_back().filter(|it| ['"', '\''].contains(it)) else {
+        return;
+    };
+    let rest = &text[..text.len() - 1];
+    if text.matches(quote).count() % 2 == 1
+        && !rest.ends_with('\\')
+        && !text.starts_with(CURLY_QUOTES)
+    {
+        let message = format!(
+            "`{}` has no opening quote, so the `{quote}` is part of the value",
+            excerpt(text)
+        );
+        let warning = report.warning(Code::StrayQuote, node.span(), message);
+        warning.help("add the opening quote, or remove this one");
+        if !rest.contains(quote) {
+            warning.suggest(node.span(), format!("{quote}{text}"));
+        }
     }
 }
 

@@ -26,6 +26,8 @@ mod checker;
 mod globs;
 mod keys;
 mod naming;
+mod option_schema;
+mod options;
 mod project;
 mod projects;
 mod run;
@@ -35,6 +37,7 @@ mod silence;
 
 pub use self::{
     checker::Checker,
+    options::Recognized,
     project::{ProjectError, SettingsError},
     projects::ProjectChoice,
     run::{Checked, Scope},

@@ -2,6 +2,8 @@
 
 use std::path::{Path, PathBuf};
 
+use foldhash::HashSet;
+
 use super::{checker::Checker, project, schemas::FileSchema, settings::FileSettings};
 use crate::{
     applications,
@@ -58,15 +60,27 @@ impl Checker {
 
         let expansion =
             (scope == Scope::Includes).then(|| self.expand(document, settings)).transpose()?;
-        let (mut findings, failures) = match &expansion {
-            Some(it) => {
-                let validate = |(schema, root): (_, &Placed<'static>)| {
-                    validate_expanded(schema, root.clone(), document.language(), settings)
-                };
-                let failures = schema.as_ref().zip(it.root.as_ref()).map(validate);
-                (it.diagnostics.clone(), failures.unwrap_or_default())
+        let placement = self.placement(document.language(), settings);
+        let (mut findings, own_data) = match &expansion {
+            Some(it) => (it.diagnostics.clone(), None),
+            None => analyze(document, settings, schema.as_ref(), placement.is_some())?,
+        };
+        let files = expansion.as_ref().map_or(&[][..], |it| &it.files);
+        let expanded = expansion.as_ref().and_then(|it| it.root.as_ref());
+        let texts =
+            [document.text()].into_iter().chain(files.iter().skip(1).map(|it| it.source.text()));
+        let placed = expanded.or(own_data.as_ref()).zip(placement.as_ref());
+        let mut of_options =
+            self.review_options(document, settings, placed, &Vec::from_iter(texts));
+
+        let failures = match (&schema, expanded) {
+            (Some(schema), Some(root)) => {
+                validate_expanded(schema, root.clone(), document.language(), settings)
             }
-            None => analyze(document, settings, schema.as_ref())?,
+            (Some(schema), None) => {
+                own_data.map(|it| validate(schema, it, document.language())).unwrap_or_default()
+            }
+            (None, _) => Vec::new(),
         };
         findings.extend(remark.map(|it| in_document(*it)));
         let is_complete = !has_error(&findings);
@@ -97,7 +111,12 @@ impl Checker {
             );
         }
 
-        let files = expansion.as_ref().map_or(&[][..], |it| &it.files);
+        // A mistake that has been reported in other words is not reported again.
+        let place = |it: &Finding| (it.file, it.diagnostic.span.clone());
+        let mut taken: HashSet<_> = findings.iter().map(place).collect();
+        of_options.retain(|it| taken.insert(place(it)));
+        findings.extend(of_options);
+
         depends_on.extend(files.iter().skip(1).map(|it| it.real_path.clone()));
         let mut schemas = Vec::from_iter(schema.map(|it| (0, it)));
         let mut silencer = settings.silencer(Some(document), files);
@@ -140,7 +159,10 @@ impl Checker {
         // Its includes may need variables that only the main file sets.
         let failures = match self.expand(&document, settings)?.root {
             Some(root) => validate_expanded(&schema, root, language, settings),
-            None => analyze(&document, settings, Some(&schema))?.1,
+            None => {
+                let data = analyze(&document, settings, Some(&schema), false)?.1;
+                data.map(|it| validate(&schema, it, language)).unwrap_or_default()
+            }
         };
         Ok(Some((schema, failures.into_iter().filter(|it| it.file == 0).collect())))
     }
@@ -166,20 +188,25 @@ fn in_document(diagnostic: Diagnostic) -> Finding {
     Finding { file: 0, diagnostic }
 }
 
-/// A document's own diagnostics, and the ways in which it does not fit a schema.
-fn analyze(
-    document: &Document,
+/// A document's own diagnostics, and its data if that is needed and there is no error.
+fn analyze<'d>(
+    document: &'d Document,
     settings: &FileSettings,
     schema: Option<&FileSchema>,
-) -> Result<(Vec<Finding>, Vec<Finding>), TooDeep> {
-    let (own, failures) = match schema.filter(|it| it.schema.is_ok()) {
-        Some(schema) => {
-            let (own, root) = analyze_for_schema(document, &settings.options)?;
-            (own, root.map(|it| validate(schema, it, document.language())).unwrap_or_default())
-        }
-        None => (document.analyze(&settings.options)?.diagnostics, Vec::new()),
+    has_options: bool,
+) -> Result<(Vec<Finding>, Option<Placed<'d>>), TooDeep> {
+    let options = &settings.options;
+    let (own, data) = if schema.is_some_and(|it| it.schema.is_ok()) {
+        analyze_for_schema(document, options)?
+    } else if has_options {
+        // What a template leaves out of the value does not keep the rest from being checked.
+        let analysis = document.read(options, document.language().0.format.place)?;
+        let is_valid = analysis.diagnostics.iter().all(|it| it.severity != Severity::Error);
+        (analysis.diagnostics, analysis.value.filter(|_| is_valid))
+    } else {
+        (document.analyze(options)?.diagnostics, None)
     };
-    Ok((own.into_iter().map(in_document).collect(), failures))
+    Ok((own.into_iter().map(in_document).collect(), data))
 }
 
 /// The verdict is the one that the same text gets when it is not expanded.

@@ -24,6 +24,11 @@ fn known_kind(root: &Placed) -> Option<&'static str> {
     KINDS.iter().find(|it| it.0.iter().all(|key| root.get(key).is_some())).map(|it| it.1)
 }
 
+/// The keyword under which a schema has definitions.
+pub fn definitions_in(root: &Placed) -> Option<&'static str> {
+    ["$defs", "definitions"].into_iter().find(|it| root.get(it).is_some())
+}
+
 /// Adds what a file seems to be to an error in it, if it is no JSON Schema.
 pub fn explain(file: &File, mut error: SchemaError) -> SchemaError {
     let is_foreign = Draft::named_in(&file.root).is_none() && file.root.get("properties").is_none();
@@ -55,7 +60,7 @@ pub fn refuse(file: &File, draft: Draft) -> Result<(), SchemaError> {
         (unknown.len() <= 2 && name.len() > 4).then_some((name, near))
     });
     let looks_like_schema = |it: &Placed| it.entries().any(|(name, _)| checks(name));
-    let definitions = ["$defs", "definitions"].into_iter().find(|it| root.get(it).is_some());
+    let definitions = definitions_in(root);
 
     let cause = if let Some((name, _)) = root.entries().find(|it| checks(it.0) && weak.is_empty()) {
         format!("{} has no keyword `{name}`; name another draft in `$schema`", draft.name())

@@ -60,7 +60,12 @@ impl Schema {
 
     /// Reads a schema from a text, which for JSON is UCL. `$ref` starts from the working folder.
     pub fn parse(language: Language, text: &str) -> Result<Self, SchemaError> {
-        let file = File::decode(Path::new("<text>"), text.into(), Some(language))?;
+        Self::from_text(Some(language), text)
+    }
+
+    /// Reads a schema from a text in a format, or else in JSON.
+    pub(crate) fn from_text(language: Option<Language>, text: &str) -> Result<Self, SchemaError> {
+        let file = File::decode(Path::new("<text>"), text.into(), language)?;
         Self::build(&file, "", &Finder { read: &Source::open_regular, urls: &[] })
     }
 

@@ -175,7 +175,11 @@ impl<'s> Resources<'s> {
         });
         let found = found.map_err(|cause| broken(&cause))?;
         let Resource { file: target, draft, ref url, root, .. } = self.all[found.resource];
-        if fragment.is_empty() && !reference.is_empty() && address(root) == address(&target.root) {
+        let is_whole_file =
+            fragment.is_empty() && !reference.is_empty() && address(root) == address(&target.root);
+        if is_whole_file
+            && (Draft::named_in(root).is_none() || imposter::definitions_in(root).is_some())
+        {
             imposter::refuse(target, draft)?;
         }
         // Under a key that is no keyword, such as OpenAPI's `components`, nothing has told the draft yet.

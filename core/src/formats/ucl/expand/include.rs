@@ -155,6 +155,9 @@ impl Run<'_, '_> {
         let (reason, help) = error.parts();
         let help = help.unwrap_or("check the file");
         match first_unset(&shown).filter(|_| is_absent) {
+            Some(_)
+                if is_optional
+                    && self.files.hooks.iter().any(|it| (it.is_written_at_run_time)(&shown)) => {}
             Some(name) if is_optional => {
                 self.unset.0.entry(name.into()).or_insert((self.frame.file, span.clone(), 0)).2 += 1
             }

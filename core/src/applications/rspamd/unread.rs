@@ -1,0 +1,131 @@
+//! The files in `local.d` and `override.d` that nothing reads.
+
+use std::{
+    collections::{BTreeMap, BTreeSet},
+    path::{Path, PathBuf},
+};
+
+use super::{
+    files::{FOLDERS, content_lines, is_list, local_folder, top_folder},
+    layout::{TOP_FILES, local_files, meant_name, section_of},
+};
+use crate::{
+    data::Placed,
+    diagnostics::{Code, Report},
+    formats::expansion::{FileSet, Loader},
+};
+
+/// Whether a name with no `.conf` or `.inc` at its end is meant as a file of settings. A copy such as
+/// `dkim.conf.bak` is meant to lie unread, and `dkim.map` is something else.
+pub fn is_misnamed(name: &str) -> bool {
+    let (stem, extension) = name.split_once('.').unwrap_or((name, ""));
+    let is_like = |it: &&str| strsim::osa_distance(it, &extension.to_lowercase()) <= 1;
+    let is_mistyped = ["", "cfg", "config", "ucl", "local", "conf.local"].contains(&extension)
+        || ["conf", "inc"].iter().any(is_like) && !extension.ends_with('~') && extension != "in";
+    let is_known = |ending| section_of(&format!("{}{ending}", stem.to_lowercase())).is_some();
+    TOP_FILES.contains(&name) || is_mistyped && [".conf", ".inc"].into_iter().any(is_known)
+}
+
+/// Warns of a file that is not among those which are read, if it is meant as a file of settings.
+fn warn(name: &str, text: &str, read: &[&str], report: &mut Report) {
+    let is_empty = content_lines(text).next().is_none();
+    let has_extension = name.ends_with(".conf") || name.ends_with(".inc");
+    if !has_extension && !is_misnamed(name) || name.starts_with('.') || is_list(text) {
+        return;
+    }
+    let help = match meant_name(name, read) {
+        _ if TOP_FILES.contains(&name) => "move it one folder up, beside `local.d`".into(),
+        Some(meant) => format!("did you mean `{meant}`?"),
+        None if is_empty => return,
+        None if name.ends_with("_group.conf") => {
+            "put its content in `groups.conf`, inside `group \"NAME\" { … }`".into()
+        }
+        None => "rspamd reads only the names that its own files include".into(),
+    };
+    report
+        .warning(Code::UnreadFile, 0..0, format!("no include reads `{name}`, so it has no effect"))
+        .help(help);
+}
+
+/// Checks one file against the names that the stock configuration reads.
+pub fn check_file(path: &Path, text: &str, loader: &dyn Loader, report: &mut Report) {
+    let Some((folder, name)) = local_folder(path).zip(path.file_name().and_then(|it| it.to_str()))
+    else {
+        return;
+    };
+    if section_of(name).is_none() && !is_named_nearby(path, name, top_folder(folder), loader) {
+        let read = local_files();
+        warn(name, text, &Vec::from_iter(read.iter().map(|it| &*it.0)), report);
+    }
+}
+
+/// Whether another file of the configuration names a file, as an include or a map does.
+fn is_named_nearby(path: &Path, name: &str, top: &Path, loader: &dyn Loader) -> bool {
+    let own_folder = path.parent().and_then(Path::file_name).unwrap_or_default();
+    let names_it = |word: &str| {
+        let (folder, last) = word.rsplit_once('/').unwrap_or(("", word));
+        let is_here = Path::new(folder).ends_with(own_folder) || folder.contains("CURDIR");
+        last == name
+            && (is_here
+                || !TOP_FILES.contains(&name) && !FOLDERS.iter().any(|it| folder.ends_with(it)))
+            || is_here
+                && last.contains(['*', '?'])
+                && glob::Pattern::new(last).is_ok_and(|it| it.matches(name))
+    };
+    let mentions = |line: &str| {
+        line.split(['"', '\'', ' ', ';', ',']).filter(|it| it.contains(['/', '.'])).any(names_it)
+    };
+    let folders = FOLDERS.iter().map(|it| top.join(it)).chain([top.into()]);
+    let files = folders.flat_map(|folder| {
+        loader.list(&folder).unwrap_or_default().into_iter().map(move |it| folder.join(it))
+    });
+    let may_include = |it: &PathBuf| {
+        let name = it.file_name().unwrap_or_default().to_string_lossy();
+        it != path && [".conf", ".inc", ".lua"].iter().any(|part| name.contains(part))
+    };
+    files
+        .filter(may_include)
+        .any(|it| loader.read(&it).is_ok_and(|it| content_lines(it.text()).any(mentions)))
+}
+
+/// Warns of each file in those folders that no include of an expansion reads, and that no setting
+/// names as a map.
+pub fn check_tree(root: &Placed, wanted: &[PathBuf], files: &mut FileSet) {
+    // A file that was not followed may be the one that includes it. And a file of the user's own
+    // includes only a part of its folder.
+    if files.has_error() || local_folder(&files.list[0].real_path).is_some() {
+        return;
+    }
+    let loader = files.expander.loader;
+    let mut folders = BTreeMap::<_, Vec<_>>::new();
+    for path in wanted {
+        if let Some((folder, name)) =
+            local_folder(path).zip(path.file_name().and_then(|it| it.to_str()))
+        {
+            folders.entry(folder).or_default().extend((!name.contains('*')).then_some(name));
+        }
+    }
+    let mut seen: BTreeSet<_> = files.list.iter().map(|it| it.real_path.clone()).collect();
+    for (folder, read) in &folders {
+        let mut names = loader.list(folder).unwrap_or_default();
+        names.sort();
+        for name in names.iter().filter_map(|it| it.to_str()).filter(|it| !read.contains(it)) {
+            let (path, mut report) = (folder.join(name), Report::default());
+            if !mentions(root, &format!("/{name}"))
+                && loader.resolve(&path).is_ok_and(|it| seen.insert(it))
+                && let Ok(source) = loader.read(&path)
+            {
+                warn(name, source.text(), read, &mut report);
+                if !report.0.is_empty() {
+                    let file = files.push(&path, source, None);
+                    files.reports[file] = report;
+                }
+            }
+        }
+    }
+}
+
+fn mentions(tree: &Placed, ending: &str) -> bool {
+    tree.as_str().is_some_and(|text| text.ends_with(ending))
+        || tree.children().any(|it| mentions(it, ending))
+}

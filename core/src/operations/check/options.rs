@@ -1,0 +1,118 @@
+//! What the applications know of a file: its format, and its options.
+
+use std::path::Path;
+
+use super::{checker::Checker, settings::FileSettings};
+use crate::{
+    applications::{self, Claim, Review},
+    catalog::{Placement, lint, takes_first},
+    data::{KeyPath, Placed},
+    diagnostics::Finding,
+    formats::{Document, Language, normalized},
+};
+
+/// What a file's name, its folder and the start of its text show it to be.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Recognized {
+    /// A file in this format.
+    Format(Language),
+    /// A plain list, such as one of domains, with a name like that of a file of settings.
+    List,
+    /// None of these.
+    Unknown,
+}
+
+impl Recognized {
+    /// The format, if it has one.
+    pub fn language(self) -> Option<Language> {
+        if let Self::Format(language) = self { Some(language) } else { None }
+    }
+}
+
+impl Checker {
+    /// Tells a file's format as [`Language::from_path`] does, and looks into the file and its folder
+    /// where the name is not enough.
+    pub fn recognize(&self, path: &Path) -> Recognized {
+        let path = &normalized(path);
+        let claim =
+            applications::all().find_map(|it| Some((it, (it.options.claim)(path, &*self.loader)?)));
+        match claim {
+            Some((application, Claim::Settings)) => Recognized::Format(application.language),
+            Some((_, Claim::List)) if Language::from_path(path).is_some() => Recognized::List,
+            Some(_) => Recognized::Unknown,
+            None => Language::from_path(path).map_or(Recognized::Unknown, Recognized::Format),
+        }
+    }
+
+    pub(super) fn placement(
+        &self,
+        language: Language,
+        settings: &FileSettings,
+    ) -> Option<Placement> {
+        let path = normalized(settings.path()?);
+        applications::of(language).find_map(|it| (it.options.place)(&path, &*self.loader))
+    }
+
+    /// The warnings about a file's options. `texts` are those of the files that the data is from.
+    pub(super) fn review_options(
+        &self,
+        document: &Document,
+        settings: &FileSettings,
+        placed: Option<(&Placed, &Placement)>,
+        texts: &[&str],
+    ) -> Vec<Finding> {
+        let Some(path) = &settings.path().map(normalized) else { return Vec::new() };
+        let (text, loader) = (document.text(), &*self.loader);
+        let mut findings = Vec::new();
+        for application in applications::of(document.language()) {
+            let own = placed.filter(|_| (application.options.place)(path, loader).is_some());
+            let (data, placement) = own.unzip();
+            findings.extend((application.options.review)(&Review {
+                path,
+                text,
+                data,
+                placement,
+                loader,
+            }));
+        }
+        findings
+            .extend(placed.into_iter().flat_map(|(root, placement)| lint(root, placement, texts)));
+        findings
+    }
+
+    /// A sentence on the default of an option that a file does not set.
+    #[doc(hidden)]
+    pub fn default_of(
+        &self,
+        language: Language,
+        settings: &FileSettings,
+        key: &str,
+    ) -> Option<String> {
+        let placement = self.placement(language, settings)?;
+        let default = placement.at(&KeyPath::lenient(key).0)?.default?;
+        let caveat = if placement.path.is_empty() { "" } else { ", unless another file sets it" };
+        Some(format!("{}'s default is {default}{caveat}", placement.catalog.application))
+    }
+
+    /// A sentence on a repeated key of which only the first value counts.
+    #[doc(hidden)]
+    pub fn note_on_repeats(
+        &self,
+        language: Language,
+        settings: &FileSettings,
+        root: &Placed,
+        path: &KeyPath,
+    ) -> Option<String> {
+        let found = root.resolve(path).found;
+        let values = found.first().map(|it| it.value.values()).filter(|it| it.len() > 1)?;
+        let placement = self.placement(language, settings)?;
+        takes_first(placement.at(&path.0), values, placement.catalog.is_strict).then(|| {
+            format!(
+                "{} takes the first of these values, {}",
+                placement.catalog.application,
+                values[0].value()
+            )
+        })
+    }
+}
