@@ -4,6 +4,7 @@ mod check;
 mod expand;
 mod files;
 mod lsp;
+mod options;
 mod project;
 #[cfg(unix)]
 mod replace;

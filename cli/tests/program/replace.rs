@@ -140,7 +140,8 @@ fn a_walk_writes_only_to_files_that_are_surely_in_the_format() {
     let ours = ["rspamd/local.d/redis.conf", "rspamd/options.inc", "rspamd/project/a.ucl"];
     ours.iter().for_each(|it| folder.write(it, "a=1\n"));
     let run = folder.run(&["fmt", "."]);
-    assert_eq!((run.code, run.err.matches("name the file itself").count()), (0, 7), "{run:?}");
+    // The list is no part of the walk at all.
+    assert_eq!((run.code, run.err.matches("name the file itself").count()), (0, 6), "{run:?}");
     others.iter().for_each(|(name, text)| assert_eq!(folder.text(name), *text));
     ours.iter().for_each(|it| assert_eq!(folder.text(it), "a = 1\n"));
 

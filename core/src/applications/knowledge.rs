@@ -30,7 +30,7 @@ pub struct Review<'a> {
     pub text: &'a str,
     /// There is none if the file has errors, or no placement.
     pub data: Option<&'a Placed<'a>>,
-    /// There is none unless this application has placed the file.
+    /// It may be another application's.
     pub placement: Option<&'a Placement>,
     pub loader: &'a dyn Loader,
 }

@@ -86,6 +86,14 @@ impl<'a> Linter<'a> {
     }
 
     fn setting(&mut self, object: &Placed, key: &'a str, value: &'a Placed<'a>) {
+        // A file that opens its own section again is reported for that, and its content is checked as meant.
+        let reopened = self.trail[1..].iter().find(|it| it.0 == key && is_object(value)).copied();
+        if let Some(level) = reopened
+            && self.placement.named(self.section(), key).is_none()
+            && self.is_top_of_file()
+        {
+            return self.within(level, value);
+        }
         let Some(option) = self.option_for(key, value) else {
             return self.unknown(object, key, value);
         };
@@ -96,14 +104,18 @@ impl<'a> Linter<'a> {
         if option.is_wildcard() && self.check_own_name(object, key, option, value) {
             return;
         }
-        self.trail.push((key, &option.keys));
         if self.placement.entries(&option.keys).next().is_some() {
-            value
-                .as_items()
-                .unwrap_or(std::slice::from_ref(value))
-                .iter()
-                .for_each(|it| self.object(it));
+            self.within((key, &option.keys), value);
         }
+    }
+
+    fn within(&mut self, level: (&'a str, &'static Section), value: &'a Placed<'a>) {
+        self.trail.push(level);
+        value
+            .as_items()
+            .unwrap_or(std::slice::from_ref(value))
+            .iter()
+            .for_each(|it| self.object(it));
         self.trail.pop();
     }
 
@@ -222,7 +234,10 @@ impl<'a> Linter<'a> {
             ),
             false if takes_first(option, values, catalog.is_strict) => (
                 "is set more than once",
-                format!("{} takes the first value; remove the others", catalog.application),
+                format!(
+                    "in {} a later value does not replace the first; keep just one",
+                    catalog.application
+                ),
             ),
             false => return,
         };

@@ -6,7 +6,11 @@ use super::{
     table::either,
     values::fits,
 };
-use crate::{data::Placed, diagnostics::Code, text::excerpt};
+use crate::{
+    data::{Placed, Value},
+    diagnostics::Code,
+    text::excerpt,
+};
 
 /// A name that more files have is a common word, and may be an option here that no table knows.
 const MOST_FILES: usize = 3;
@@ -14,6 +18,10 @@ const MOST_FILES: usize = 3;
 impl Linter<'_> {
     /// Warns of a key that this section lacks and another has, and tells whether it did.
     pub(super) fn check_place(&mut self, key: &str, value: &Placed) -> bool {
+        // To switch on what is on anyway does no harm, wherever it stands.
+        if key == "enabled" && value.as_scalar() == Some(&Value::Boolean(true)) {
+            return false;
+        }
         let help = self
             .in_other_file(key, value, true)
             .or_else(|| self.further_in(key, value))
@@ -41,7 +49,14 @@ impl Linter<'_> {
 
     /// The top level of a configuration that has many files holds all their sections.
     fn is_shared_top(&self, level: usize) -> bool {
-        level == 0 && !(self.placement.files)().is_empty()
+        level == 0 && !self.placement.files.is_empty()
+    }
+
+    /// Whether the open section is one that a file of the user's is read into.
+    pub(super) fn is_top_of_file(&self) -> bool {
+        let keys = || self.trail[1..].iter().map(|it| it.0);
+        keys().eq(self.placement.path.iter().copied())
+            || self.placement.files.iter().any(|it| keys().eq(it.1.iter().copied()))
     }
 
     fn further_in(&self, key: &str, value: &Placed) -> Option<String> {
@@ -75,15 +90,18 @@ impl Linter<'_> {
     /// With `is_section`, only a section that has a file of its own counts.
     fn in_other_file(&self, key: &str, value: &Placed, is_section: bool) -> Option<String> {
         let placement = self.placement;
+        if !self.is_top_of_file() {
+            return None;
+        }
         let (mut names, mut seen) = (Vec::new(), Vec::<&Section>::new());
-        for (name, path) in (placement.files)() {
+        for (name, path) in placement.files {
             let Some(Entry { keys, .. }) = placement.find(placement.root, path.iter().copied())
             else {
                 continue;
             };
             let is_match = match is_section {
                 true => {
-                    path == [key]
+                    *path == [key]
                         && self.knows_all(keys, value)
                         && !self.is_known_further_in(key, value)
                 }
@@ -110,14 +128,17 @@ impl Linter<'_> {
     /// For a rule that lacks the section around it.
     fn as_rule_further_in(&self, key: &str, value: &Placed) -> Option<String> {
         let is_symbol = !key.contains(char::is_lowercase);
-        let holds_it = |it: &&'static Entry| {
+        let holder =
+            self.holder_of(self.section(), value).filter(|_| is_symbol || self.trail.len() > 1);
+        holder.map(|it| format!("it belongs in `{} {{ … }}`", it.name))
+    }
+
+    /// The option of a section that holds rules such as this one.
+    fn holder_of(&self, section: &'static Section, rule: &Placed) -> Option<&'static Entry> {
+        self.placement.entries(section).filter(|it| !it.is_wildcard()).find(|it| {
             let rules = self.placement.wildcard(&it.keys).filter(|it| it.takes(&[Kind::Rule]));
-            !it.is_wildcard() && rules.is_some_and(|it| self.knows_all(&it.keys, value))
-        };
-        let holder = self.placement.entries(self.section()).find(holds_it);
-        holder
-            .filter(|_| is_symbol || self.trail.len() > 1)
-            .map(|it| format!("it belongs in `{} {{ … }}`", it.name))
+            rules.is_some_and(|it| self.knows_all(&it.keys, &rule.values()[0]))
+        })
     }
 
     /// Warns of a name that seems the user's own but cannot be meant so, and tells whether it did.
@@ -142,8 +163,13 @@ impl Linter<'_> {
         }
         let is_rule =
             |it: &Placed| it.values().iter().all(|it| it.entries().any(|it| is_known(it.0)));
-        let Some((inner, _)) = value.entries().next() else { return false };
-        if placement.wildcard(&rule.keys).is_some() || !value.children().all(is_rule) {
+        let Some((inner, first)) = value.entries().next() else { return false };
+        let lacks_holder =
+            self.holder_of(&rule.keys, first).is_some() && !self.knows_all(&rule.keys, first);
+        if placement.wildcard(&rule.keys).is_some()
+            || lacks_holder
+            || !value.children().all(is_rule)
+        {
             return false;
         }
         let (key, inner) = (excerpt(key), excerpt(inner));

@@ -39,7 +39,7 @@ pub struct Placement {
     /// The keys that lead from there to the section which the file is read into.
     pub path: Vec<&'static str>,
     /// The files that users put their settings in, each with its path, for advice.
-    pub files: fn() -> Vec<(String, Vec<&'static str>)>,
+    pub files: &'static [(String, Vec<&'static str>)],
     pub ignores_case: bool,
 }
 
@@ -146,13 +146,8 @@ impl Catalog {
             let Some(name) = name.strip_suffix(".txt") else { continue };
             assert!(self.texts.iter().any(|it| it.0 == name), "{name} is not in the list");
             let root = self.table(name);
-            let placement = Placement {
-                catalog: self,
-                root,
-                path: vec![],
-                files: Vec::new,
-                ignores_case: false,
-            };
+            let placement =
+                Placement { catalog: self, root, path: vec![], files: &[], ignores_case: false };
             let mut pending = vec![root];
             while let Some(section) = pending.pop() {
                 for entry in &section.own {

@@ -288,6 +288,7 @@ fn every_code_is_tested_and_in_the_manual() {
     tested.extend(LINT_RULES.iter().map(|case| case.0).chain([Code::NotJson.name()]));
     let of_several_files = [
         include_str!("expand.rs"),
+        include_str!("options.rs"),
         include_str!("schema.rs"),
         include_str!("schema_verdicts.rs"),
         include_str!("convert.rs"),

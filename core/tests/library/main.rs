@@ -12,6 +12,7 @@ mod key_paths;
 mod layers;
 mod libucl;
 mod notation;
+mod options;
 mod places;
 mod project;
 mod properties;

@@ -89,3 +89,26 @@ fn an_editors_glob_counts_with_the_stars_that_it_implies() {
         Editor::with(&[("any.json", "{}")], json!({ "initializationOptions": settings }));
     assert_eq!([editor.open("d/a.ucl", "").len(), editor.open("a.ucl", "").len()], [0, 1]);
 }
+
+#[test]
+fn an_applications_options_are_completed_and_corrected() {
+    let (mut editor, name, text) =
+        (Editor::new(&[]), "mail/local.d/greylist.conf", "timeout = 5m;\n");
+    assert_eq!(editor.open(name, text), ["false-minutes"]);
+    let at = json!({ "line": 0, "character": 0 });
+    let mut actions = |only| {
+        let context = json!({ "diagnostics": [], "only": [only] });
+        editor.ask(
+            "codeAction",
+            name,
+            json!({ "range": { "start": at, "end": at }, "context": context }),
+        )
+    };
+    assert_eq!(
+        (&actions("quickfix")[0]["title"], actions("source.fixAll")),
+        (&json!("Change to `5min`"), json!([]))
+    );
+    let items = editor.ask_at("completion", "mail/local.d/redis.conf", "ser|");
+    assert!(items.as_array().unwrap().iter().any(|it| it["label"] == "servers"), "{items}");
+    assert_eq!(editor.open("rspamd/local.d/own.inc", "example.invalid\n"), [""; 0]);
+}

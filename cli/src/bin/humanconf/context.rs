@@ -47,8 +47,15 @@ impl Context {
     /// A file that the user has named.
     pub fn input(&self, path: &Path) -> Result<Input, String> {
         let settings = self.settings(path)?;
-        let recognized =
-            || self.checker.recognize(path).language().or_else(|| Language::from_path(path));
-        Ok(Input::new(path, self.language.or(settings.language).or_else(recognized), settings))
+        Ok(Input::new(
+            path,
+            self.language.or(settings.language).or_else(|| self.recognize(path)),
+            settings,
+        ))
+    }
+
+    /// The format of a file that the user has named, and so wants read even if it is in doubt.
+    pub fn recognize(&self, path: &Path) -> Option<Language> {
+        self.checker.recognize(path).language().or_else(|| Language::from_path(path))
     }
 }

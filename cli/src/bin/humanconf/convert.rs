@@ -26,7 +26,8 @@ pub fn run(args: &Convert, context: &Context, output: &mut Output) -> Result<(),
     let language = context.language.or(settings.language);
     let from = args.from.or(language.map(Target::Format)).or(is_named_json.then_some(Target::Json));
     let language = if let Some(Target::Format(it)) = from { Some(it) } else { None };
-    let input = &Input::new(&args.file, language, settings);
+    let input =
+        &Input::new(&args.file, language.or_else(|| context.recognize(&args.file)), settings);
 
     if from == Some(Target::Json) {
         let source = input.read().map_err(|error| input.problem(error))?;

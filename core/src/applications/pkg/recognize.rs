@@ -36,7 +36,7 @@ pub fn place(path: &Path, _: &dyn Loader) -> Option<Placement> {
         catalog: &CATALOG,
         root: CATALOG.table(table),
         path: Vec::new(),
-        files: Vec::new,
+        files: &[],
         ignores_case,
     })
 }

@@ -72,6 +72,11 @@ pub fn local_folder(path: &Path) -> Option<&Path> {
     path.parent().filter(|it| it.ends_with("local.d") || it.ends_with("override.d"))
 }
 
+/// The `local.d` or `override.d` that a file is in, or that its own folder is in.
+pub fn local_root(path: &Path) -> Option<&Path> {
+    local_folder(path).or_else(|| local_folder(path.parent().filter(|it| !it.ends_with("maps.d"))?))
+}
+
 /// The folder that `LOCAL_CONFDIR` stands for, given that of a file.
 pub fn top_folder(folder: &Path) -> &Path {
     folder.parent().filter(|_| FOLDERS.iter().any(|it| folder.ends_with(it))).unwrap_or(folder)

@@ -1,5 +1,9 @@
 //! Which file of rspamd's is read into which section.
 
+use std::sync::LazyLock;
+
+use foldhash::HashMap;
+
 use crate::diagnostics::nearest;
 
 /// The sections that take their settings from `NAME.conf`.
@@ -39,29 +43,41 @@ const OTHERS: [(&str, &[&str]); 14] = [
 pub const TOP_FILES: [&str; 3] =
     ["rspamd.conf.local", "rspamd.conf.override", "rspamd.conf.local.override"];
 
+/// The plain lists that it reads from `local.d`.
+pub const LISTS: [&str; 4] =
+    ["greylist-whitelist-domains.inc", "mid.inc", "phishing_whitelist.inc", "redirectors.inc"];
+
+/// The files of modules that rspamd has dropped, each with what to do now.
+pub const FORMER_FILES: [(&str, &str); 3] = [
+    ("ip_score.conf", "rspamd has dropped this module; use an `ip` rule in `reputation.conf`"),
+    (
+        "url_reputation.conf",
+        "rspamd has dropped this module; use a `url` rule in `reputation.conf`",
+    ),
+    ("url_tags.conf", "rspamd has dropped this module; remove the file"),
+];
+
 /// The files that the stock configuration reads from `local.d` and `override.d`, each with the keys
 /// of its section.
-pub fn local_files() -> Vec<(String, Vec<&'static str>)> {
+pub static LOCAL_FILES: LazyLock<Vec<(String, Vec<&str>)>> = LazyLock::new(|| {
     let sections = SECTIONS.split(' ').map(|it| (format!("{it}.conf"), vec![it]));
     let groups = GROUPS.split(' ').map(|it| (format!("{it}_group.conf"), vec!["group", it]));
     sections.chain(OTHERS.map(|it| (it.0.into(), it.1.into()))).chain(groups).collect()
-}
+});
 
 /// The keys of the section that a file of `local.d` or `override.d` is read into.
 pub fn section_of(name: &str) -> Option<Vec<&'static str>> {
-    let find = |list: &'static str, ending| {
-        list.split(' ').find(|it| name.strip_suffix(ending) == Some(it))
-    };
-    (find(SECTIONS, ".conf").map(|it| vec![it]))
-        .or_else(|| Some(vec!["group", find(GROUPS, "_group.conf")?]))
-        .or_else(|| Some(OTHERS.iter().find(|it| it.0 == name)?.1.into()))
+    static BY_NAME: LazyLock<HashMap<&str, &[&str]>> =
+        LazyLock::new(|| LOCAL_FILES.iter().map(|it| (&*it.0, &*it.1)).collect());
+    BY_NAME.get(name).map(|it| it.to_vec())
 }
 
 /// Of the names that are read, the one that another was meant to be. The extension is often wrong
 /// or missing, and so counts least.
 pub fn meant_name<'n>(name: &str, read: &[&'n str]) -> Option<&'n str> {
     fn stem(name: &str) -> &str {
-        name.split('.').next().unwrap_or(name)
+        let name = name.strip_suffix(".local").unwrap_or(name);
+        name.rsplit_once('.').map_or(name, |it| it.0)
     }
     let name = stem(name).to_lowercase();
     let near = nearest(&name, read.iter().map(|it| stem(it))).first().copied();

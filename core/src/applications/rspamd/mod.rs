@@ -9,6 +9,8 @@ mod recognize;
 #[cfg(feature = "check")]
 mod review;
 #[cfg(feature = "expand")]
+mod siblings;
+#[cfg(feature = "expand")]
 mod template;
 #[cfg(feature = "expand")]
 mod unread;
@@ -27,8 +29,9 @@ pub static APPLICATION: Application = Application {
     top_folder: files::top_folder,
     tree_codes: &[Code::WrappedModule, Code::UnreadFile],
     doubt: |path, text| {
-        (!files::is_settings_file(path, text))
-            .then_some("it is below a folder named `rspamd`, but may not be rspamd's configuration")
+        (!files::is_settings_file(path, text)).then_some(
+            "its folder is named like one of rspamd's, but it may not be rspamd's configuration",
+        )
     },
     #[cfg(feature = "expand")]
     hooks: Some(crate::formats::expansion::Hooks {
@@ -49,7 +52,7 @@ pub static APPLICATION: Application = Application {
 
 #[cfg(all(test, feature = "check"))]
 mod tests {
-    use super::{layout::local_files, options::CATALOG, recognize::place};
+    use super::{layout::LOCAL_FILES, options::CATALOG, recognize::place};
     use crate::formats::{Language, expansion::FileSystem};
 
     #[test]
@@ -59,8 +62,8 @@ mod tests {
 
     #[test]
     fn each_local_file_has_its_options_and_is_a_file_type() {
-        let files = local_files();
-        for (name, _) in &files {
+        let files = &*LOCAL_FILES;
+        for (name, _) in files {
             let placement = place(format!("/rspamd/local.d/{name}").as_ref(), &FileSystem).unwrap();
             assert!(
                 placement.path.is_empty() || !std::ptr::eq(placement.section(), placement.root),

@@ -4,9 +4,12 @@ use std::path::Path;
 
 use super::{
     MAIN_FILE,
-    files::{STOCK_FILES, content_lines, is_list, local_folder, starts_entry, top_folder},
-    layout::{TOP_FILES, local_files, section_of},
+    files::{
+        STOCK_FILES, content_lines, is_list, local_folder, local_root, starts_entry, top_folder,
+    },
+    layout::{LISTS, LOCAL_FILES, TOP_FILES, section_of},
     options::CATALOG,
+    siblings::includer,
     unread::is_misnamed,
 };
 use crate::{
@@ -47,12 +50,16 @@ fn is_own_folder(path: &Path, folder: &Path, loader: &dyn Loader) -> bool {
 pub fn claim(path: &Path, loader: &dyn Loader) -> Option<Claim> {
     let (name, folder) = (path.file_name()?.to_str()?, local_folder(path));
     let is_known = section_of(name).is_some();
-    let holds_list = || loader.read(path).is_ok_and(|it| is_list(it.text()));
-    let Some(folder) = folder else {
-        return (name.ends_with(".inc") && !is_known && is_below_rspamd(path) && holds_list())
-            .then_some(Claim::List);
-    };
+    let holds_list =
+        || LISTS.contains(&name) || loader.read(path).is_ok_and(|it| is_list(it.text()));
     let has_extension = name.ends_with(".conf") || name.ends_with(".inc");
+    let Some(folder) = folder else {
+        return match name.ends_with(".inc") && !is_known && is_below_rspamd(path) && holds_list() {
+            true => Some(Claim::List),
+            false => (has_extension && local_root(path).is_some() && place(path, loader).is_some())
+                .then_some(Claim::Settings),
+        };
+    };
     if !has_extension && !is_misnamed(name) {
         None
     } else if !is_own_folder(path, folder, loader) {
@@ -65,12 +72,34 @@ pub fn claim(path: &Path, loader: &dyn Loader) -> Option<Claim> {
 }
 
 pub fn place(path: &Path, loader: &dyn Loader) -> Option<Placement> {
+    /// How many includes are followed back, which also ends a circle.
+    const LEVELS: usize = 5;
+    let (mut file, mut keys) = (path.to_owned(), Vec::new());
+    for _ in 0..LEVELS {
+        if let Some(mut placement) = place_by_name(&file, loader) {
+            for key in &keys {
+                placement
+                    .path
+                    .push(placement.find(placement.section(), [String::as_str(key)])?.name);
+            }
+            return Some(placement);
+        }
+        local_root(&file).filter(|it| is_own_folder(&file, it, loader))?;
+        let (outer, more) = includer(&file, loader)?;
+        keys.splice(..0, more);
+        file = outer;
+    }
+    None
+}
+
+fn place_by_name(path: &Path, loader: &dyn Loader) -> Option<Placement> {
     let (name, folder) = (path.file_name()?.to_str()?, path.parent()?);
     let is_in_tree =
         || is_below_rspamd(path) || loader.resolve(&top_folder(folder).join(MAIN_FILE)).is_ok();
     let is_in = |name| folder.ends_with(name);
     let keys = match local_folder(path) {
         Some(folder) => section_of(name).filter(|_| is_own_folder(path, folder, loader))?,
+        None if local_root(path).is_some() => return None,
         None if name == MAIN_FILE || TOP_FILES.contains(&name) => Vec::new(),
         None if is_in("modules.d") || is_in("modules.local.d") => {
             (name.ends_with(".conf") && is_in_tree()).then(Vec::new)?
@@ -87,7 +116,7 @@ pub fn place(path: &Path, loader: &dyn Loader) -> Option<Placement> {
         catalog: &CATALOG,
         root: CATALOG.table("rspamd"),
         path: keys,
-        files: local_files,
+        files: &LOCAL_FILES,
         ignores_case: false,
     })
 }

@@ -4,6 +4,7 @@ use std::path::Path;
 
 use super::{
     files::{local_folder, top_folder},
+    options::CATALOG,
     recognize::claim,
     unread, wrapped,
 };
@@ -20,10 +21,15 @@ const ORDER: [&str; 6] =
 
 pub fn review(Review { path, text, data, placement, loader }: &Review) -> Vec<Finding> {
     let (mut report, mut findings) = (Report::default(), Vec::new());
-    if local_folder(path).is_some() && claim(path, *loader) == Some(Claim::Settings) {
+    if placement.is_none()
+        && local_folder(path).is_some()
+        && claim(path, *loader) == Some(Claim::Settings)
+    {
         unread::check_file(path, text, *loader, &mut report);
     }
-    if let Some((root, placement)) = data.zip(*placement) {
+    if let Some((root, placement)) =
+        data.zip(*placement).filter(|it| std::ptr::eq(it.1.catalog, &CATALOG))
+    {
         let is_option = |key| placement.named(placement.section(), key).is_some();
         for (key, entry) in root.entries().filter(|it| !is_option(it.0)) {
             let sections = entry

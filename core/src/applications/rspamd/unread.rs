@@ -6,8 +6,9 @@ use std::{
 };
 
 use super::{
-    files::{FOLDERS, content_lines, is_list, local_folder, top_folder},
-    layout::{TOP_FILES, local_files, meant_name, section_of},
+    files::{content_lines, is_list, local_folder},
+    layout::{FORMER_FILES, LISTS, LOCAL_FILES, TOP_FILES, meant_name, section_of},
+    siblings,
 };
 use crate::{
     data::Placed,
@@ -30,11 +31,16 @@ pub fn is_misnamed(name: &str) -> bool {
 fn warn(name: &str, text: &str, read: &[&str], report: &mut Report) {
     let is_empty = content_lines(text).next().is_none();
     let has_extension = name.ends_with(".conf") || name.ends_with(".inc");
-    if !has_extension && !is_misnamed(name) || name.starts_with('.') || is_list(text) {
+    if !has_extension && !is_misnamed(name)
+        || name.starts_with('.')
+        || LISTS.contains(&name)
+        || is_list(text)
+    {
         return;
     }
     let help = match meant_name(name, read) {
         _ if TOP_FILES.contains(&name) => "move it one folder up, beside `local.d`".into(),
+        _ if let Some(former) = FORMER_FILES.iter().find(|it| it.0 == name) => former.1.into(),
         Some(meant) => format!("did you mean `{meant}`?"),
         None if is_empty => return,
         None if name.ends_with("_group.conf") => {
@@ -49,43 +55,12 @@ fn warn(name: &str, text: &str, read: &[&str], report: &mut Report) {
 
 /// Checks one file against the names that the stock configuration reads.
 pub fn check_file(path: &Path, text: &str, loader: &dyn Loader, report: &mut Report) {
-    let Some((folder, name)) = local_folder(path).zip(path.file_name().and_then(|it| it.to_str()))
-    else {
+    let Some(name) = local_folder(path).and(path.file_name()).and_then(|it| it.to_str()) else {
         return;
     };
-    if section_of(name).is_none() && !is_named_nearby(path, name, top_folder(folder), loader) {
-        let read = local_files();
-        warn(name, text, &Vec::from_iter(read.iter().map(|it| &*it.0)), report);
+    if section_of(name).is_none() && siblings::naming(path, loader).next().is_none() {
+        warn(name, text, &Vec::from_iter(LOCAL_FILES.iter().map(|it| &*it.0)), report);
     }
-}
-
-/// Whether another file of the configuration names a file, as an include or a map does.
-fn is_named_nearby(path: &Path, name: &str, top: &Path, loader: &dyn Loader) -> bool {
-    let own_folder = path.parent().and_then(Path::file_name).unwrap_or_default();
-    let names_it = |word: &str| {
-        let (folder, last) = word.rsplit_once('/').unwrap_or(("", word));
-        let is_here = Path::new(folder).ends_with(own_folder) || folder.contains("CURDIR");
-        last == name
-            && (is_here
-                || !TOP_FILES.contains(&name) && !FOLDERS.iter().any(|it| folder.ends_with(it)))
-            || is_here
-                && last.contains(['*', '?'])
-                && glob::Pattern::new(last).is_ok_and(|it| it.matches(name))
-    };
-    let mentions = |line: &str| {
-        line.split(['"', '\'', ' ', ';', ',']).filter(|it| it.contains(['/', '.'])).any(names_it)
-    };
-    let folders = FOLDERS.iter().map(|it| top.join(it)).chain([top.into()]);
-    let files = folders.flat_map(|folder| {
-        loader.list(&folder).unwrap_or_default().into_iter().map(move |it| folder.join(it))
-    });
-    let may_include = |it: &PathBuf| {
-        let name = it.file_name().unwrap_or_default().to_string_lossy();
-        it != path && [".conf", ".inc", ".lua"].iter().any(|part| name.contains(part))
-    };
-    files
-        .filter(may_include)
-        .any(|it| loader.read(&it).is_ok_and(|it| content_lines(it.text()).any(mentions)))
 }
 
 /// Warns of each file in those folders that no include of an expansion reads, and that no setting

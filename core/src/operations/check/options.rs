@@ -39,7 +39,7 @@ impl Checker {
             applications::all().find_map(|it| Some((it, (it.options.claim)(path, &*self.loader)?)));
         match claim {
             Some((application, Claim::Settings)) => Recognized::Format(application.language),
-            Some((_, Claim::List)) if Language::from_path(path).is_some() => Recognized::List,
+            Some((_, Claim::List)) => Recognized::List,
             Some(_) => Recognized::Unknown,
             None => Language::from_path(path).map_or(Recognized::Unknown, Recognized::Format),
         }
@@ -64,18 +64,11 @@ impl Checker {
     ) -> Vec<Finding> {
         let Some(path) = &settings.path().map(normalized) else { return Vec::new() };
         let (text, loader) = (document.text(), &*self.loader);
-        let mut findings = Vec::new();
-        for application in applications::of(document.language()) {
-            let own = placed.filter(|_| (application.options.place)(path, loader).is_some());
-            let (data, placement) = own.unzip();
-            findings.extend((application.options.review)(&Review {
-                path,
-                text,
-                data,
-                placement,
-                loader,
-            }));
-        }
+        let (data, placement) = placed.unzip();
+        let review = Review { path, text, data, placement, loader };
+        let applications = applications::of(document.language());
+        let mut findings: Vec<_> =
+            applications.flat_map(|it| (it.options.review)(&review)).collect();
         findings
             .extend(placed.into_iter().flat_map(|(root, placement)| lint(root, placement, texts)));
         findings

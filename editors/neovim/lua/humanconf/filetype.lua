@@ -44,8 +44,19 @@ local function detector(name, language)
   end
 end
 
+--- A message of FreeBSD's pkg is plain text, unless it starts as a list of objects does.
+---@param _ string
+---@param buffer integer?
+---@return string?
+local function pkg_message(_, buffer)
+  local is_loaded = buffer and vim.api.nvim_buf_is_loaded(buffer)
+  local start = is_loaded and table.concat(vim.api.nvim_buf_get_lines(buffer or 0, 0, 20, false), "\n") or ""
+  return start:find("^%[%s*[{#%]]") and "ucl" or nil
+end
+
 function M.register()
-  local extension, filename, pattern = {}, {}, {}
+  local extension, filename = {}, {}
+  local pattern = { [".*/pkg%-message[^/]*"] = { pkg_message, { priority = 10 } } }
   for name, language in pairs(require("humanconf.languages")) do
     local detect = detector(name, language)
     for _, it in ipairs(language.extensions) do

@@ -1,0 +1,34 @@
+use crate::{Folder, fine};
+
+#[test]
+fn a_walk_checks_a_folder_of_overrides_and_skips_its_lists() {
+    let text = "timeout = 5m;\nenabled = \"true\";\n";
+    let folder = Folder::with(&[
+        ("mail/local.d/greylist.conf", text),
+        ("mail/local.d/greylist", "enabled = false;\n"),
+        ("rspamd/local.d/greylist-whitelist-domains.inc", "example.invalid\n"),
+        ("fonts/local.d/50-user.conf", "<fontconfig/>\n"),
+    ]);
+    for flags in [&[][..], &["--expand"], &["--fix"]] {
+        let run = folder.run(&[&["check", "."], flags].concat());
+        assert_eq!((run.code, &*run.err), (0, "3 warnings\n"), "{run:?}");
+    }
+    assert_eq!(folder.text("mail/local.d/greylist.conf"), text);
+    let run = folder.run(&["check", "rspamd/local.d/greylist-whitelist-domains.inc"]);
+    assert!(run.code == 0 && run.err.contains("a plain list"), "{run:?}");
+    assert_eq!(folder.run(&["fmt", "--check", "mail"]), fine(""));
+}
+
+#[test]
+fn explain_knows_defaults_and_which_value_counts() {
+    let text = "greylist { enabled = true; enabled = false; }\nworker controller { secure_ip = a; secure_ip = b; }";
+    let folder = Folder::with(&[("rspamd.conf", text)]);
+    let explain = |key| folder.run(&["explain", key, "rspamd.conf"]);
+    assert!(explain("greylist").out.ends_with("  rspamd takes the first of these values, true\n"));
+    assert!(!explain("worker").out.contains("first"));
+    let run = explain("greylist.timeout");
+    assert!(
+        run.code == 1 && run.err.ends_with("is not set; rspamd's default is 5min\n"),
+        "{run:?}"
+    );
+}
