@@ -4,7 +4,7 @@ use std::{cell::OnceCell, path::PathBuf};
 
 use humanconf_core::{
     Document, Language, Source,
-    check::{FileSettings, ProjectError},
+    check::{FileSettings, ProjectError, Recognized},
     uri,
 };
 use lsp_types::{TextDocumentContentChangeEvent, TextDocumentItem};
@@ -63,11 +63,13 @@ impl Buffer {
 
     /// Takes new settings, and decides the format anew. An editor mostly goes by the file's name, so
     /// its word counts before the project file's only where it says something else.
-    pub fn set_settings(&mut self, settings: FileSettings, recognized: Option<Language>) {
+    pub fn set_settings(&mut self, settings: FileSettings, recognized: Recognized) {
         let by_name = self.path.as_ref().and_then(Language::from_path);
-        let chosen = self.language_id.filter(|it| Some(*it) != by_name);
-        let language =
-            chosen.or(settings.language).or(recognized.filter(|it| !it.is_namesake(&self.text)));
+        let chosen =
+            self.language_id.filter(|it| Some(*it) != by_name && recognized != Recognized::List);
+        let language = chosen
+            .or(settings.language)
+            .or(recognized.language().filter(|it| !it.is_namesake(&self.text)));
         if language != self.language {
             (self.parsed, self.earlier) = Default::default();
         }

@@ -6,7 +6,7 @@ use std::{
     sync::Arc,
 };
 
-use humanconf_core::check::{Checker, Settings, SettingsError};
+use humanconf_core::check::{Checker, Recognized, Settings, SettingsError};
 use lsp_types::Uri;
 use serde_json::Value;
 
@@ -50,7 +50,7 @@ impl State {
             |it| self.checker.settings_for(it),
         );
         buffer.project_error = settings.as_ref().err().cloned();
-        let recognized = path.and_then(|it| self.checker.recognize(it).language());
+        let recognized = path.map_or(Recognized::Unknown, |it| self.checker.recognize(it));
         let settings = settings.unwrap_or_else(|_| self.checker.settings_without_project(path));
         buffer.set_settings(settings, recognized);
     }

@@ -18,6 +18,8 @@ pub struct OptionKnowledge {
 pub enum Claim {
     /// It is in the application's format.
     Settings,
+    /// It seems meant for the application, but nothing reads it.
+    Unread,
     /// It is the application's, but a plain list.
     List,
     /// It has the name of one of the application's files, but is another program's.

@@ -47,6 +47,11 @@ impl Linter<'_> {
             && object.entries().all(|it| self.placement.named(section, it.0).is_some())
     }
 
+    /// Whether a section has any of an object's keys, or takes names of the user's.
+    pub(super) fn knows_some(&self, section: &'static Section, object: &Placed) -> bool {
+        object.entries().any(|it| self.placement.find(section, [it.0]).is_some())
+    }
+
     /// The top level of a configuration that has many files holds all their sections.
     fn is_shared_top(&self, level: usize) -> bool {
         level == 0 && !self.placement.files.is_empty()
@@ -54,9 +59,13 @@ impl Linter<'_> {
 
     /// Whether the open section is one that a file of the user's is read into.
     pub(super) fn is_top_of_file(&self) -> bool {
-        let keys = || self.trail[1..].iter().map(|it| it.0);
-        keys().eq(self.placement.path.iter().copied())
-            || self.placement.files.iter().any(|it| keys().eq(it.1.iter().copied()))
+        self.is_file_at(self.trail.len() - 1)
+    }
+
+    fn is_file_at(&self, level: usize) -> bool {
+        let keys = || self.trail[1..=level].iter().map(|it| it.0);
+        let mut paths = self.placement.files.iter().map(|it| &it.1).chain([&self.placement.path]);
+        paths.any(|it| keys().eq(it.iter().copied()))
     }
 
     fn further_in(&self, key: &str, value: &Placed) -> Option<String> {
@@ -81,10 +90,10 @@ impl Linter<'_> {
     }
 
     fn further_out(&self, key: &str, value: &Placed) -> Option<String> {
-        let mut levels = (0..self.trail.len() - 1).rev().filter(|it| !self.is_shared_top(*it));
+        let is_in_file = |level: &usize| !self.is_file_at(level + 1) && !self.is_shared_top(*level);
+        let mut levels = (0..self.trail.len() - 1).rev().take_while(is_in_file);
         let level = levels.find(|it| self.has(self.trail[*it].1, key, value))?;
-        (level >= self.placement.path.len())
-            .then(|| format!("it belongs outside `{} {{ … }}`", excerpt(self.trail[level + 1].0)))
+        Some(format!("it belongs outside `{} {{ … }}`", excerpt(self.trail[level + 1].0)))
     }
 
     /// With `is_section`, only a section that has a file of its own counts.
@@ -128,8 +137,9 @@ impl Linter<'_> {
     /// For a rule that lacks the section around it.
     fn as_rule_further_in(&self, key: &str, value: &Placed) -> Option<String> {
         let is_symbol = !key.contains(char::is_lowercase);
-        let holder =
-            self.holder_of(self.section(), value).filter(|_| is_symbol || self.trail.len() > 1);
+        let holder = self
+            .holder_of(self.section(), value)
+            .filter(|_| is_symbol || !self.is_shared_top(self.trail.len() - 1));
         holder.map(|it| format!("it belongs in `{} {{ … }}`", it.name))
     }
 
@@ -158,7 +168,7 @@ impl Linter<'_> {
         let near =
             self.near_miss(object, key, value).and_then(|it| placement.named(self.section(), it.1));
         if let Some(near) = near.filter(|it| self.knows_all(&it.keys, value)) {
-            self.misspelt(object, key, near.name, value);
+            self.misspelt(object, key, near, value);
             return true;
         }
         let is_rule =

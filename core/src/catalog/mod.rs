@@ -1,7 +1,10 @@
 //! The options of an application, as data, and the mistakes that they show in a file.
 
+mod corrections;
 mod lint;
 mod misplaced;
+mod names;
+mod repeats;
 mod table;
 mod values;
 
@@ -10,7 +13,8 @@ use std::sync::OnceLock;
 use foldhash::HashMap;
 
 pub use self::{
-    lint::{lint, takes_first},
+    lint::lint,
+    repeats::takes_first,
     table::{Entry, History, Kind, Section},
 };
 use crate::data::Step;

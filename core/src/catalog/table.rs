@@ -16,6 +16,8 @@ pub struct Entry {
     pub name: &'static str,
     pub kinds: Vec<Kind>,
     pub choices: Vec<&'static str>,
+    /// Whether the case of its choices counts.
+    pub is_exact: bool,
     /// As it is written in a file.
     pub default: Option<&'static str>,
     pub description: &'static str,
@@ -64,6 +66,8 @@ pub enum History {
     Deprecated(&'static str),
     Renamed(&'static str),
     Removed,
+    /// It is no older name, but one that users often write here in error.
+    Misplaced,
 }
 
 impl Entry {
@@ -139,12 +143,15 @@ fn entry(name: &'static str, text: &'static str) -> Option<Entry> {
         Some(("alias", target)) => Some(History::Alias(target)),
         Some(("deprecated", target)) => Some(History::Deprecated(target)),
         Some(("renamed", target)) => Some(History::Renamed(target)),
-        _ => (types == "removed").then_some(History::Removed),
+        None if types == "removed" => Some(History::Removed),
+        None if types == "misplaced" => Some(History::Misplaced),
+        _ => None,
     };
     let mut entry = Entry { name, default, description, history, ..Entry::default() };
     for word in types.split(" | ").filter(|_| history.is_none()) {
         match word.strip_prefix('"') {
             Some(choice) => entry.choices.push(choice.strip_suffix('"')?),
+            None if word == "exact" => entry.is_exact = true,
             None => entry.kinds.push(KINDS.iter().find(|it| it.1 == word)?.0),
         }
     }

@@ -2,11 +2,15 @@
 
 use std::net::IpAddr;
 
-use super::{Entry, Kind, Placement, lint::Linter, table::either};
+use super::{
+    Entry, Kind, Placement,
+    corrections::{Correction, correction},
+    lint::Linter,
+    table::either,
+};
 use crate::{
     data::{Placed, Shape, Value},
     diagnostics::{Code, nearest},
-    formats::guess_type,
     text::{excerpt, json_string},
 };
 
@@ -48,6 +52,14 @@ fn is_unfilled(text: &str) -> bool {
         || ["{=", "{{", "{%", "<%", "%%"].iter().any(|it| text.contains(it))
 }
 
+/// Where any text may do, only one that is very like a choice is suspect. `add_header` is a spelling of `add header`.
+fn is_slip(text: &str, choice: &str) -> bool {
+    let [text, choice] = [text, choice].map(|it| it.to_lowercase().replace(['_', ' '], "-"));
+    let has_other_number = text.contains(|c: char| c.is_ascii_digit());
+    let allowed = if choice.len() > 5 { 2 } else { usize::from(choice.len() > 3) };
+    (1..=allowed).contains(&strsim::osa_distance(&text, &choice)) && !has_other_number
+}
+
 fn is_network(text: &str) -> bool {
     let address = text.split('/').next().unwrap_or(text);
     address.trim_matches(['[', ']']).parse::<IpAddr>().is_ok()
@@ -63,7 +75,11 @@ impl Linter<'_> {
         }
         for item in value.as_items().unwrap_or(std::slice::from_ref(value)) {
             match item.as_scalar() {
-                Some(Value::Number(_)) if option.takes(&[Kind::Time]) => self.check_minutes(item),
+                Some(Value::Number(_))
+                    if option.takes(&[Kind::Time]) || option.name.ends_with("_TIMEOUT") =>
+                {
+                    self.check_minutes(option, item)
+                }
                 Some(Value::String(text)) if !is_unfilled(text) => {
                     self.check_choice(key, option, item, text);
                     if option.takes(&[Kind::Networks]) {
@@ -89,60 +105,47 @@ impl Linter<'_> {
             Shape::Object(_) => "a section".into(),
             _ => "a list".into(),
         };
-        let fits_as = |other: Value| fits(option, &other.into(), self.placement);
-        let fix = match (value.as_str(), value.as_scalar()) {
-            (Some(text), _) if unquoted(text).is_some_and(fits_as) => {
-                Some(("write it without quotes", text.into()))
-            }
-            (Some(_), _) if option.takes(&[Kind::Array]) => {
-                Some(("put it in brackets", format!("[{written}]")))
-            }
-            (None, Some(_)) if option.takes(&[Kind::String]) => {
-                Some(("put it in quotes", format!("\"{written}\"")))
-            }
-            (None, Some(_))
-                if option.takes(&[Kind::Boolean]) && ["0", "1"].contains(&&*written) =>
-            {
-                Some(("write `true` or `false`", (written == "1").to_string()))
-            }
-            _ => None,
-        };
-        let example = self.placement.entries(&option.keys).find(|it| it.name == "enabled");
-        let help = match (&fix, example) {
-            (Some((help, _)), _) => (*help).into(),
-            (None, Some(inner)) if matches!(value.as_scalar(), Some(Value::Boolean(_))) => {
-                format!("write `{} {{ {} = {written}; }}`", excerpt(key), inner.name)
-            }
-            (None, _) => option.description.to_owned(),
-        };
+        let Correction { help, text } = correction(key, option, value, &written, self.placement);
         let message =
             format!("`{}` takes {}, but is {found}", excerpt(key), option.type_in_words());
         let span = if value.as_scalar().is_some() { origin.span.clone() } else { origin.head() };
         let warning = self.warn(Code::WrongType, origin, span.clone(), message).help(help);
-        if let Some((_, text)) = fix.filter(|_| !written.contains('\n')) {
+        if let Some(text) = text.filter(|_| !written.contains('\n')) {
             warning.suggest(span, text);
         }
     }
 
-    fn check_minutes(&mut self, value: &Placed) {
+    fn check_minutes(&mut self, option: &Entry, value: &Placed) {
         let written = self.written(value).to_owned();
         let Some(count) = written.strip_suffix(['m', 'M']) else { return };
         let Ok(millions) = count.parse::<f64>() else { return };
         let days = (millions * 1e6 / 86_400.0).round();
         let message = format!("`{written}` is {count} million seconds, or about {days} days");
         let span = value.origin.span.clone();
+        let meant = if option.takes(&[Kind::Time]) {
+            format!("{count}min")
+        } else {
+            (millions * 60.0).to_string()
+        };
         self.warn(Code::FalseMinutes, &value.origin, span.clone(), message)
-            .help(format!("write `{count}min` for minutes"))
-            .suggest(span, format!("{count}min"));
+            .help(format!("write `{meant}` for minutes"))
+            .suggest(span, meant);
     }
 
     fn check_choice(&mut self, key: &str, option: &Entry, value: &Placed, text: &str) {
-        let is_choice = option.choices.iter().any(|it| it.eq_ignore_ascii_case(text));
-        if !option.is_closed() || is_choice || text.is_empty() {
+        let is_it = |it: &&str| *it == text || !option.is_exact && it.eq_ignore_ascii_case(text);
+        if option.choices.iter().any(is_it) || text.is_empty() {
             return;
         }
         let near = nearest(text, option.choices.iter().copied()).first().copied();
-        let message = format!("`{}` cannot be {}", excerpt(key), json_string(&excerpt(text)));
+        let (key, shown) = (excerpt(key), json_string(&excerpt(text)));
+        let message = match option.is_closed() {
+            true => format!("`{key}` cannot be {shown}"),
+            false if near.is_some_and(|it| is_slip(text, it)) => {
+                format!("{shown} is no known value of `{key}`")
+            }
+            false => return,
+        };
         let help = match near {
             Some(near) => format!("did you mean `{near}`?"),
             None => format!(
@@ -170,18 +173,5 @@ impl Linter<'_> {
         self.warn(Code::MissingSeparator, &value.origin, span.clone(), message)
             .help("put a comma between the networks")
             .suggest(span, if is_item { list } else { format!("[{list}]") });
-    }
-}
-
-/// What a text would be without its quotes. For a number with a unit, it is some number of that kind.
-fn unquoted(text: &str) -> Option<Value<'_>> {
-    let number = text.trim_end_matches(|c: char| c.is_ascii_alphabetic());
-    match (&*text.to_lowercase(), &text[number.len()..]) {
-        ("true" | "false" | "yes" | "no" | "on" | "off", _) => Some(Value::Boolean(true)),
-        (_, "" | "k" | "kb" | "mb" | "gb" | "M") => guess_type(number),
-        (_, "ms" | "s" | "min" | "h" | "d" | "w" | "y") => {
-            guess_type(number).and(guess_type("0.5"))
-        }
-        _ => None,
     }
 }

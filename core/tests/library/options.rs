@@ -40,6 +40,49 @@ fn words(found: &[Diagnostic]) -> Vec<String> {
 
 /// A file, a text with one mistake, its place and code, a part of the words, and the text after the suggestion.
 const MISTAKES: &[(&str, &str, &str, &str, &str)] = &[
+    ("logging.inc", "level = debgu;", "debgu invalid-value", "cannot be", "level = \"debug\";"),
+    (
+        "milter_headers.conf",
+        "use = [x-spam-staus];",
+        "x-spam-staus invalid-value",
+        "no known value",
+        "use = [\"x-spam-status\"];",
+    ),
+    (
+        "composites.conf",
+        "A { policy = Leave; }",
+        "Leave invalid-value",
+        "`leave`",
+        "A { policy = \"leave\"; }",
+    ),
+    ("redis.conf", "servers = a; port = 1;", "port misplaced-option", "host:port", ""),
+    (
+        "greylist.conf",
+        "/* Ours */\ntimeout = 5 minutes;",
+        "5 minutes wrong-type",
+        "`5min`",
+        "/* Ours */\ntimeout = 5min;",
+    ),
+    ("actions.conf", "reject = false;", "false wrong-type", "`null`", "reject = null;"),
+    ("rbl_group.conf", "symbols { A = 3.0; }", "3.0 wrong-type", "A { score = 3.0; }", ""),
+    (
+        "metrics.conf",
+        "actions { add_header { score = 20; } }",
+        "add_header threshold-order",
+        "stock",
+        "",
+    ),
+    ("options.conf", "disable_monitoring = true;", " unread-file", "`options.inc`", ""),
+    (
+        "etc/rspamd.conf.local",
+        "worker { type = controller; pasword = a; }",
+        "pasword unknown-option",
+        "`password`",
+        "worker { type = controller; password = a; }",
+    ),
+    ("pkg.conf", "AUTOCLEAN = true; autoclean = false;", "autoclean duplicate-key", "case", ""),
+    ("pkg.conf", "FETCH_TIMEOUT = 5m;", "5m false-minutes", "`300`", "FETCH_TIMEOUT = 300;"),
+    ("pkg.conf", "FreeBSD { enabled = no }", "FreeBSD misplaced-option", "`REPOSITORIES", ""),
     (
         "options.inc",
         "disable_monitored = true;",
@@ -170,8 +213,8 @@ const MISTAKES: &[(&str, &str, &str, &str, &str)] = &[
     (
         "etc/pkg/a.conf",
         "url: \"pkg+https://example.invalid\"",
-        "\"pkg+https://example.invalid\" wrong-type",
-        "a section",
+        "url misplaced-option",
+        "a name of your choice",
         "",
     ),
     ("+MANIFEST", "version: 1.0", "1.0 wrong-type", "in quotes", "version: \"1.0\""),
@@ -219,6 +262,8 @@ fn what_may_be_right_gets_none() {
         ),
         ("options.inc", "max_message = 50m; local_addrs = \"10.0.0.0/8, ::1\";"),
         ("greylist.conf", "enable = true; # humanconf: allow unknown-option"),
+        ("etc/rspamd.conf.local", "dkim2 { a = 1; }"),
+        ("multimap.conf", "A { type = ip; action = add_header; } B { type = ip; action = ours; }"),
         ("app/greylist.conf", "enable = true;"),
         ("any/a.ucl", "a = say \"hi\"; b = it's;"),
         ("pkg.conf", "assume_always_yes = true;"),
@@ -245,7 +290,7 @@ fn a_file_that_nothing_reads_is_told_its_name() {
             (&path, "a = 1;"),
             ("mail/local.d/redis.conf", "# .include mine.conf\nservers = a;"),
         ]);
-        assert_eq!(checker().recognize(&folder.path(&path)), Recognized::Format(UCL), "{name}");
+        assert_eq!(checker().recognize(&folder.path(&path)), Recognized::Unread(UCL), "{name}");
         let found = words(&check_in(&folder, &path, Scope::File));
         assert!(
             found.len() == 1 && found[0].starts_with("unread-file") && found[0].contains(says),
@@ -318,6 +363,21 @@ fn a_folder_is_known_by_its_files() {
         ("fonts/local.d/50-user.conf", "<?xml version=\"1.0\"?>", Recognized::Unknown),
         ("fonts/local.d/settings.conf", "<match target=\"font\">", Recognized::Unknown),
         ("unbound/local.d/whitelist.conf", "local-zone: \"a.\" transparent", Recognized::Unknown),
+        (
+            "nginx/override.d/ratelimit.conf",
+            "limit_req_zone $a zone=a:10m rate=1r/s;",
+            Recognized::Unknown,
+        ),
+        ("nginx/override.d/site.conf", "server {\nlisten   80;\n}", Recognized::Unknown),
+        ("dovecot/local.d/settings.conf", "mail_location=maildir:~/Maildir", Recognized::Unknown),
+        ("other/local.d/whitelist.conf", "# None.", Recognized::Format(UCL)),
+        ("other/local.d/zz.conf", "a=1", Recognized::Unknown),
+        (
+            "mail/local.d/multimap.conf",
+            "A { map = \"$LOCAL_CONFDIR/local.d/srs.inc\"; }",
+            Recognized::Format(UCL),
+        ),
+        ("mail/local.d/srs.inc", "bounce=x@example.invalid", Recognized::List),
         ("port/pkg-message", "[\n{ message: a }\n]", Recognized::Format(UCL)),
         ("port/files/pkg-message.in", "[1] Read this first.", Recognized::Unknown),
     ];

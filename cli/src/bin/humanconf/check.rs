@@ -69,7 +69,7 @@ pub fn run(args: &Check, context: &Context, output: &mut Output) -> Result<(), S
     }
     input::for_each(
         &inputs,
-        |input| check(input, args, context),
+        |input| check(input, &inputs, args, context),
         |result| {
             let Ok(result) = result.map_err(|problem| output.refuse(problem)) else {
                 return Ok(());
@@ -169,7 +169,12 @@ fn fix(
     Ok(Ok(true))
 }
 
-fn check(input: &Input, args: &Check, context: &Context) -> Result<FileReport, String> {
+fn check(
+    input: &Input,
+    inputs: &[Input],
+    args: &Check,
+    context: &Context,
+) -> Result<FileReport, String> {
     let mut result = FileReport::default();
     let mut document = input.parse()?;
     match fix(input, &mut document, args, context)? {
@@ -188,7 +193,27 @@ fn check(input: &Input, args: &Check, context: &Context) -> Result<FileReport, S
             .bad_schemas
             .extend(schema.schema.clone().err().map(|it| (it, files.name(*file).into())));
     }
-    let found: Vec<_> = in_files(&checked.findings).collect();
+    let mut found: Vec<_> = in_files(&checked.findings).collect();
+    if let Some(expansion) = &checked.expansion {
+        // A file that is not included, but is an input, has said this of itself.
+        found.retain(|(number, diagnostic)| {
+            let file = &expansion.files[*number];
+            let is_said = |input: &Input| {
+                let own = input
+                    .parse()
+                    .ok()
+                    .and_then(|it| context.checker.check(&it, &input.settings, Scope::File).ok());
+                own.is_some_and(|it| {
+                    it.findings.iter().any(|it| it.diagnostic.is_same_kind(diagnostic))
+                })
+            };
+            let is_it = |it: &&Input| {
+                it.path.file_name() == file.path.file_name()
+                    && fs::canonicalize(&it.path).is_ok_and(|it| it == file.real_path)
+            };
+            *number == 0 || file.included_at.is_some() || !inputs.iter().filter(is_it).any(is_said)
+        });
+    }
 
     for (file, diagnostic) in &found {
         result.tally.errors += usize::from(diagnostic.severity == Severity::Error);

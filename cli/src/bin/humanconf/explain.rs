@@ -28,7 +28,7 @@ pub fn run(args: &Explain, context: &Context, output: &mut Output) -> Result<(),
         (Places { files, locators: HashMap::default() }, JsonList::default());
     let (checker, language) = (&context.checker, document.language());
     let settings = explain(root, &args.key).unwrap_or_else(|not_set| {
-        let default = checker.default_of(language, &input.settings, &args.key);
+        let default = checker.note_on_unset(language, &input.settings, root, &args.key);
         output.fail(Status::Failed, input.problem(places.not_set(&args.key, &not_set, default)));
         Vec::new()
     });

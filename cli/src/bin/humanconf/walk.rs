@@ -7,7 +7,7 @@ use std::{
 
 use foldhash::HashSet;
 use humanconf::{
-    ReadError, Source,
+    Language, ReadError, Source,
     check::{FileSettings, Recognized},
 };
 use ignore::WalkBuilder;
@@ -119,11 +119,15 @@ fn wanted(
         let mut inside = folders.iter().filter_map(|it| real.strip_prefix(it).ok());
         !inside.any(|rest| rest.iter().all(|it| it != ".git"))
     };
+    let is_unread = matches!(recognized, Recognized::Unread(_))
+        && declared.or(Language::from_path(path)).is_none();
+    let doubt = || {
+        language
+            .doubt_about(path, &text, declared.is_some())
+            .or(is_unread.then_some("nothing reads it, so it may be another program's"))
+    };
     let found = Found {
-        doubt: context
-            .writes
-            .then(|| language.doubt_about(path, &text, declared.is_some()))
-            .flatten(),
+        doubt: context.writes.then(doubt).flatten(),
         leads_outside: entry.path_is_symlink() && fs::canonicalize(path).is_ok_and(is_outside),
     };
     let mut input = Input::new(path, Some(language), settings);

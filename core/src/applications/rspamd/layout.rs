@@ -47,8 +47,15 @@ pub const TOP_FILES: [&str; 3] =
 pub const LISTS: [&str; 4] =
     ["greylist-whitelist-domains.inc", "mid.inc", "phishing_whitelist.inc", "redirectors.inc"];
 
-/// The files of modules that rspamd has dropped, each with what to do now.
-pub const FORMER_FILES: [(&str, &str); 3] = [
+/// Names that are not read and are not merely misspelt, each with what to do.
+pub const ADVICE: [(&str, &str); 7] = [
+    ("clamav.conf", "put it in `antivirus.conf`, inside `clamav { … }`"),
+    (
+        "fuzzy.conf",
+        "did you mean `fuzzy_check.conf`, or `worker-fuzzy.inc` for a store of your own?",
+    ),
+    ("rspamd.conf", "name it `rspamd.conf.local`, and move it one folder up, beside `local.d`"),
+    ("worker-rspamd_proxy.inc", "did you mean `worker-proxy.inc`?"),
     ("ip_score.conf", "rspamd has dropped this module; use an `ip` rule in `reputation.conf`"),
     (
         "url_reputation.conf",
@@ -81,7 +88,9 @@ pub fn meant_name<'n>(name: &str, read: &[&'n str]) -> Option<&'n str> {
     }
     let name = stem(name).to_lowercase();
     let near = nearest(&name, read.iter().map(|it| stem(it))).first().copied();
+    let stems = || read.iter().map(|it| stem(it));
     let near = near.filter(|it| strsim::osa_distance(it, &name) <= 1 + it.len() / 6);
+    let near = near.or_else(|| stems().find(|it| name.strip_suffix("ing") == Some(it)));
     // As `controller.inc` is for `worker-controller.inc`, and `bayes.conf` for its classifier.
     let longer = || {
         read.iter().copied().find(|it| {

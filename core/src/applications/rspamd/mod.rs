@@ -1,5 +1,7 @@
 //! rspamd, the spam filter.
 
+#[cfg(feature = "check")]
+mod evidence;
 mod files;
 mod layout;
 #[cfg(feature = "check")]
@@ -8,7 +10,7 @@ mod options;
 mod recognize;
 #[cfg(feature = "check")]
 mod review;
-#[cfg(feature = "expand")]
+#[cfg(feature = "check")]
 mod siblings;
 #[cfg(feature = "expand")]
 mod template;

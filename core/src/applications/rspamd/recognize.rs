@@ -4,70 +4,48 @@ use std::path::Path;
 
 use super::{
     MAIN_FILE,
-    files::{
-        STOCK_FILES, content_lines, is_list, local_folder, local_root, starts_entry, top_folder,
-    },
+    evidence::{is_below_rspamd, is_own},
+    files::{STOCK_FILES, is_list, local_folder, local_root, top_folder},
     layout::{LISTS, LOCAL_FILES, TOP_FILES, section_of},
     options::CATALOG,
-    siblings::includer,
-    unread::is_misnamed,
+    siblings::{includer, is_map, naming},
+    unread::has_settings_name,
 };
 use crate::{
-    applications::{Claim, shell::is_environment},
+    applications::Claim,
     catalog::Placement,
-    formats::expansion::Loader,
+    formats::{Language, expansion::Loader},
 };
 
-fn is_below_rspamd(path: &Path) -> bool {
-    path.ancestors().skip(1).any(|it| it.ends_with("rspamd"))
-}
-
-/// Whether a `local.d` or an `override.d` is rspamd's, as those of fontconfig and Unbound are not.
-fn is_own_folder(path: &Path, folder: &Path, loader: &dyn Loader) -> bool {
-    let holds_settings = |path: &Path| {
-        let is_setting = |line: &str| {
-            starts_entry(line)
-                && (line.contains(['=', '{', ';']) || line.starts_with('.'))
-                && !line.starts_with(['<', '['])
-        };
-        let is_known = path.file_name().and_then(|it| section_of(it.to_str()?)).is_some();
-        is_known
-            && loader.read(path).is_ok_and(|it| {
-                !is_environment(it.text()) && content_lines(it.text()).next().is_none_or(is_setting)
-            })
-    };
-    let top = top_folder(folder);
-    let has_settings = |name: &&str| {
-        let names = loader.list(&top.join(name)).unwrap_or_default();
-        names.iter().any(|it| holds_settings(&top.join(name).join(it)))
-    };
-    is_below_rspamd(path)
-        || holds_settings(path)
-        || ["local.d", "override.d"].iter().any(has_settings)
-        || loader.resolve(&top.join(MAIN_FILE)).is_ok()
-}
-
 pub fn claim(path: &Path, loader: &dyn Loader) -> Option<Claim> {
-    let (name, folder) = (path.file_name()?.to_str()?, local_folder(path));
-    let is_known = section_of(name).is_some();
+    let name = path.file_name()?.to_str()?;
+    let has_extension = name.ends_with(".conf") || name.ends_with(".inc");
     let holds_list =
         || LISTS.contains(&name) || loader.read(path).is_ok_and(|it| is_list(it.text()));
-    let has_extension = name.ends_with(".conf") || name.ends_with(".inc");
-    let Some(folder) = folder else {
-        return match name.ends_with(".inc") && !is_known && is_below_rspamd(path) && holds_list() {
+    let Some(folder) = local_folder(path) else {
+        return match name.ends_with(".inc")
+            && !Language::UCL.excludes(path)
+            && is_below_rspamd(path)
+            && section_of(name).is_none()
+            && holds_list()
+        {
             true => Some(Claim::List),
             false => (has_extension && local_root(path).is_some() && place(path, loader).is_some())
                 .then_some(Claim::Settings),
         };
     };
-    if !has_extension && !is_misnamed(name) {
-        None
-    } else if !is_own_folder(path, folder, loader) {
-        is_known.then_some(Claim::Foreign)
-    } else if !is_known && holds_list() {
-        has_extension.then_some(Claim::List)
-    } else {
-        Some(Claim::Settings)
+    if !has_settings_name(name) {
+        return None;
+    }
+    match (section_of(name).is_some(), is_own(path, folder, loader)) {
+        (true, true) => Some(Claim::Settings),
+        (is_known, false) => is_known.then_some(Claim::Foreign),
+        (false, true) if holds_list() => has_extension.then_some(Claim::List),
+        (false, true) => match naming(path, loader).next() {
+            Some((_, source)) if is_map(path, source.text()) => Some(Claim::List),
+            Some(_) => Some(Claim::Settings),
+            None => Some(Claim::Unread),
+        },
     }
 }
 
@@ -84,7 +62,7 @@ pub fn place(path: &Path, loader: &dyn Loader) -> Option<Placement> {
             }
             return Some(placement);
         }
-        local_root(&file).filter(|it| is_own_folder(&file, it, loader))?;
+        local_root(&file).filter(|it| is_own(&file, it, loader))?;
         let (outer, more) = includer(&file, loader)?;
         keys.splice(..0, more);
         file = outer;
@@ -98,7 +76,7 @@ fn place_by_name(path: &Path, loader: &dyn Loader) -> Option<Placement> {
         || is_below_rspamd(path) || loader.resolve(&top_folder(folder).join(MAIN_FILE)).is_ok();
     let is_in = |name| folder.ends_with(name);
     let keys = match local_folder(path) {
-        Some(folder) => section_of(name).filter(|_| is_own_folder(path, folder, loader))?,
+        Some(folder) => section_of(name).filter(|_| is_own(path, folder, loader))?,
         None if local_root(path).is_some() => return None,
         None if name == MAIN_FILE || TOP_FILES.contains(&name) => Vec::new(),
         None if is_in("modules.d") || is_in("modules.local.d") => {
@@ -112,11 +90,11 @@ fn place_by_name(path: &Path, loader: &dyn Loader) -> Option<Placement> {
         }
         None => return None,
     };
-    Some(Placement {
-        catalog: &CATALOG,
-        root: CATALOG.table("rspamd"),
-        path: keys,
-        files: &LOCAL_FILES,
-        ignores_case: false,
-    })
+    Some(placement(keys))
+}
+
+/// The placement of a file that is read into the section with these keys.
+pub fn placement(path: Vec<&'static str>) -> Placement {
+    let root = CATALOG.table("rspamd");
+    Placement { catalog: &CATALOG, root, path, files: &LOCAL_FILES, ignores_case: false }
 }

@@ -3,16 +3,17 @@
 use std::path::Path;
 
 use super::{
-    files::{local_folder, top_folder},
+    files::{content_lines, local_folder, top_folder},
+    layout::LOCAL_FILES,
     options::CATALOG,
     recognize::claim,
     unread, wrapped,
 };
 use crate::{
     applications::{Claim, Review},
-    catalog::Placement,
     data::{Placed, Shape, Value},
     diagnostics::{Code, Finding, Report},
+    formats::expansion::Loader,
 };
 
 /// Each of these must have a lower threshold than the next. Greylisting may start at any score.
@@ -23,9 +24,15 @@ pub fn review(Review { path, text, data, placement, loader }: &Review) -> Vec<Fi
     let (mut report, mut findings) = (Report::default(), Vec::new());
     if placement.is_none()
         && local_folder(path).is_some()
-        && claim(path, *loader) == Some(Claim::Settings)
+        && claim(path, *loader) == Some(Claim::Unread)
     {
-        unread::check_file(path, text, *loader, &mut report);
+        let read = Vec::from_iter(LOCAL_FILES.iter().map(|it| &*it.0));
+        unread::warn(
+            &path.file_name().unwrap_or_default().to_string_lossy(),
+            text,
+            &read,
+            &mut report,
+        );
     }
     if let Some((root, placement)) =
         data.zip(*placement).filter(|it| std::ptr::eq(it.1.catalog, &CATALOG))
@@ -40,12 +47,11 @@ pub fn review(Review { path, text, data, placement, loader }: &Review) -> Vec<Fi
                 wrapped::check_key(path, &placement.path, key, it.origin.head(), &mut report)
             });
         }
-        let is_alone = || !has_other_thresholds(path, |it| loader.resolve(it).is_ok());
-        findings = match placement.path[..] {
-            ["actions"] => thresholds(root, is_alone().then_some(placement)),
-            [] | ["metric"] => {
-                root.get("actions").map(|it| thresholds(it, None)).unwrap_or_default()
-            }
+        let stock = || !has_other_thresholds(path, *loader);
+        findings = match (&placement.path[..], root.get("actions")) {
+            (["actions"], _) => thresholds(root, stock()),
+            (["metric"], Some(actions)) => thresholds(actions, stock()),
+            ([], Some(actions)) => thresholds(actions, false),
             _ => Vec::new(),
         };
     }
@@ -53,7 +59,7 @@ pub fn review(Review { path, text, data, placement, loader }: &Review) -> Vec<Fi
     findings
 }
 
-fn has_other_thresholds(path: &Path, exists: impl Fn(&Path) -> bool) -> bool {
+fn has_other_thresholds(path: &Path, loader: &dyn Loader) -> bool {
     let top = top_folder(path.parent().unwrap_or(path));
     let names = [
         "local.d/actions.conf",
@@ -61,18 +67,30 @@ fn has_other_thresholds(path: &Path, exists: impl Fn(&Path) -> bool) -> bool {
         "local.d/metrics.conf",
         "override.d/metrics.conf",
     ];
-    names.iter().map(|it| top.join(it)).any(|it| it != path && exists(&it))
+    let has_any = |text: &str| {
+        content_lines(text).any(|line| ORDER.iter().any(|it| line.replace(' ', "_").contains(it)))
+    };
+    names
+        .iter()
+        .map(|it| top.join(it))
+        .any(|it| it != path && loader.read(&it).is_ok_and(|it| has_any(it.text())))
 }
 
-/// With a placement, the stock thresholds stand in for those that are not set.
-fn thresholds(actions: &Placed, stock: Option<&Placement>) -> Vec<Finding> {
+/// With `adds_stock`, the stock thresholds stand in for those that are not set.
+fn thresholds(actions: &Placed, adds_stock: bool) -> Vec<Finding> {
     let threshold = |name: &'static str| {
         let Some(entry) = actions.get(name).or(actions.get(&name.replace('_', " "))) else {
-            let default = stock.and_then(|it| it.named(it.section(), name)?.default)?;
+            let default = CATALOG
+                .entries(CATALOG.table("actions"))
+                .iter()
+                .find(|it| adds_stock && it.name == name)?
+                .default?;
             return Some((name, default.parse::<f64>().ok()?, None));
         };
         let value = &entry.values()[0];
-        let Value::Number(score) = value.as_scalar()? else { return None };
+        let Value::Number(score) = value.get("score").unwrap_or(value).as_scalar()? else {
+            return None;
+        };
         Some((name, score.as_f64(), Some(&value.origin)))
     };
     let set: Vec<_> = ORDER.into_iter().filter_map(threshold).collect();

@@ -67,6 +67,11 @@ pub fn naming(path: &Path, loader: &dyn Loader) -> impl Iterator<Item = (PathBuf
         .map(|it| (it.1, it.0))
 }
 
+/// Whether a text that names a file does so as the value of a key, and in no include.
+pub fn is_map(path: &Path, text: &str) -> bool {
+    content_lines(text).filter(|it| names(it, path)).all(|it| !it.contains("include"))
+}
+
 /// A file that includes one of the user's, and the keys of the section that it does so in.
 pub fn includer(path: &Path, loader: &dyn Loader) -> Option<(PathBuf, Vec<String>)> {
     naming(path, loader).find_map(|(includer, source)| {

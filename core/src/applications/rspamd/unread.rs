@@ -2,23 +2,22 @@
 
 use std::{
     collections::{BTreeMap, BTreeSet},
-    path::{Path, PathBuf},
+    path::PathBuf,
 };
 
 use super::{
     files::{content_lines, is_list, local_folder},
-    layout::{FORMER_FILES, LISTS, LOCAL_FILES, TOP_FILES, meant_name, section_of},
-    siblings,
+    layout::{ADVICE, LISTS, TOP_FILES, meant_name, section_of},
 };
 use crate::{
     data::Placed,
     diagnostics::{Code, Report},
-    formats::expansion::{FileSet, Loader},
+    formats::expansion::FileSet,
 };
 
 /// Whether a name with no `.conf` or `.inc` at its end is meant as a file of settings. A copy such as
 /// `dkim.conf.bak` is meant to lie unread, and `dkim.map` is something else.
-pub fn is_misnamed(name: &str) -> bool {
+fn is_misnamed(name: &str) -> bool {
     let (stem, extension) = name.split_once('.').unwrap_or((name, ""));
     let is_like = |it: &&str| strsim::osa_distance(it, &extension.to_lowercase()) <= 1;
     let is_mistyped = ["", "cfg", "config", "ucl", "local", "conf.local"].contains(&extension)
@@ -27,20 +26,21 @@ pub fn is_misnamed(name: &str) -> bool {
     TOP_FILES.contains(&name) || is_mistyped && [".conf", ".inc"].into_iter().any(is_known)
 }
 
+/// Whether a file's name is meant as that of a file of settings.
+pub fn has_settings_name(name: &str) -> bool {
+    !name.starts_with('.')
+        && (name.ends_with(".conf") || name.ends_with(".inc") || is_misnamed(name))
+}
+
 /// Warns of a file that is not among those which are read, if it is meant as a file of settings.
-fn warn(name: &str, text: &str, read: &[&str], report: &mut Report) {
+pub fn warn(name: &str, text: &str, read: &[&str], report: &mut Report) {
     let is_empty = content_lines(text).next().is_none();
-    let has_extension = name.ends_with(".conf") || name.ends_with(".inc");
-    if !has_extension && !is_misnamed(name)
-        || name.starts_with('.')
-        || LISTS.contains(&name)
-        || is_list(text)
-    {
+    if !has_settings_name(name) || LISTS.contains(&name) || is_list(text) {
         return;
     }
     let help = match meant_name(name, read) {
         _ if TOP_FILES.contains(&name) => "move it one folder up, beside `local.d`".into(),
-        _ if let Some(former) = FORMER_FILES.iter().find(|it| it.0 == name) => former.1.into(),
+        _ if let Some(former) = ADVICE.iter().find(|it| it.0 == name) => former.1.into(),
         Some(meant) => format!("did you mean `{meant}`?"),
         None if is_empty => return,
         None if name.ends_with("_group.conf") => {
@@ -51,16 +51,6 @@ fn warn(name: &str, text: &str, read: &[&str], report: &mut Report) {
     report
         .warning(Code::UnreadFile, 0..0, format!("no include reads `{name}`, so it has no effect"))
         .help(help);
-}
-
-/// Checks one file against the names that the stock configuration reads.
-pub fn check_file(path: &Path, text: &str, loader: &dyn Loader, report: &mut Report) {
-    let Some(name) = local_folder(path).and(path.file_name()).and_then(|it| it.to_str()) else {
-        return;
-    };
-    if section_of(name).is_none() && siblings::naming(path, loader).next().is_none() {
-        warn(name, text, &Vec::from_iter(LOCAL_FILES.iter().map(|it| &*it.0)), report);
-    }
 }
 
 /// Warns of each file in those folders that no include of an expansion reads, and that no setting

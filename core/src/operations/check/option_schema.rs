@@ -117,6 +117,7 @@ fn description(entry: &Entry) -> String {
     let facts = match (entry.history, entry.default) {
         (Some(History::Deprecated(name)), _) => format!("It is deprecated; use `{name}`."),
         (Some(History::Renamed(name)), _) => format!("It is not read; use `{name}`."),
+        (Some(History::Misplaced), _) => "It is not read here.".into(),
         (Some(_), _) => "It is no longer read.".into(),
         (None, Some(default)) => {
             format!("It takes {}. The default is `{default}`.", entry.type_in_words())

@@ -6,7 +6,7 @@ use super::{checker::Checker, settings::FileSettings};
 use crate::{
     applications::{self, Claim, Review},
     catalog::{Placement, lint, takes_first},
-    data::{KeyPath, Placed},
+    data::{KeyPath, Placed, Step},
     diagnostics::Finding,
     formats::{Document, Language, normalized},
 };
@@ -17,6 +17,8 @@ use crate::{
 pub enum Recognized {
     /// A file in this format.
     Format(Language),
+    /// A file among others in this format, which nothing reads. It may be in another format.
+    Unread(Language),
     /// A plain list, such as one of domains, with a name like that of a file of settings.
     List,
     /// None of these.
@@ -26,7 +28,11 @@ pub enum Recognized {
 impl Recognized {
     /// The format, if it has one.
     pub fn language(self) -> Option<Language> {
-        if let Self::Format(language) = self { Some(language) } else { None }
+        if let Self::Format(language) | Self::Unread(language) = self {
+            Some(language)
+        } else {
+            None
+        }
     }
 }
 
@@ -39,6 +45,7 @@ impl Checker {
             applications::all().find_map(|it| Some((it, (it.options.claim)(path, &*self.loader)?)));
         match claim {
             Some((application, Claim::Settings)) => Recognized::Format(application.language),
+            Some((application, Claim::Unread)) => Recognized::Unread(application.language),
             Some((_, Claim::List)) => Recognized::List,
             Some(_) => Recognized::Unknown,
             None => Language::from_path(path).map_or(Recognized::Unknown, Recognized::Format),
@@ -74,18 +81,41 @@ impl Checker {
         findings
     }
 
-    /// A sentence on the default of an option that a file does not set.
+    /// A sentence on an option that some data does not set under this name: its other name, or its default.
     #[doc(hidden)]
-    pub fn default_of(
+    pub fn note_on_unset(
         &self,
         language: Language,
         settings: &FileSettings,
+        root: &Placed,
         key: &str,
     ) -> Option<String> {
-        let placement = self.placement(language, settings)?;
-        let default = placement.at(&KeyPath::lenient(key).0)?.default?;
+        let (placement, path) = (self.placement(language, settings)?, KeyPath::lenient(key));
+        let option = placement.at(&path.0).filter(|it| !it.is_wildcard())?;
+        let application = placement.catalog.application;
+        let mut paths = vec![(KeyPath::default(), root)];
+        for length in 1..=path.0.len() {
+            let is_same = |it: &KeyPath| {
+                placement.at(&it.0).zip(placement.at(&path.0[..length])).is_some_and(
+                    |(found, wanted)| {
+                        std::ptr::eq(found, wanted)
+                            && (!wanted.is_wildcard() || it.0.last() == path.0.get(length - 1))
+                    },
+                )
+            };
+            let below = paths.iter().flat_map(|(outer, value)| {
+                let entries = value.values().iter().flat_map(Placed::entries);
+                entries.map(|(key, it)| {
+                    (KeyPath([&outer.0[..], &[Step::Key(key.into())]].concat()), it)
+                })
+            });
+            paths = below.filter(|it| is_same(&it.0)).collect();
+        }
+        if let Some((other, _)) = paths.first() {
+            return Some(format!("{application} takes `{other}` for it, and that is set"));
+        }
         let caveat = if placement.path.is_empty() { "" } else { ", unless another file sets it" };
-        Some(format!("{}'s default is {default}{caveat}", placement.catalog.application))
+        Some(format!("{application}'s default is {}{caveat}", option.default?))
     }
 
     /// A sentence on a repeated key of which only the first value counts.
