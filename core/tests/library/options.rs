@@ -40,6 +40,7 @@ fn words(found: &[Diagnostic]) -> Vec<String> {
 
 /// A file, a text with one mistake, its place and code, a part of the words, and the text after the suggestion.
 const MISTAKES: &[(&str, &str, &str, &str, &str)] = &[
+    ("rspamd.conf.local", "a = 1;", " unread-file", "one folder up", ""),
     ("logging.inc", "level = debgu;", "debgu invalid-value", "cannot be", "level = \"debug\";"),
     (
         "milter_headers.conf",
@@ -378,6 +379,12 @@ fn a_folder_is_known_by_its_files() {
             Recognized::Format(UCL),
         ),
         ("mail/local.d/srs.inc", "bounce=x@example.invalid", Recognized::List),
+        (
+            "mail/local.d/settings.conf",
+            "a { map = \"$LOCAL_CONFDIR/local.d/users.conf\"; }",
+            Recognized::Format(UCL),
+        ),
+        ("mail/local.d/users.conf", "a {\n  b = 1;\n}", Recognized::Format(UCL)),
         ("port/pkg-message", "[\n{ message: a }\n]", Recognized::Format(UCL)),
         ("port/files/pkg-message.in", "[1] Read this first.", Recognized::Unknown),
     ];

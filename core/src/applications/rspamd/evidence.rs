@@ -49,6 +49,9 @@ fn proves(path: &Path, loader: &dyn Loader) -> bool {
     else {
         return false;
     };
+    if name.starts_with(MAIN_FILE) {
+        return true;
+    }
     let meant =
         || section_of(meant_name(name, &Vec::from_iter(LOCAL_FILES.iter().map(|it| &*it.0)))?);
     let Some(keys) = section_of(name).or_else(meant) else { return false };

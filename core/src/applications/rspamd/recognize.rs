@@ -5,7 +5,7 @@ use std::path::Path;
 use super::{
     MAIN_FILE,
     evidence::{is_below_rspamd, is_own},
-    files::{STOCK_FILES, is_list, local_folder, local_root, top_folder},
+    files::{STOCK_FILES, content_lines, is_list, local_folder, local_root, top_folder},
     layout::{LISTS, LOCAL_FILES, TOP_FILES, section_of},
     options::CATALOG,
     siblings::{includer, is_map, naming},
@@ -34,6 +34,12 @@ pub fn claim(path: &Path, loader: &dyn Loader) -> Option<Claim> {
                 .then_some(Claim::Settings),
         };
     };
+    // Some maps are in UCL, such as those of `settings`.
+    let has_sections = || {
+        loader
+            .read(path)
+            .is_ok_and(|it| content_lines(it.text()).any(|line| line.ends_with([';', '{'])))
+    };
     if !has_settings_name(name) {
         return None;
     }
@@ -42,7 +48,9 @@ pub fn claim(path: &Path, loader: &dyn Loader) -> Option<Claim> {
         (is_known, false) => is_known.then_some(Claim::Foreign),
         (false, true) if holds_list() => has_extension.then_some(Claim::List),
         (false, true) => match naming(path, loader).next() {
-            Some((_, source)) if is_map(path, source.text()) => Some(Claim::List),
+            Some((_, source)) if is_map(path, source.text()) && !has_sections() => {
+                Some(Claim::List)
+            }
             Some(_) => Some(Claim::Settings),
             None => Some(Claim::Unread),
         },

@@ -45,7 +45,7 @@ pub fn naming(path: &Path, loader: &dyn Loader) -> impl Iterator<Item = (PathBuf
     let mut files = Vec::new();
     for folder in folders {
         for name in loader.list(&folder).unwrap_or_default().iter().filter_map(|it| it.to_str()) {
-            if [".conf", ".inc", ".lua"].iter().any(|it| name.contains(it))
+            if [".conf", ".inc", ".lua", ".ucl"].iter().any(|it| name.contains(it))
                 && !name.ends_with('~')
                 && !name.ends_with(".bak")
             {
