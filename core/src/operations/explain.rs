@@ -31,6 +31,7 @@ pub struct Setting<'p> {
     pub value: Value<'p>,
     /// The places that set it: first those that count, and then those that were replaced.
     pub places: Vec<(&'p Origin, Outcome)>,
+    pub(crate) leaf: &'p Placed<'p>,
 }
 
 /// What came of a place that set a key.
@@ -153,6 +154,11 @@ impl<'p> Leaves<'p> {
             .flat_map(origins)
             .map(|it| (it, Outcome::Replaced));
         let places = origins(tree).map(|it| (it, outcome)).chain(lost).collect();
-        self.settings.push(Setting { path: self.path.clone(), value: tree.value(), places });
+        self.settings.push(Setting {
+            path: self.path.clone(),
+            value: tree.value(),
+            places,
+            leaf: tree,
+        });
     }
 }

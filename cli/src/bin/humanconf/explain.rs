@@ -32,8 +32,8 @@ pub fn run(args: &Explain, context: &Context, output: &mut Output) -> Result<(),
         output.fail(Status::Failed, input.problem(places.not_set(&args.key, &not_set, default)));
         Vec::new()
     });
-    for setting in &settings {
-        let note = checker.note_on_repeats(language, &input.settings, root, &setting.path);
+    let notes = checker.notes_on_repeats(language, &input.settings, &settings);
+    for (setting, note) in settings.iter().zip(notes) {
         match args.format {
             OutputFormat::Text => output.write_styled(&places.text(setting, note))?,
             OutputFormat::Json => {

@@ -5,10 +5,11 @@ use std::path::Path;
 use super::{checker::Checker, settings::FileSettings};
 use crate::{
     applications::{self, Claim, Review},
-    catalog::{Placement, lint, takes_first},
+    catalog::{Catalog, Placement, lint, takes_first},
     data::{KeyPath, Placed, Step},
     diagnostics::Finding,
     formats::{Document, Language, normalized},
+    operations::explain::Setting,
 };
 
 /// What a file's name, its folder and the start of its text show it to be.
@@ -118,24 +119,22 @@ impl Checker {
         Some(format!("{application}'s default is {}{caveat}", option.default?))
     }
 
-    /// A sentence on a repeated key of which only the first value counts.
+    /// For each of some leaves, a sentence if its key is repeated and only the first value counts.
     #[doc(hidden)]
-    pub fn note_on_repeats(
+    pub fn notes_on_repeats(
         &self,
         language: Language,
         settings: &FileSettings,
-        root: &Placed,
-        path: &KeyPath,
-    ) -> Option<String> {
-        let found = root.resolve(path).found;
-        let values = found.first().map(|it| it.value.values()).filter(|it| it.len() > 1)?;
-        let placement = self.placement(language, settings)?;
-        takes_first(placement.at(&path.0), values, placement.catalog.is_strict).then(|| {
-            format!(
-                "{} takes the first of these values, {}",
-                placement.catalog.application,
-                values[0].value()
-            )
-        })
+        leaves: &[Setting],
+    ) -> Vec<Option<String>> {
+        let placement = self.placement(language, settings);
+        let note = |Setting { path, leaf, .. }: &Setting| {
+            let (placement, values) = (placement.as_ref()?, leaf.values());
+            let Catalog { application, is_strict, .. } = placement.catalog;
+            takes_first(placement.at(&path.0), values, *is_strict).then(|| {
+                format!("{application} takes the first of these values, {}", values[0].value())
+            })
+        };
+        leaves.iter().map(note).collect()
     }
 }
