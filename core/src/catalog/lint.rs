@@ -29,12 +29,8 @@ pub fn lint<'a>(
         trail.extend(placement.find(trail[index].1, [*key]).map(|it| (*key, &it.keys)));
     }
     let mut linter = Linter { placement, texts, trail, findings: Vec::new() };
-    root.as_items().unwrap_or(std::slice::from_ref(root)).iter().for_each(|it| linter.object(it));
+    root.items_or_self().iter().for_each(|it| linter.object(it));
     linter.findings
-}
-
-pub fn is_object(value: &Placed) -> bool {
-    matches!(value.shape, Shape::Object(_))
 }
 
 impl<'a> Linter<'a> {
@@ -75,7 +71,7 @@ impl<'a> Linter<'a> {
     /// The option that a key with this value is. A rule may have the name of an option.
     pub fn option_for(&self, key: &str, value: &Placed) -> Option<&'static Entry> {
         let (placement, section) = (self.placement, self.section());
-        let named = placement.named(section, key).map(|it| placement.current(section, it));
+        let named = placement.option(section, key);
         // Where all names are the user's, a value of the wrong type is no unknown key.
         let is_alone = |it: &'static Entry| {
             placement.entries(section).count() == 1 && placement.named(&it.keys, key).is_none()
@@ -85,7 +81,7 @@ impl<'a> Linter<'a> {
             .wildcard(section)
             .filter(|it| is_alone(it) || fits(it) && value.shape != Shape::default());
         match named {
-            Some(named) if fits(&named) || !is_object(value) => Some(named),
+            Some(named) if fits(&named) || !value.is_object() => Some(named),
             Some(named) => wildcard.or(Some(named)),
             None => wildcard,
         }
@@ -93,7 +89,7 @@ impl<'a> Linter<'a> {
 
     fn setting(&mut self, object: &Placed, key: &'a str, value: &'a Placed<'a>) {
         // A file that opens its own section again is reported for that, and its content is checked as meant.
-        let reopened = self.trail[1..].iter().find(|it| it.0 == key && is_object(value)).copied();
+        let reopened = self.trail[1..].iter().find(|it| it.0 == key && value.is_object()).copied();
         if let Some(level) = reopened
             && self.placement.named(self.section(), key).is_none()
             && self.is_top_of_file()
@@ -110,18 +106,14 @@ impl<'a> Linter<'a> {
         if option.is_wildcard() && self.check_own_name(object, key, option, value) {
             return;
         }
-        if self.placement.entries(&option.keys).next().is_some() {
+        if self.placement.has_keys(option) {
             self.within((key, &option.keys), value);
         }
     }
 
     fn within(&mut self, level: (&'a str, &'static Section), value: &'a Placed<'a>) {
         self.trail.push(level);
-        value
-            .as_items()
-            .unwrap_or(std::slice::from_ref(value))
-            .iter()
-            .for_each(|it| self.object(it));
+        value.items_or_self().iter().for_each(|it| self.object(it));
         self.trail.pop();
     }
 }

@@ -1,15 +1,10 @@
 //! Options that are right, but in the wrong file or section.
 
-use super::{
-    Entry, Kind, Section,
-    lint::{Linter, is_object},
-    table::either,
-    values::fits,
-};
+use super::{Entry, Kind, Section, lint::Linter, values::fits};
 use crate::{
     data::{Placed, Value},
     diagnostics::Code,
-    text::excerpt,
+    text::{either, excerpt},
 };
 
 /// A name that more files have is a common word, and may be an option here that no table knows.
@@ -36,8 +31,7 @@ impl Linter<'_> {
     }
 
     fn has(&self, section: &'static Section, key: &str, value: &Placed) -> bool {
-        let option =
-            self.placement.named(section, key).map(|it| self.placement.current(section, it));
+        let option = self.placement.option(section, key);
         option.is_some_and(|it| it.history.is_none() && fits(it, value, self.placement))
     }
 
@@ -122,7 +116,7 @@ impl Linter<'_> {
             }
         }
         // Modules and rules of the user's own have their sections at the top, under any name.
-        let may_be_own = self.trail.len() == 1 && is_object(value);
+        let may_be_own = self.trail.len() == 1 && value.is_object();
         let is_rare = (1..=MOST_FILES).contains(&names.len());
         match is_section {
             true => is_rare.then(|| format!("its settings belong in {}", either(names))),
@@ -165,8 +159,7 @@ impl Linter<'_> {
             return false;
         }
         // Its content is that of a section whose name it misses by little.
-        let near =
-            self.near_miss(object, key, value).and_then(|it| placement.named(self.section(), it.1));
+        let near = self.near_miss(object, key, value).map(|it| it.1);
         if let Some(near) = near.filter(|it| self.knows_all(&it.keys, value)) {
             self.misspelt(object, key, near, value);
             return true;

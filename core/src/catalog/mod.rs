@@ -114,6 +114,16 @@ impl Placement {
         }
     }
 
+    /// The option of some name, or the one that it is an alias of.
+    pub fn option(&self, section: &'static Section, name: &str) -> Option<&'static Entry> {
+        self.named(section, name).map(|it| self.current(section, it))
+    }
+
+    /// Whether an option has options within it.
+    pub fn has_keys(&self, option: &'static Entry) -> bool {
+        !self.catalog.entries(&option.keys).is_empty()
+    }
+
     /// The option that some keys lead to.
     pub fn find<'k>(
         &self,
@@ -122,7 +132,7 @@ impl Placement {
     ) -> Option<&'static Entry> {
         let mut found = None;
         for key in keys {
-            let entry = self.named(section, key).map(|it| self.current(section, it));
+            let entry = self.option(section, key);
             section = &found.insert(entry.or_else(|| self.wildcard(section))?).keys;
         }
         found
@@ -168,7 +178,13 @@ impl Catalog {
                     assert!(is_whole, "{name}: {} lacks its target or its description", entry.name);
                     pending.push(&entry.keys);
                 }
-                assert!(self.entries(section).len() >= section.own.len());
+                for used in &section.uses {
+                    assert!(
+                        self.texts.iter().any(|it| it.0 == *used),
+                        "{name} uses no table: {used}"
+                    );
+                    assert!(!self.entries(self.table(used)).is_empty(), "{used} is empty");
+                }
             }
         }
     }

@@ -1,22 +1,18 @@
 //! The warnings about a key's name: misspelt, or outdated.
 
-use super::{
-    Entry, History,
-    lint::{Linter, is_object},
-    values::fits,
-};
+use super::{Entry, History, lint::Linter, values::fits};
 use crate::{data::Placed, diagnostics::Code, text::excerpt};
 
 impl Linter<'_> {
     pub fn unknown(&mut self, object: &Placed, key: &str, value: &Placed) {
         let near = self.near_miss(object, key, value);
-        // One slip of the finger is likelier than the wrong place.
+        // One typo is likelier than the wrong place.
         if near.is_none_or(|it| it.0 > 1) && self.check_place(key, value) {
             return;
         }
         // Modules of the user's own have their sections at the top, under any name.
-        let may_be_own = self.trail.len() == 1 && is_object(value) && value.entry_count() > 0;
-        let option = near.and_then(|it| self.placement.named(self.section(), it.1));
+        let may_be_own = self.trail.len() == 1 && value.is_object() && value.entry_count() > 0;
+        let option = near.map(|it| it.1);
         if let Some(option) = option.filter(|it| !may_be_own || self.knows_some(&it.keys, value)) {
             self.misspelt(object, key, option, value);
         }
@@ -49,7 +45,7 @@ impl Linter<'_> {
         object: &Placed,
         key: &str,
         value: &Placed,
-    ) -> Option<(usize, &'static str)> {
+    ) -> Option<(usize, &'static Entry)> {
         let (placement, section, key) = (self.placement, self.section(), key.to_lowercase());
         let candidates = placement
             .entries(section)
@@ -73,9 +69,9 @@ impl Linter<'_> {
                 object.get(entry.name).is_some(),
                 entry.history.is_some(),
             );
-            is_near.then_some((rank, entry.name))
+            is_near.then_some((rank, entry))
         });
-        near.min_by_key(|it| it.0).map(|(rank, name)| (rank.0, name))
+        near.min_by_key(|it| it.0).map(|(rank, entry)| (rank.0, entry))
     }
 
     /// Offers another name for the key of the last warning, unless the object has that too.
@@ -131,7 +127,7 @@ impl Linter<'_> {
     }
 }
 
-/// Whether two names differ as `min_size` and `max_size` do, which is no slip of the finger.
+/// Whether two names differ as `min_size` and `max_size` do, which is no typo.
 fn has_other_word(one: &str, other: &str) -> bool {
     let (one, other): (Vec<_>, Vec<_>) = (one.split('_').collect(), other.split('_').collect());
     let is_other = |(one, other): (&&str, &&str)| {

@@ -2,10 +2,7 @@
 
 use foldhash::HashSet;
 
-use super::{
-    Entry, Kind,
-    lint::{Linter, is_object},
-};
+use super::{Entry, Kind, lint::Linter};
 use crate::{
     data::{Placed, Value},
     diagnostics::Code,
@@ -34,7 +31,7 @@ impl Linter<'_> {
         }
         let option = self.option_for(key, &values[0]);
         let is_rule = option.is_some_and(|it| it.takes(&[Kind::Rule]) && !it.takes_several())
-            && values.iter().all(is_object);
+            && values.iter().all(Placed::is_object);
         // An include that merges has made one object of the rules.
         let mut origins =
             values.iter().flat_map(|it| it.origins().take(if is_rule { usize::MAX } else { 1 }));

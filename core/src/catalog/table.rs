@@ -2,6 +2,8 @@
 
 use std::{iter::Peekable, sync::OnceLock};
 
+use crate::text::either;
+
 /// The options at one level.
 #[derive(Default)]
 pub struct Section {
@@ -18,6 +20,8 @@ pub struct Entry {
     pub choices: Vec<&'static str>,
     /// Whether the case of its choices counts.
     pub is_exact: bool,
+    /// Whether its integer is a number of seconds, which takes no suffix.
+    pub counts_seconds: bool,
     /// As it is written in a file.
     pub default: Option<&'static str>,
     pub description: &'static str,
@@ -100,14 +104,6 @@ impl Entry {
     }
 }
 
-/// Some alternatives, as in "a, b or c".
-pub fn either(mut words: Vec<String>) -> String {
-    match words.pop() {
-        Some(last) if !words.is_empty() => format!("{} or {last}", words.join(", ")),
-        last => last.unwrap_or_default(),
-    }
-}
-
 /// It fails with the first line that is not valid.
 pub fn parse(text: &'static str) -> Result<Section, &'static str> {
     let lines =
@@ -151,6 +147,7 @@ fn entry(name: &'static str, text: &'static str) -> Option<Entry> {
     for word in types.split(" | ").filter(|_| history.is_none()) {
         match word.strip_prefix('"') {
             Some(choice) => entry.choices.push(choice.strip_suffix('"')?),
+            None if word == "seconds" => entry.counts_seconds = true,
             None if word == "exact" => entry.is_exact = true,
             None => entry.kinds.push(KINDS.iter().find(|it| it.1 == word)?.0),
         }

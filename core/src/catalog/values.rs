@@ -6,12 +6,11 @@ use super::{
     Entry, Kind, Placement,
     corrections::{Correction, correction},
     lint::Linter,
-    table::either,
 };
 use crate::{
     data::{Placed, Shape, Value},
     diagnostics::{Code, nearest},
-    text::{excerpt, json_string},
+    text::{either, excerpt, json_string},
 };
 
 /// Whether a value has one of an option's types.
@@ -34,13 +33,13 @@ pub fn fits(option: &'static Entry, value: &Placed, placement: &Placement) -> bo
             }
             Shape::Scalar(_) => takes_text,
             Shape::Object(entries) => {
-                let has_keys = placement.entries(&option.keys).next().is_some();
+                let has_keys = placement.has_keys(option);
                 option.takes(&[Section, Rule, Map, Networks])
                     || option.takes(&[List]) && (has_keys || entries.is_empty())
                     || converts && entries.is_empty() && option.takes(&[Array])
             }
             Shape::Array(items) | Shape::Repeated(items) => {
-                let are_sections = items.iter().all(|it| matches!(it.shape, Shape::Object(_)));
+                let are_sections = items.iter().all(|it| it.is_object());
                 option.takes_several() || converts && are_sections && option.takes(&[Section])
             }
         }
@@ -53,7 +52,7 @@ fn is_unfilled(text: &str) -> bool {
 }
 
 /// Where any text may do, only one that is very like a choice is suspect. `add_header` is a spelling of `add header`.
-fn is_slip(text: &str, choice: &str) -> bool {
+fn is_typo(text: &str, choice: &str) -> bool {
     let [text, choice] = [text, choice].map(|it| it.to_lowercase().replace(['_', ' '], "-"));
     let has_other_number = text.contains(|c: char| c.is_ascii_digit());
     let allowed = if choice.len() > 5 { 2 } else { usize::from(choice.len() > 3) };
@@ -73,11 +72,9 @@ impl Linter<'_> {
         if !fits(option, value, self.placement) {
             return self.wrong_type(key, option, value);
         }
-        for item in value.as_items().unwrap_or(std::slice::from_ref(value)) {
+        for item in value.items_or_self() {
             match item.as_scalar() {
-                Some(Value::Number(_))
-                    if option.takes(&[Kind::Time]) || option.name.ends_with("_TIMEOUT") =>
-                {
+                Some(Value::Number(_)) if option.takes(&[Kind::Time]) || option.counts_seconds => {
                     self.check_minutes(option, item)
                 }
                 Some(Value::String(text)) if !is_unfilled(text) => {
@@ -141,7 +138,7 @@ impl Linter<'_> {
         let (key, shown) = (excerpt(key), json_string(&excerpt(text)));
         let message = match option.is_closed() {
             true => format!("`{key}` cannot be {shown}"),
-            false if near.is_some_and(|it| is_slip(text, it)) => {
+            false if near.is_some_and(|it| is_typo(text, it)) => {
                 format!("{shown} is no known value of `{key}`")
             }
             false => return,

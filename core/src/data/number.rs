@@ -74,6 +74,11 @@ impl<'a> Number<'a> {
     }
 }
 
+/// Whether a text is a decimal number as Rust reads one, which allows `+1`, `01` and `.5`.
+pub fn is_float(text: &str) -> bool {
+    text.ends_with(|c: char| c.is_ascii_digit() || c == '.') && text.parse::<f64>().is_ok()
+}
+
 /// Splits off a sign, and gives it as JSON writes it.
 pub fn split_sign(text: &str) -> (&'static str, &str) {
     match text.strip_prefix('-') {

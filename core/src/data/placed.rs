@@ -103,6 +103,20 @@ impl<'a> Placed<'a> {
         if let Shape::Object(entries) = &self.shape { entries.len() } else { 0 }
     }
 
+    pub(crate) fn is_object(&self) -> bool {
+        matches!(self.shape, Shape::Object(_))
+    }
+
+    /// The items of a list, or else this alone, for where one item needs no brackets.
+    pub(crate) fn items_or_self(&self) -> &[Self] {
+        self.as_items().unwrap_or(slice::from_ref(self))
+    }
+
+    /// Tells it from every other value that exists at the same time.
+    pub(crate) fn address(&self) -> usize {
+        std::ptr::from_ref(self).addr()
+    }
+
     pub(crate) fn as_scalar(&self) -> Option<&Value<'a>> {
         if let Shape::Scalar(value) = &self.shape { Some(value) } else { None }
     }

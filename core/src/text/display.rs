@@ -44,6 +44,14 @@ pub fn cut(text: &str, length: usize) -> String {
     }
 }
 
+/// Some alternatives, as in "a, b or c".
+pub fn either(mut words: Vec<String>) -> String {
+    match words.pop() {
+        Some(last) if !words.is_empty() => format!("{} or {last}", words.join(", ")),
+        last => last.unwrap_or_default(),
+    }
+}
+
 /// A text in double quotes, with JSON's escapes.
 pub fn json_string(text: &str) -> String {
     serde_json::to_string(text).expect("any text is a JSON string")

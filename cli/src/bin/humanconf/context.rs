@@ -4,7 +4,7 @@ use std::{env, path::Path, sync::Arc};
 
 use humanconf::{
     Language,
-    check::{Checker, FileSettings},
+    check::{Checker, FileSettings, Recognized},
     expand::FileSystem,
 };
 
@@ -46,16 +46,17 @@ impl Context {
 
     /// A file that the user has named.
     pub fn input(&self, path: &Path) -> Result<Input, String> {
-        let settings = self.settings(path)?;
-        Ok(Input::new(
-            path,
-            self.language.or(settings.language).or_else(|| self.recognize(path)),
-            settings,
-        ))
+        Ok(self.recognized_input(path)?.0)
     }
 
-    /// The format of a file that the user has named, and so wants read even if it is in doubt.
-    pub fn recognize(&self, path: &Path) -> Option<Language> {
-        self.checker.recognize(path).language().or_else(|| Language::from_path(path))
+    /// A file that the user has named, and what it seems to be unless its format is given.
+    pub fn recognized_input(&self, path: &Path) -> Result<(Input, Option<Recognized>), String> {
+        let settings = self.settings(path)?;
+        let given = self.language.or(settings.language);
+        let recognized = given.is_none().then(|| self.checker.recognize(path));
+        // The user wants it read, even if it is in doubt.
+        let language =
+            given.or_else(|| recognized?.language()).or_else(|| Language::from_path(path));
+        Ok((Input::new(path, language, settings), recognized))
     }
 }

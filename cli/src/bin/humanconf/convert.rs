@@ -22,12 +22,13 @@ pub fn run(args: &Convert, context: &Context, output: &mut Output) -> Result<(),
         return Err(Stop::Refused("--explicit is a style of ÜBER; use it with --to uber".into()));
     }
     let is_named_json = args.file.extension().is_some_and(|it| it.eq_ignore_ascii_case("json"));
-    let settings = context.settings(&args.file)?;
-    let language = context.language.or(settings.language);
+    let mut input = context.input(&args.file)?;
+    let language = context.language.or(input.settings.language);
     let from = args.from.or(language.map(Target::Format)).or(is_named_json.then_some(Target::Json));
-    let language = if let Some(Target::Format(it)) = from { Some(it) } else { None };
-    let input =
-        &Input::new(&args.file, language.or_else(|| context.recognize(&args.file)), settings);
+    if let Some(Target::Format(language)) = from {
+        input = Input::new(&args.file, Some(language), input.settings);
+    }
+    let input = &input;
 
     if from == Some(Target::Json) {
         let source = input.read().map_err(|error| input.problem(error))?;

@@ -30,13 +30,11 @@ pub fn inputs(
     let mut inputs = Vec::new();
     for path in paths {
         if !is_folder(&path) {
-            let input = context.input(path)?;
-            let is_declared = context.language.or(input.settings.language).is_some();
-            match !is_declared && context.checker.recognize(path) == Recognized::List {
-                true => output.warn(
+            match context.recognized_input(path)? {
+                (input, Some(Recognized::List)) => output.warn(
                     input.problem("skipped, since it is a plain list; --lang reads it anyway"),
                 ),
-                false => inputs.push(input),
+                (input, _) => inputs.push(input),
             }
             continue;
         }

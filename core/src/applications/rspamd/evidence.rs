@@ -5,7 +5,7 @@ use std::path::Path;
 use super::{
     MAIN_FILE,
     files::{content_lines, top_folder},
-    layout::{LOCAL_FILES, meant_name, section_of},
+    layout::{LOCAL_NAMES, meant_name, section_of},
     options::CATALOG,
     recognize::placement,
     unread::has_settings_name,
@@ -52,8 +52,7 @@ fn proves(path: &Path, loader: &dyn Loader) -> bool {
     if name.starts_with(MAIN_FILE) {
         return true;
     }
-    let meant =
-        || section_of(meant_name(name, &Vec::from_iter(LOCAL_FILES.iter().map(|it| &*it.0)))?);
+    let meant = || section_of(meant_name(name, &LOCAL_NAMES)?);
     let Some(keys) = section_of(name).or_else(meant) else { return false };
     let Ok(source) = loader.read(path) else { return false };
     let is_common = COMMON_NAMES.split(' ').any(|it| name.strip_suffix(".conf") == Some(it));

@@ -89,7 +89,7 @@ fn after_key(line: &str) -> &str {
 }
 
 /// Whether a line is no item of a list of hosts, addresses or patterns.
-pub fn starts_entry(line: &str) -> bool {
+fn starts_entry(line: &str) -> bool {
     let rest = after_key(line);
     [".include", ".try_include", ".priority", ".load", "/*"].iter().any(|it| line.starts_with(it))
         || rest.starts_with(['=', '{', '[', '"'])

@@ -72,11 +72,15 @@ pub static LOCAL_FILES: LazyLock<Vec<(String, Vec<&str>)>> = LazyLock::new(|| {
     sections.chain(OTHERS.map(|it| (it.0.into(), it.1.into()))).chain(groups).collect()
 });
 
+/// The names of [`LOCAL_FILES`].
+pub static LOCAL_NAMES: LazyLock<Vec<&str>> =
+    LazyLock::new(|| LOCAL_FILES.iter().map(|it| &*it.0).collect());
+
 /// The keys of the section that a file of `local.d` or `override.d` is read into.
-pub fn section_of(name: &str) -> Option<Vec<&'static str>> {
+pub fn section_of(name: &str) -> Option<&'static [&'static str]> {
     static BY_NAME: LazyLock<HashMap<&str, &[&str]>> =
         LazyLock::new(|| LOCAL_FILES.iter().map(|it| (&*it.0, &*it.1)).collect());
-    BY_NAME.get(name).map(|it| it.to_vec())
+    BY_NAME.get(name).copied()
 }
 
 /// Of the names that are read, the one that another was meant to be. The extension is often wrong
@@ -87,8 +91,8 @@ pub fn meant_name<'n>(name: &str, read: &[&'n str]) -> Option<&'n str> {
         name.rsplit_once('.').map_or(name, |it| it.0)
     }
     let name = stem(name).to_lowercase();
-    let near = nearest(&name, read.iter().map(|it| stem(it))).first().copied();
     let stems = || read.iter().map(|it| stem(it));
+    let near = nearest(&name, stems()).first().copied();
     let near = near.filter(|it| strsim::osa_distance(it, &name) <= 1 + it.len() / 6);
     let near = near.or_else(|| stems().find(|it| name.strip_suffix("ing") == Some(it)));
     // As `controller.inc` is for `worker-controller.inc`, and `bayes.conf` for its classifier.

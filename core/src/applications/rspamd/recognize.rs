@@ -86,14 +86,14 @@ fn place_by_name(path: &Path, loader: &dyn Loader) -> Option<Placement> {
     let keys = match local_folder(path) {
         Some(folder) => section_of(name).filter(|_| is_own(path, folder, loader))?,
         None if local_root(path).is_some() => return None,
-        None if name == MAIN_FILE || TOP_FILES.contains(&name) => Vec::new(),
+        None if name == MAIN_FILE || TOP_FILES.contains(&name) => &[],
         None if is_in("modules.d") || is_in("modules.local.d") => {
-            (name.ends_with(".conf") && is_in_tree()).then(Vec::new)?
+            (name.ends_with(".conf") && is_in_tree()).then_some(&[][..])?
         }
         None if is_in("scores.d") => section_of(name).filter(|_| is_in_tree())?,
         None if STOCK_FILES.contains(&name) || name.starts_with("worker-") => {
             let is_top = loader.resolve(&folder.join(MAIN_FILE)).is_ok();
-            if name.ends_with(".conf") { Some(Vec::new()) } else { section_of(name) }
+            if name.ends_with(".conf") { Some(&[][..]) } else { section_of(name) }
                 .filter(|_| is_top)?
         }
         None => return None,
@@ -102,7 +102,13 @@ fn place_by_name(path: &Path, loader: &dyn Loader) -> Option<Placement> {
 }
 
 /// The placement of a file that is read into the section with these keys.
-pub fn placement(path: Vec<&'static str>) -> Placement {
+pub fn placement(keys: &[&'static str]) -> Placement {
     let root = CATALOG.table("rspamd");
-    Placement { catalog: &CATALOG, root, path, files: &LOCAL_FILES, ignores_case: false }
+    Placement {
+        catalog: &CATALOG,
+        root,
+        path: keys.into(),
+        files: &LOCAL_FILES,
+        ignores_case: false,
+    }
 }

@@ -4,14 +4,14 @@ use std::path::Path;
 
 use super::{
     files::{content_lines, local_folder, top_folder},
-    layout::LOCAL_FILES,
+    layout::LOCAL_NAMES,
     options::CATALOG,
     recognize::claim,
     unread, wrapped,
 };
 use crate::{
     applications::{Claim, Review},
-    data::{Placed, Shape, Value},
+    data::{Placed, Value},
     diagnostics::{Code, Finding, Report},
     formats::expansion::Loader,
 };
@@ -26,11 +26,10 @@ pub fn review(Review { path, text, data, placement, loader }: &Review) -> Vec<Fi
         && local_folder(path).is_some()
         && claim(path, *loader) == Some(Claim::Unread)
     {
-        let read = Vec::from_iter(LOCAL_FILES.iter().map(|it| &*it.0));
         unread::warn(
             &path.file_name().unwrap_or_default().to_string_lossy(),
             text,
-            &read,
+            &LOCAL_NAMES,
             &mut report,
         );
     }
@@ -39,10 +38,7 @@ pub fn review(Review { path, text, data, placement, loader }: &Review) -> Vec<Fi
     {
         let is_option = |key| placement.named(placement.section(), key).is_some();
         for (key, entry) in root.entries().filter(|it| !is_option(it.0)) {
-            let sections = entry
-                .values()
-                .iter()
-                .filter(|it| matches!(it.shape, Shape::Object(_)) && it.origin.file == 0);
+            let sections = entry.values().iter().filter(|it| it.is_object() && it.origin.file == 0);
             sections.for_each(|it| {
                 wrapped::check_key(path, &placement.path, key, it.origin.head(), &mut report)
             });

@@ -2,15 +2,15 @@
 
 use super::read::VALUE_KEY;
 use crate::{
-    data::{Placed, Shape, Spelling, Value},
+    data::{Placed, Spelling, Value},
     formats::{Brackets, Style, indented, is_plain_key, margin, quoted, suits_block},
     text::json_string,
 };
 
 pub const STYLE: Style = Style {
     adapt: |_, _| {},
-    write: |root| if is_object(root) { BRACKETS.root(root) } else { json(root) },
-    write_explicit: Some(|root| if is_object(root) { whole(&EXPLICIT, root) } else { json(root) }),
+    write: |root| if root.is_object() { BRACKETS.root(root) } else { json(root) },
+    write_explicit: Some(|root| if root.is_object() { whole(&EXPLICIT, root) } else { json(root) }),
     head,
     scalar,
 };
@@ -74,10 +74,6 @@ fn whole(style: &Brackets, root: &Placed) -> String {
     out + "\n"
 }
 
-fn is_object(placed: &Placed) -> bool {
-    matches!(placed.shape, Shape::Object(_))
-}
-
 /// A dot splits any name but one in single quotes.
 fn name(key: &str) -> String {
     if is_plain_key(key) {
@@ -90,12 +86,12 @@ fn name(key: &str) -> String {
 }
 
 fn head(key: &str, value: &Placed) -> String {
-    name(key) + if is_object(value) { " " } else { ": " }
+    name(key) + if value.is_object() { " " } else { ": " }
 }
 
 /// An object that starts with `$value` is a member with both a value and children.
 fn member(style: &Brackets, out: &mut String, key: &str, value: &Placed, depth: usize) {
-    let first = value.entries().next().filter(|(key, it)| *key == VALUE_KEY && !is_object(it));
+    let first = value.entries().next().filter(|(key, it)| *key == VALUE_KEY && !it.is_object());
     let Some((_, own)) = first else {
         *out += &if style.entry_comma.is_empty() { head(key, value) } else { name(key) + ": " };
         return write_value(style, out, value, depth);

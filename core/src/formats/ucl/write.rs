@@ -2,7 +2,7 @@
 
 use super::scalars::{count_variables, number_value};
 use crate::{
-    data::{Feature, Placed, Shape, Spelling, Value},
+    data::{Feature, Placed, Spelling, Value},
     formats::{Brackets, Loss, Losses, Style, is_plain_key, margin, suits_block},
     text::json_string,
 };
@@ -36,7 +36,7 @@ fn name(key: &str) -> String {
 }
 
 fn head(key: &str, value: &Placed) -> String {
-    name(key) + if matches!(value.shape, Shape::Object(_)) { " " } else { " = " }
+    name(key) + if value.is_object() { " " } else { " = " }
 }
 
 fn entry(out: &mut String, key: &str, values: &Placed, depth: usize) {
@@ -46,7 +46,7 @@ fn entry(out: &mut String, key: &str, values: &Placed, depth: usize) {
         if index > 0 {
             *out += &format!("\n{}", margin(depth));
         }
-        let is_object = matches!(value.shape, Shape::Object(_));
+        let is_object = value.is_object();
         let is_section = is_object || names != own_name;
         *out += &(names + if is_section { " " } else { " = " });
         let is_open = write_value(out, value, depth) && !is_object;

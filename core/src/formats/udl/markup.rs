@@ -20,8 +20,7 @@ pub fn markup<'p>(placed: &'p Placed<'p>) -> Option<Markup<'p>> {
                 return None;
             };
             let (label, arguments) = (label.as_str()?, arguments.as_items()?);
-            let is_plain =
-                matches!(attributes.shape, Shape::Object(_)) && markup(attributes).is_none();
+            let is_plain = attributes.is_object() && markup(attributes).is_none();
             is_plain.then_some(Markup::Directive { label, attributes, arguments })
         }
         [(COMPOUND_KEY, parts), ("spaces", spaces)] if entries.next().is_none() => {

@@ -3,9 +3,10 @@
 use super::{
     pair::Pair,
     rules::Rules,
-    scalars::{is_float, is_integer, string},
+    scalars::{is_integer, string},
 };
 use crate::{
+    data::is_float,
     diagnostics::{Code, Diagnostic, Report},
     syntax::{Kind, Node},
     text::{

@@ -5,10 +5,10 @@ use std::borrow::Cow;
 use super::{
     lint, mistakes, notation,
     pair::Pair,
-    scalars::{is_float, is_integer, string, text_block},
+    scalars::{is_integer, string, text_block},
 };
 use crate::{
-    data::{Data, Entries, Number, Value},
+    data::{Data, Entries, Number, Value, is_float},
     diagnostics::{Code, Report, Severity},
     formats::{Reader, values_in_errors},
     syntax::{Kind, Node, with_lf},

@@ -3,7 +3,7 @@
 use std::borrow::Cow;
 
 use crate::{
-    data::split_sign,
+    data::{is_float, split_sign},
     diagnostics::Report,
     syntax::{Escape, Kind, Node, join_lines, lines_between_delimiters, unquote},
     text::lines,
@@ -12,10 +12,6 @@ use crate::{
 pub fn is_integer(text: &str) -> bool {
     let digits = split_sign(text).1;
     !digits.is_empty() && digits.bytes().all(|byte| byte.is_ascii_digit())
-}
-
-pub fn is_float(text: &str) -> bool {
-    text.ends_with(|c: char| c.is_ascii_digit() || c == '.') && text.parse::<f64>().is_ok()
 }
 
 /// Whether a text looks like a value of another type.

@@ -23,7 +23,7 @@ const BRACKETS: Brackets =
 const FENCE: &str = "```";
 
 fn adapt(root: &mut Placed, losses: &mut Losses) {
-    if !matches!(root.shape, Shape::Object(_)) {
+    if !root.is_object() {
         let origin = root.origin.clone();
         let loss = Loss::new(
             "has only entries at the top of a file",

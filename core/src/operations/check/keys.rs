@@ -121,7 +121,7 @@ pub fn read(
         return Err(failure.diagnostic.into());
     }
     let values = |key| root.get(key).into_iter().flat_map(Placed::values);
-    let items = |key| values(key).flat_map(|it| it.as_items().unwrap_or(std::slice::from_ref(it)));
+    let items = |key| values(key).flat_map(|it| it.items_or_self());
     let written = |placed: &Placed| match placed.as_scalar() {
         Some(Value::String(text)) => text.to_string(),
         _ => text[placed.origin.span.clone()].to_owned(),

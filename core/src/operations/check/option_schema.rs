@@ -1,11 +1,14 @@
 //! An application's options as a schema, which gives editors their completion and hover.
 
-use std::sync::{Arc, LazyLock, Mutex, PoisonError};
+use std::sync::{Arc, LazyLock, Mutex};
 
 use foldhash::HashMap;
 use serde_json::{Map, Value as Json, json};
 
-use super::{checker::Checker, settings::FileSettings};
+use super::{
+    checker::{Checker, lock},
+    settings::FileSettings,
+};
 use crate::{
     catalog::{Entry, History, Kind, Placement, Section},
     formats::Document,
@@ -26,7 +29,7 @@ impl Checker {
             return Some(own);
         }
         let placement = self.placement(document.language(), settings)?;
-        let mut made = MADE.lock().unwrap_or_else(PoisonError::into_inner);
+        let mut made = lock(&MADE);
         Some(Arc::clone(
             made.entry(name_of(placement.section())).or_insert_with(|| make(&placement).into()),
         ))
@@ -103,7 +106,7 @@ fn option(
             schema["enum"] = json!(entry.choices);
         }
     }
-    if placement.entries(&entry.keys).next().is_some() {
+    if placement.has_keys(entry) {
         let keys = reference(placement, &entry.keys, definitions);
         (schema["allOf"], schema["items"]) = (json!([keys]), keys);
     }

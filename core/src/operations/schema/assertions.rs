@@ -21,7 +21,7 @@ pub fn rules(schema: &Placed, draft: Draft) -> Vec<Rule> {
     let mut rules = Vec::from_iter((as_boolean(schema) == Some(false)).then_some(Rule::Never));
 
     rules.extend(get("type").map(|value| {
-        let names = value.as_items().unwrap_or(std::slice::from_ref(value));
+        let names = value.items_or_self();
         let types = names.iter().filter_map(|it| Type::named(it.as_str()?)).collect();
         Rule::Type { types, takes_whole_floats: draft != Draft::V4 }
     }));

@@ -16,7 +16,7 @@ pub struct Decimal {
 }
 
 impl Decimal {
-    /// Reads a text for which [`is_decimal`] holds.
+    /// Reads a text for which [`is_float`](crate::data::is_float) holds.
     pub fn new(text: &str) -> Self {
         let (sign, unsigned) = split_sign(text);
         let (mantissa, power) = unsigned.split_once(['e', 'E']).unwrap_or((unsigned, "0"));
@@ -66,9 +66,4 @@ impl PartialOrd for Decimal {
     fn partial_cmp(&self, other: &Self) -> Option<Ordering> {
         Some(self.cmp(other))
     }
-}
-
-/// Whether a text is a finite number as Rust reads one, which allows `+1`, `01` and `.5`.
-pub fn is_decimal(text: &str) -> bool {
-    text.ends_with(|c: char| c.is_ascii_digit() || c == '.') && text.parse::<f64>().is_ok()
 }

@@ -136,7 +136,7 @@ impl<'v> Interner<'v> {
     }
 
     fn number(&mut self, placed: &'v Placed<'v>, readings: &Readings) -> usize {
-        let address = std::ptr::from_ref(placed).addr();
+        let address = placed.address();
         if let Some(known) = self.by_address.get(&address) {
             return *known;
         }

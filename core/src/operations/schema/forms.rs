@@ -16,7 +16,7 @@ pub type Malformed<'s> = (&'s Placed<'s>, String);
 
 /// Checks one schema, but not those within it. An annotation may have any value.
 pub fn check<'s>(schema: &'s Placed<'s>, draft: Draft) -> Result<(), Malformed<'s>> {
-    if !is_object(schema) && as_boolean(schema).is_none() {
+    if !schema.is_object() && as_boolean(schema).is_none() {
         return Err(wrong(schema, "a schema, which is an object of keywords"));
     }
     for (name, value) in schema.entries() {
@@ -45,7 +45,7 @@ fn check_form<'s>(form: Form, value: &'s Placed<'s>, draft: Draft) -> Result<(),
         Form::Names => return each(Form::Text),
         Form::Schemas if value.as_items().is_none_or(<[_]>::is_empty) => "a list of schemas",
         Form::Items if is_list && draft == Draft::V2020 => "one schema; `prefixItems` takes a list",
-        Form::NamesByKey | Form::SchemasByKey | Form::Dependencies if !is_object(value) => {
+        Form::NamesByKey | Form::SchemasByKey | Form::Dependencies if !value.is_object() => {
             "an object"
         }
         Form::NamesByKey => return each(Form::Names),
@@ -70,10 +70,6 @@ fn check_type<'s>(value: &'s Placed<'s>) -> Result<(), Malformed<'s>> {
         None if value.shape == Shape::default() => wrong(value, "a type's name; put it in quotes"),
         None => wrong(value, &format!("one of {}", Type::ALL.map(Type::name).join(", "))),
     })
-}
-
-fn is_object(value: &Placed) -> bool {
-    matches!(value.shape, Shape::Object(_))
 }
 
 fn wrong<'s>(value: &'s Placed<'s>, wanted: &str) -> Malformed<'s> {

@@ -11,7 +11,7 @@ use super::{
     subject::{Reading, Subject, Untyped, View},
     types::{Type, Types},
     verdict::{Failure, Problem},
-    words::{demand, either, name, quoted, shown, type_name},
+    words::{demand, first_few, name, quoted, shown, type_name},
 };
 use crate::{
     data::{Placed, Shape, Step},
@@ -207,7 +207,7 @@ impl<'v> Describer<'v> {
         });
         let names = types.iter().map(|it| type_name(it, format));
         let count = listing.quoted.len() + types.iter().count();
-        let wanted = either(listing.quoted.iter().cloned().chain(names), count);
+        let wanted = first_few(listing.quoted.iter().cloned().chain(names), count);
 
         let text = if let View::Text(text) = subject.view { Some(text) } else { None };
         let typed = text.and(View::typed(subject.placed)).filter(|view| {
@@ -262,7 +262,7 @@ impl<'v> Describer<'v> {
             }
             (Some(near), _) => did_you_mean(near),
             (None, ranked) if !ranked.is_empty() => {
-                format!("use {}", either(ranked.into_iter().map(quoted), names.all.len()))
+                format!("use {}", first_few(ranked.into_iter().map(quoted), names.all.len()))
             }
             _ => match own.and_then(|it| it.patterns.first()) {
                 Some((pattern, _)) => format!("use a key that matches `{}`", cut(&pattern.text, 80)),

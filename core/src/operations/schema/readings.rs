@@ -32,7 +32,7 @@ fn visit<'s>(
 ) {
     if let Some(typed) = View::typed(placed).filter(|_| is_untyped) {
         let reading = choose(guide, View::of(placed).kind(), typed.kind());
-        found.extend(reading.map(|it| (std::ptr::from_ref(placed).addr(), it)));
+        found.extend(reading.map(|it| (placed.address(), it)));
     }
     let mut keys = placed.entries().map(|it| it.0);
     for (index, child) in placed.children().enumerate() {

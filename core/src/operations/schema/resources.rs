@@ -34,12 +34,8 @@ pub struct Location<'s> {
 
 impl Location<'_> {
     pub fn address(self) -> usize {
-        address(self.schema)
+        self.schema.address()
     }
-}
-
-fn address(schema: &Placed) -> usize {
-    std::ptr::from_ref(schema).addr()
 }
 
 pub struct Resource<'s> {
@@ -94,7 +90,7 @@ impl<'s> Resources<'s> {
     ) -> usize {
         let (number, (anchors, dynamic_anchors)) = (self.all.len(), Default::default());
         self.by_url.entry(url.clone()).or_insert(number);
-        self.by_root.insert(address(root), number);
+        self.by_root.insert(root.address(), number);
         self.all.push(Resource { file, draft, url, root, anchors, dynamic_anchors });
         number
     }
@@ -103,14 +99,14 @@ impl<'s> Resources<'s> {
     fn index(&mut self, start: Location<'s>) -> Result<(), SchemaError> {
         let mut pending = vec![start];
         while let Some(Location { schema, mut resource }) = pending.pop() {
-            if !self.checked.insert(address(schema)) {
+            if !self.checked.insert(schema.address()) {
                 continue;
             }
             let Resource { file, draft, url, root, .. } = &self.all[resource];
             let id = id_of(schema, *draft);
             let own_url = id.filter(|it| !it.starts_with('#')).and_then(|id| join(url, id));
             if let Some(own_url) =
-                own_url.filter(|it| it != url && address(root) != address(schema))
+                own_url.filter(|it| it != url && root.address() != schema.address())
             {
                 let draft = Draft::named_in(schema).unwrap_or(*draft);
                 resource = self.add_resource(file, schema, own_url, draft);
@@ -127,7 +123,7 @@ impl<'s> Resources<'s> {
             }
             dynamic_anchors.extend(text("$dynamicAnchor").map(|name| (name, schema)));
             let is_recursive = draft.get(schema, "$recursiveAnchor").and_then(as_boolean);
-            if is_recursive == Some(true) && address(root) == address(schema) {
+            if is_recursive == Some(true) && root.address() == schema.address() {
                 dynamic_anchors.push((RECURSIVE, schema));
             }
 
@@ -144,7 +140,7 @@ impl<'s> Resources<'s> {
 
     /// The location of a value within a schema.
     pub fn within(&self, outer: Location<'s>, schema: &'s Placed<'s>) -> Location<'s> {
-        let resource = self.by_root.get(&address(schema)).copied().unwrap_or(outer.resource);
+        let resource = self.by_root.get(&schema.address()).copied().unwrap_or(outer.resource);
         Location { schema, resource }
     }
 
@@ -169,14 +165,14 @@ impl<'s> Resources<'s> {
             }
         };
         // Some generators give every schema an id, and still mean the whole file by `#`.
-        let of_file = self.by_root[&address(&file.root)];
+        let of_file = self.by_root[&file.root.address()];
         let found = self.follow(resource, &fragment).or_else(|cause| {
             self.follow(of_file, &fragment).ok().filter(|_| reference.is_empty()).ok_or(cause)
         });
         let found = found.map_err(|cause| broken(&cause))?;
         let Resource { file: target, draft, ref url, root, .. } = self.all[found.resource];
         let is_whole_file =
-            fragment.is_empty() && !reference.is_empty() && address(root) == address(&target.root);
+            fragment.is_empty() && !reference.is_empty() && root.address() == target.root.address();
         if is_whole_file
             && (Draft::named_in(root).is_none() || imposter::definitions_in(root).is_some())
         {

@@ -1,7 +1,7 @@
 //! A value as the rules see it.
 
-use super::{decimal::is_decimal, types::Type};
-use crate::data::{Placed, Shape, Value};
+use super::types::Type;
+use crate::data::{Placed, Shape, Value, is_float};
 
 /// What a value counts as.
 #[derive(Clone, Copy)]
@@ -31,7 +31,7 @@ impl<'v> View<'v> {
         match Self::of(placed) {
             Self::Text("true" | "yes") => Some(Self::Boolean(true)),
             Self::Text("false" | "no") => Some(Self::Boolean(false)),
-            Self::Text(text) if is_decimal(text) => Some(Self::Number(text)),
+            Self::Text(text) if is_float(text) => Some(Self::Number(text)),
             // Nothing at all is how an empty block reads.
             Self::Null => Some(Self::Object(placed)),
             _ => None,
@@ -78,7 +78,7 @@ impl<'v> Subject<'v> {
     }
 
     pub fn address(self) -> usize {
-        std::ptr::from_ref(self.placed).addr()
+        self.placed.address()
     }
 }
 

@@ -10,7 +10,7 @@ use super::{
 use crate::{
     data::{KeyPath, Step},
     formats::Format,
-    text::{cut, excerpt, json_string},
+    text::{cut, either, excerpt, json_string},
 };
 
 /// How many alternatives a message lists.
@@ -111,14 +111,11 @@ pub fn type_name(kind: Type, format: &Format) -> String {
 }
 
 /// The first few of so many alternatives.
-pub fn either(words: impl Iterator<Item = String>, count: usize) -> String {
+pub fn first_few(words: impl Iterator<Item = String>, count: usize) -> String {
     let mut words = Vec::from_iter(words.take(LISTED));
     if count > LISTED {
         words.truncate(LISTED - 1);
         words.push(format!("one of {} more", count - words.len()));
     }
-    match words.pop() {
-        Some(last) if !words.is_empty() => format!("{} or {last}", words.join(", ")),
-        last => last.unwrap_or_else(|| "nothing at all".into()),
-    }
+    if words.is_empty() { "nothing at all".into() } else { either(words) }
 }

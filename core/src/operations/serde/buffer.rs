@@ -29,7 +29,7 @@ pub enum Reading<'p> {
 impl<'p> Deserializer<'p> {
     /// The reading that this attempt has chosen, if a value has several.
     pub fn reading(self) -> Result<Option<Reading<'p>>, Error> {
-        let address = std::ptr::from_ref(self.placed).addr();
+        let address = self.placed.address();
         let (subject, readings) = match (self.record(), self.placed.as_scalar()) {
             (Some(Record::Markup), _) if self.attempt.input.is_strict => {
                 // A struct of optional fields would ignore all of it.
