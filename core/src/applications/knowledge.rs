@@ -1,6 +1,6 @@
 //! What the checker asks an application about a file. All paths here are absolute.
 
-use std::path::Path;
+use std::path::{Path, PathBuf};
 
 use crate::{catalog::Placement, data::Placed, diagnostics::Finding, formats::expansion::Loader};
 
@@ -12,6 +12,9 @@ pub struct OptionKnowledge {
     pub place: fn(&Path, &dyn Loader) -> Option<Placement>,
     /// The warnings that the tables alone do not give.
     pub review: fn(&Review) -> Vec<Finding>,
+    /// The path and the text of a main file that reads a file, and those which may override it, as
+    /// the application does.
+    pub suppose_main: fn(&Path, &dyn Loader) -> Option<(PathBuf, String)>,
 }
 
 #[derive(Clone, Copy, PartialEq)]

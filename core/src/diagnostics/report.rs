@@ -47,6 +47,8 @@ pub struct Diagnostic {
     /// A change that is probably meant, but gives the file another value. `--fix` never makes it.
     pub suggestion: Option<Edit>,
     pub(crate) detail: Detail,
+    /// The name that the file was probably meant to have.
+    pub(crate) file_name: Option<Box<str>>,
 }
 
 /// Tells diagnostics of one code apart, for the code that treats them differently.
@@ -57,6 +59,8 @@ pub enum Detail {
     NotFinite,
     /// A template of rspamd's.
     Template,
+    /// The key of a section whose entries belong one level up.
+    Wrapper,
 }
 
 /// A diagnostic in one of several files.
@@ -139,6 +143,7 @@ impl Report {
             fix: None,
             suggestion: None,
             detail: Detail::None,
+            file_name: None,
         })
     }
 

@@ -33,3 +33,10 @@ pub struct Format {
     pub layout: Layout,
     pub style: Style,
 }
+
+impl Format {
+    /// A key in the format's spelling, with no separator.
+    pub fn spell_name(&self, key: &str) -> String {
+        (self.style.head)(key, &Placed::default()).trim_end_matches([' ', '=', ':']).into()
+    }
+}

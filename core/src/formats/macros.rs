@@ -18,8 +18,12 @@ pub struct Macros {
     pub options_of: fn(&str) -> &'static [MacroOption],
     /// The macro's name or option at an offset, and what it does.
     pub meaning_at: fn(&Document, usize) -> Option<(Span, &'static str)>,
-    /// What may be typed at a word, if that is among a macro's arguments.
-    pub suggest_arguments: fn(&str, Span) -> Option<Vec<Suggestion>>,
+    /// What may be typed at an offset, if that is among a macro's arguments.
+    pub suggest_arguments: fn(&Document, usize) -> Option<Vec<Suggestion>>,
+    /// Whether the string that starts at an offset is the path of a macro.
+    pub takes_path_at: fn(&Document, usize) -> bool,
+    /// Whether a document has anything that an expansion would change.
+    pub needs_expansion: fn(&Document) -> bool,
     /// Whether expanding some lines could give a warning with this code.
     pub may_warn: fn(Code, &str) -> bool,
     #[cfg(feature = "expand")]
@@ -31,6 +35,11 @@ pub struct Macros {
     /// of the main file.
     #[cfg(feature = "expand")]
     pub files_named_at: fn(&Expander, &Document, usize, [&Path; 2]) -> Vec<PathBuf>,
+    /// The places that a macro's path may stand for, given the same folders.
+    #[cfg(feature = "expand")]
+    pub places_of: fn(&Expander, &str, [&Path; 2]) -> Vec<PathBuf>,
+    /// The variable that stands for a file's own folder.
+    pub own_folder: &'static str,
 }
 
 #[cfg(feature = "expand")]
@@ -40,9 +49,10 @@ type Expand =
 /// An option of a macro, or a value of one.
 pub struct Suggestion {
     pub label: &'static str,
-    pub text: String,
     /// Only an option has one.
     pub meaning: Option<&'static str>,
+    /// Whether it means the same in quotes.
+    pub may_be_quoted: bool,
 }
 
 /// An option in a macro's parentheses.

@@ -1,7 +1,7 @@
 //! How a file is to be read.
 
 /// Choices that the formats leave to the reader.
-#[derive(Clone, Copy, Debug, Default)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Options {
     /// Make an array of UCL's repeated named sections, as libucl does, and do not merge them.

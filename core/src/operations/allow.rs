@@ -11,8 +11,8 @@ use crate::{
     },
 };
 
-const PREFIX: &str = "humanconf:";
-const VERBS: [&str; 2] = ["allow", "allow-file"];
+pub const PREFIX: &str = "humanconf:";
+pub const VERBS: [&str; 2] = ["allow", "allow-file"];
 
 /// The allow comments of one file.
 pub struct AllowComments {
@@ -118,8 +118,16 @@ impl AllowComments {
                 let message =
                     format!("`{}` is no instruction, so this comment does nothing", excerpt(verb));
                 self.malformed
-                    .warning(Code::BadAllow, verb_span, message)
-                    .help(format!("did you mean `{meant}`?"));
+                    .warning(Code::BadAllow, verb_span.clone(), message)
+                    .help(format!("did you mean `{meant}`?"))
+                    .suggest(
+                        verb_span,
+                        if Code::from_name(verb).is_some() {
+                            format!("{meant} {verb}")
+                        } else {
+                            meant.to_string()
+                        },
+                    );
             }
             return;
         }
@@ -136,14 +144,15 @@ impl AllowComments {
             self.index.entry((code, reach)).or_default().push(self.rules.len());
             return self.rules.push(Rule { code, span, reach });
         }
-        let help = match nearest(name, Code::ALL.iter().map(|it| it.name())).first() {
+        let meant = nearest(name, Code::ALL.iter().map(|it| it.name())).first().copied();
+        let help = match meant {
             Some(meant) => format!("did you mean `{meant}`?"),
             None => "use the code that the warning shows in brackets, and put `--` before a reason"
                 .into(),
         };
-        self.malformed
-            .warning(Code::BadAllow, span, format!("there is no code `{}`", excerpt(name)))
-            .help(help);
+        let message = format!("there is no code `{}`", excerpt(name));
+        let warning = self.malformed.warning(Code::BadAllow, span.clone(), message).help(help);
+        meant.into_iter().for_each(|it| warning.suggest(span.clone(), it));
     }
 
     /// The indices of the rules that name a diagnostic's code and reach its place.

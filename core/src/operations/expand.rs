@@ -96,10 +96,22 @@ impl Expander<'_> {
     #[doc(hidden)]
     pub fn files_named_at(&self, document: &Document, path: &Path, offset: usize) -> Vec<PathBuf> {
         let Some(macros) = document.language().0.format.macros else { return Vec::new() };
+        self.around(document.language(), path, |expander, folders| {
+            (macros.files_named_at)(expander, document, offset, folders)
+        })
+    }
+
+    /// Runs work with the variables that a file has in its configuration, and with the folders of
+    /// that file and of the main file.
+    pub(crate) fn around<T>(
+        &self,
+        language: Language,
+        path: &Path,
+        work: impl FnOnce(&Expander, [&Path; 2]) -> T,
+    ) -> T {
         let main = self.main_file(path);
         let folders = [path, main.as_deref().unwrap_or(path)].map(|it| it.parent().unwrap_or(it));
-        let expander = self.with_main_folder(document.language(), folders[1]);
-        (macros.files_named_at)(&expander, document, offset, folders)
+        work(&self.with_main_folder(language, folders[1]), folders)
     }
 
     fn with_main_folder(&self, language: Language, folder: &Path) -> Self {

@@ -30,6 +30,22 @@ impl Kind {
         matches!(self, Self::Comment | Self::MacroBody | Self::TextBlock)
     }
 
+    /// Whether it is one name or one scalar.
+    pub fn is_word(self) -> bool {
+        matches!(
+            self,
+            Self::BareString
+                | Self::Boolean
+                | Self::Key
+                | Self::MacroName
+                | Self::NameAtom
+                | Self::Null
+                | Self::Number
+                | Self::SectionName
+                | Self::String
+        )
+    }
+
     /// Whether the pairs in it belong to the value that it stands for.
     pub fn holds_data(self) -> bool {
         matches!(self, Self::Array | Self::Compound | Self::Error | Self::Grouping | Self::Object)

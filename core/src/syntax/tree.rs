@@ -115,6 +115,11 @@ impl<'s, 'a> Node<'s, 'a> {
         (self.index > 0).then(|| self.at(self.flat().parent))
     }
 
+    /// This node, its parent, and so on to the root.
+    pub fn ancestors(self) -> impl Iterator<Item = Self> {
+        iter::successors(Some(self), |it| it.parent())
+    }
+
     /// All the children, comments and errors too.
     pub fn children(self) -> impl Iterator<Item = Self> + Clone {
         let within = move |index| (index < self.flat().after).then(|| self.at(index));
@@ -158,8 +163,6 @@ impl<'s, 'a> Node<'s, 'a> {
     pub fn innermost(self, span: &Span) -> Self {
         let count = self.syntax.nodes.partition_point(|it| it.start as usize <= span.start);
         let last = self.at(count.saturating_sub(1) as u32);
-        iter::successors(Some(last), |it| it.parent())
-            .find(|it| span.end <= it.end())
-            .unwrap_or(self)
+        last.ancestors().find(|it| span.end <= it.end()).unwrap_or(self)
     }
 }

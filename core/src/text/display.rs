@@ -56,3 +56,38 @@ pub fn either(mut words: Vec<String>) -> String {
 pub fn json_string(text: &str) -> String {
     serde_json::to_string(text).expect("any text is a JSON string")
 }
+
+/// Markdown that shows a text as it is. Some editors show the backslashes, so they are only where
+/// a character could be taken for markup.
+pub fn escape_markdown(text: &str) -> String {
+    let mut escaped = String::with_capacity(text.len());
+    for (index, c) in text.char_indices() {
+        let (before, after) = (&text[..index], &text[index + c.len_utf8()..]);
+        let starts_line = |before: &str| {
+            let before = before.trim_end_matches(' ');
+            before.ends_with('\n') || before.is_empty()
+        };
+        let is_markup = match c {
+            '\\' | '`' | '*' | '[' | '<' | '~' => true,
+            '_' => {
+                !(before.ends_with(char::is_alphanumeric)
+                    && after.starts_with(char::is_alphanumeric))
+            }
+            '&' => after.starts_with(|c: char| c.is_alphabetic() || c == '#'),
+            '#' | '>' | '|' | '-' | '+' => starts_line(before),
+            '=' => before.ends_with('\n'),
+            _ => false,
+        };
+        // Two spaces keep a line end within a paragraph.
+        let breaks_line = c == '\n' && !before.ends_with('\n') && !after.starts_with('\n');
+        escaped += if is_markup {
+            "\\"
+        } else if breaks_line {
+            "  "
+        } else {
+            ""
+        };
+        escaped.push(c);
+    }
+    escaped
+}

@@ -19,6 +19,7 @@ pub static APPLICATION: Application = Application {
     hooks: None,
     #[cfg(feature = "check")]
     options: super::OptionKnowledge {
+        suppose_main: |_, _| None,
         claim: recognize::claim,
         place: recognize::place,
         review: |_| Vec::new(),

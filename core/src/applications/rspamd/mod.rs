@@ -49,6 +49,7 @@ pub static APPLICATION: Application = Application {
         claim: recognize::claim,
         place: recognize::place,
         review: review::review,
+        suppose_main: recognize::suppose_main,
     },
 };
 

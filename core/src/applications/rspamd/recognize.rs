@@ -1,6 +1,6 @@
 //! Whether a file is rspamd's, and which section it holds, when there may be no `rspamd.conf`.
 
-use std::path::Path;
+use std::path::{Path, PathBuf};
 
 use super::{
     MAIN_FILE,
@@ -111,4 +111,16 @@ pub fn placement(keys: &[&'static str]) -> Placement {
         files: &LOCAL_FILES,
         ignores_case: false,
     }
+}
+
+/// The two includes that the stock configuration has for a file of `local.d` or `override.d`.
+pub fn suppose_main(path: &Path, loader: &dyn Loader) -> Option<(PathBuf, String)> {
+    let (folder, name) = (local_folder(path)?, path.file_name()?.to_str()?);
+    let keys = section_of(name).filter(|_| is_own(path, folder, loader))?;
+    let includes = format!(
+        ".include(try=true, priority=1, duplicate=merge) \"$CURDIR/local.d/{name}\"\n\
+         .include(try=true, priority=10) \"$CURDIR/override.d/{name}\"\n"
+    );
+    let text = keys.iter().rev().fold(includes, |inner, key| format!("{key} {{\n{inner}}}\n"));
+    Some((top_folder(folder).join(MAIN_FILE), text))
 }

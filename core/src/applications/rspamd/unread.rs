@@ -38,7 +38,9 @@ pub fn warn(name: &str, text: &str, read: &[&str], report: &mut Report) {
     if !has_settings_name(name) || LISTS.contains(&name) || is_list(text) {
         return;
     }
-    let help = match meant_name(name, read) {
+    let has_advice = TOP_FILES.contains(&name) || ADVICE.iter().any(|it| it.0 == name);
+    let meant = meant_name(name, read).filter(|_| !has_advice);
+    let help = match meant {
         _ if TOP_FILES.contains(&name) => "move it one folder up, beside `local.d`".into(),
         _ if let Some(former) = ADVICE.iter().find(|it| it.0 == name) => former.1.into(),
         Some(meant) => format!("did you mean `{meant}`?"),
@@ -50,7 +52,8 @@ pub fn warn(name: &str, text: &str, read: &[&str], report: &mut Report) {
     };
     report
         .warning(Code::UnreadFile, 0..0, format!("no include reads `{name}`, so it has no effect"))
-        .help(help);
+        .help(help)
+        .file_name = meant.map(Into::into);
 }
 
 /// Warns of each file in those folders that no include of an expansion reads, and that no setting

@@ -5,7 +5,7 @@ use std::path::Path;
 use super::files::local_folder;
 use crate::{
     data::Placed,
-    diagnostics::{Code, Report},
+    diagnostics::{Code, Detail, Report},
     formats::expansion::{FileSet, Inclusion},
     text::{Span, excerpt},
 };
@@ -20,7 +20,8 @@ pub fn check_key(path: &Path, keys: &[&str], key: &str, span: Span, report: &mut
         );
         report
             .warning(Code::WrappedModule, span, message)
-            .help(format!("remove `{key} {{` and its `}}`"));
+            .help(format!("remove `{key} {{` and its `}}`"))
+            .detail(Detail::Wrapper);
     }
 }
 
@@ -35,6 +36,6 @@ pub fn check_include(
         check_key(path, keys, key, span.clone(), &mut report);
     }
     for it in report.0 {
-        files.report(*file, it.severity, it.code, it.span, it.message, it.help);
+        files.add(*file, it);
     }
 }

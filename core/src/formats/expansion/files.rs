@@ -77,8 +77,12 @@ impl<'e> FileSet<'e> {
         message: String,
         help: impl Into<String>,
     ) {
-        if self.reported.insert((file, span.start, code)) {
-            self.reports[file].add(severity, code, span, message).help(help);
+        self.add(file, Report::default().add(severity, code, span, message).help(help).clone());
+    }
+
+    pub fn add(&mut self, file: usize, diagnostic: Diagnostic) {
+        if self.reported.insert((file, diagnostic.span.start, diagnostic.code)) {
+            self.reports[file].0.push(diagnostic);
         }
     }
 

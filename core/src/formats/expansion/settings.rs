@@ -12,12 +12,20 @@ pub struct Expander<'l> {
     pub(crate) variables: Vec<(String, String)>,
     pub(crate) environment: Vec<(String, String)>,
     pub(crate) options: Options,
+    /// Whether a relative path that is not in the working folder may be beside a file.
+    pub(crate) looks_beside: bool,
 }
 
 impl<'l> Expander<'l> {
     /// One that takes its files from a loader, and has no variables.
     pub fn new(loader: &'l dyn Loader) -> Self {
-        Self { loader, variables: Vec::new(), environment: Vec::new(), options: Options::default() }
+        Self {
+            loader,
+            variables: Vec::new(),
+            environment: Vec::new(),
+            options: Options::default(),
+            looks_beside: false,
+        }
     }
 
     /// Sets a variable, for `$NAME` and for templates. Of two names that fit, the one that was

@@ -213,7 +213,8 @@ pub fn check_macro_name(name: Node, report: &mut Report) {
     let text = &name.text()[1..];
     let names = super::macros::NAMES.map(|(name, _)| name);
     if !names.contains(&text) {
-        let help = match nearest(text, names).first() {
+        let meant = nearest(text, names).first().copied();
+        let help = match meant {
             Some(known) => format!("did you mean `.{known}`?"),
             None => format!(
                 "the macros are .{}; a key that starts with a dot needs quotes",
@@ -222,6 +223,7 @@ pub fn check_macro_name(name: Node, report: &mut Report) {
         };
         let message =
             format!("`{}` is not a known macro, and libucl refuses one", excerpt(name.text()));
-        report.warning(Code::UnknownMacro, name.span(), message).help(help);
+        let warning = report.warning(Code::UnknownMacro, name.span(), message).help(help);
+        meant.into_iter().for_each(|it| warning.suggest(name.span(), format!(".{it}")));
     }
 }

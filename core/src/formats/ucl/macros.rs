@@ -3,8 +3,8 @@
 use crate::{
     diagnostics::Code,
     formats::{Document, MacroOption, Macros, Suggestion, Takes},
-    syntax::Kind,
-    text::{Span, is_blank, is_space},
+    syntax::{Kind, Node},
+    text::{Span, indentation_before, is_blank, is_space},
 };
 
 pub static MACROS: Macros = Macros {
@@ -13,6 +13,9 @@ pub static MACROS: Macros = Macros {
     options_of,
     meaning_at,
     suggest_arguments,
+    takes_path_at,
+    needs_expansion,
+    own_folder: "CURDIR",
     may_warn,
     #[cfg(feature = "expand")]
     expand: super::expand::expand,
@@ -20,6 +23,8 @@ pub static MACROS: Macros = Macros {
     join_sections: super::expand::join,
     #[cfg(feature = "expand")]
     files_named_at: super::expand::files_named_at,
+    #[cfg(feature = "expand")]
+    places_of: super::expand::places_of,
 };
 
 /// libucl's own macros, and the one that rspamd adds.
@@ -101,7 +106,7 @@ fn meaning_at(document: &Document, offset: usize) -> Option<(Span, &'static str)
     let meaning = match Kind::named(node.kind()) {
         Kind::MacroName => NAMES.iter().find(|(name, _)| *name == &text[1..])?.1,
         Kind::Key => {
-            let options = open_call(document.text(), node.start_byte())?;
+            let options = open_call(document, node.start_byte())?.0;
             options.iter().find(|it| it.name == text)?.meaning
         }
         _ => return None,
@@ -109,30 +114,75 @@ fn meaning_at(document: &Document, offset: usize) -> Option<(Span, &'static str)
     Some((node.byte_range(), meaning))
 }
 
-fn suggest_arguments(text: &str, word: Span) -> Option<Vec<Suggestion>> {
-    let options = open_call(text, word.start)?.iter();
-    let Some(head) = text[..word.start].trim_end_matches(is_blank).strip_suffix(['=', ':']) else {
-        let option = |it: &MacroOption| Suggestion {
-            label: it.name,
-            text: format!("{} = ", it.name),
-            meaning: Some(it.meaning),
-        };
-        return Some(options.map(option).collect());
-    };
-    let choices = options.filter(|it| head.trim_end().ends_with(it.name)).flat_map(|it| it.choices);
-    Some(choices.map(|&label| Suggestion { label, text: label.into(), meaning: None }).collect())
+fn suggest_arguments(document: &Document, offset: usize) -> Option<Vec<Suggestion>> {
+    let (options, arguments) = open_call(document, offset)?;
+    let before = arguments.trim_end_matches(is_blank);
+    let is_in_list = before.rfind('[') > before.rfind(']');
+    let starts_entry = before.is_empty()
+        || before.ends_with([',', ';', '{'])
+        || indentation_before(document.text(), offset).is_some();
+    let options = options.iter().filter(|_| !is_in_list);
+    Some(match before.strip_suffix(['=', ':']) {
+        Some(head) => {
+            let name = head.trim_end().trim_end_matches('"');
+            let name = name.rsplit(|c: char| !c.is_alphabetic()).next();
+            let choices = |it: &'static MacroOption| {
+                let may_be_quoted = it.takes == Takes::Text;
+                it.choices.iter().map(move |&label| Suggestion {
+                    label,
+                    meaning: None,
+                    may_be_quoted,
+                })
+            };
+            options.filter(|it| Some(it.name) == name).flat_map(choices).collect()
+        }
+        None => options
+            .filter(|_| starts_entry)
+            .map(|it| Suggestion { label: it.name, meaning: Some(it.meaning), may_be_quoted: true })
+            .collect(),
+    })
 }
 
-/// The options of the macro whose parenthesis is open at an offset. It goes by the text, since
-/// until that is closed there is no such node.
-fn open_call(text: &str, offset: usize) -> Option<&'static [MacroOption]> {
-    /// How far back the parenthesis may be.
+/// The options of the macro whose parenthesis is open at an offset, and the text since then. It goes
+/// by the tokens, since until that is closed there is no such node.
+fn open_call(document: &Document, offset: usize) -> Option<(&'static [MacroOption], &str)> {
+    let (at, mark) = last_parenthesis(document, offset)?;
+    let options = options_of(name_before(document.text(), at)?);
+    (mark == "(" && !options.is_empty()).then(|| (options, &document.text()[at + 1..offset]))
+}
+
+/// The last parenthesis before an offset that is in no comment or string.
+fn last_parenthesis(document: &Document, offset: usize) -> Option<(usize, &str)> {
+    /// How far back it may be.
     const REACH: usize = 500;
-    let before = &text[text.floor_char_boundary(offset.saturating_sub(REACH))..offset];
-    let (head, arguments) = before.rsplit_once('(')?;
-    let word = head.trim_end().rsplit(|c| is_space(c) || c == ';' || c == '{').next()?;
-    Some(options_of(word.strip_prefix('.')?))
-        .filter(|it| !it.is_empty() && !arguments.contains(')'))
+    let (text, syntax) = (document.text(), document.syntax());
+    let start = text.floor_char_boundary(offset.saturating_sub(REACH));
+    let is_text = |it: Node| {
+        it.kind().is_free_text() || matches!(it.kind(), Kind::String | Kind::BareString | Kind::Key)
+    };
+    let mut marks = text[start..offset].rmatch_indices(['(', ')']).map(|it| (start + it.0, it.1));
+    marks.find(|(at, _)| !syntax.root().innermost(&(*at..at + 1)).ancestors().any(is_text))
+}
+
+/// The name of the macro that ends at an offset, or before the spaces there.
+fn name_before(text: &str, offset: usize) -> Option<&str> {
+    let before = text[..offset].trim_end();
+    before.rsplit(|c| is_space(c) || ";,{}\u{FEFF}".contains(c)).next()?.strip_prefix('.')
+}
+
+fn takes_path_at(document: &Document, offset: usize) -> bool {
+    let before = document.text()[..offset].trim_end_matches(is_blank);
+    let end = match before.ends_with(')') {
+        true => last_parenthesis(document, before.len() - 1).map(|it| it.0),
+        false => Some(offset),
+    };
+    let name = end.and_then(|it| name_before(document.text(), it));
+    name.is_some_and(|it| it.contains("include") || it == "load")
+}
+
+fn needs_expansion(document: &Document) -> bool {
+    let is_replaced = |it: Node| matches!(it.kind(), Kind::Macro | Kind::Template | Kind::Variable);
+    document.syntax().root().descendants().any(is_replaced)
 }
 
 fn may_warn(code: Code, lines: &str) -> bool {

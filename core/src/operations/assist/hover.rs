@@ -1,14 +1,20 @@
 //! What there is to say of the key or value under the cursor.
 
-use std::{ops::Range, path::Path};
+use std::ops::Range;
 
-use super::visit::{data, visit};
+use super::{
+    layers::effect,
+    prose::Prose,
+    shown::shown,
+    visit::{data, trail, visit},
+};
 use crate::{
-    data::{KeyPath, Origin, Placed, Shape, Value},
+    data::{KeyPath, Shape},
     formats::Document,
-    formats::Language,
-    operations::{expand::Expansion, schema::Schema},
-    text::{Locator, Span, printable},
+    operations::{
+        expand::Expansion,
+        schema::{Focus, Schema},
+    },
 };
 
 /// Words about a stretch of a document.
@@ -19,6 +25,8 @@ pub struct Hover {
     pub span: Range<usize>,
     /// Its path and decoded value, and then whatever else is known.
     pub markdown: String,
+    /// The same words with no markup.
+    pub plain: String,
 }
 
 /// Describes what is at an offset. `tree` is an expansion that holds the document, and its number there.
@@ -28,9 +36,11 @@ pub fn hover(
     schema: Option<&Schema>,
     tree: Option<(&Expansion, usize)>,
 ) -> Option<Hover> {
-    let macros = document.language().0.format.macros;
+    let new = |span, Prose { plain, markdown }| Hover { span, markdown, plain };
+    let language = document.language();
+    let macros = language.0.format.macros;
     if let Some((span, meaning)) = macros.and_then(|it| (it.meaning_at)(document, offset)) {
-        return Some(Hover { span, markdown: meaning.into() });
+        return Some(new(span, Prose::own(meaning)));
     }
     let root = data(document)?;
     let mut found = None;
@@ -43,77 +53,20 @@ pub fn hover(
     });
     let (placed, path, span) = found?;
 
-    let name = if path.0.is_empty() { "The file".into() } else { code(&path.to_string()) };
-    let mut paragraphs =
-        vec![format!("{name} = {}", shown(placed, document.text(), document.language()))];
-    paragraphs.extend(schema.and_then(|it| it.guide(&path.0).description()).map(String::from));
-    paragraphs.extend(
-        tree.and_then(|(expansion, file)| effect(expansion, file, &span, document.language())),
-    );
-    Some(Hover { span, markdown: paragraphs.join("\n\n") })
-}
-
-fn shown(placed: &Placed, text: &str, language: Language) -> String {
-    const LONGEST: usize = 200;
-    let json = placed.value().to_string();
-    let is_number = matches!(placed.shape, Shape::Scalar(Value::Number(_)));
-    match text
-        .get(placed.origin.span.clone())
-        .filter(|_| is_number)
-        .and_then(language.0.format.unit)
-    {
-        Some(unit) => format!("`{}` {unit}", json.trim_end_matches(".0")),
-        None if json.len() > LONGEST => {
-            code(&format!("{}…", &json[..json.floor_char_boundary(LONGEST)]))
-        }
-        None => code(&json),
-    }
-}
-
-/// Markdown for any text as code.
-fn code(text: &str) -> String {
-    let longest = text.split(|c| c != '`').map(str::len).max().unwrap_or(0);
-    let (fence, space) = ("`".repeat(longest + 1), if longest > 0 { " " } else { "" });
-    format!("{fence}{space}{}{space}{fence}", printable(text).replace('\n', " "))
-}
-
-/// What comes of a setting among all the files of its tree, if they bear on it.
-fn effect(expansion: &Expansion, file: usize, span: &Span, language: Language) -> Option<String> {
-    let top = expansion.files[0].real_path.parent().unwrap_or(Path::new(""));
-    let place = |origin: &Origin| {
-        let file = &expansion.files[origin.file];
-        let name = file.real_path.strip_prefix(top).unwrap_or(&file.real_path);
-        code(&format!(
-            "{}:{}",
-            name.display(),
-            Locator::new(file.source.text()).line_of(origin.head().start)
-        ))
+    let name = match path.0.is_empty() {
+        true => Prose::own("The file"),
+        false => Prose::default().code(&path.to_string()),
     };
-    let mut words = None;
-    visit(expansion.root.as_ref()?, &mut |placed, path, winner| {
-        let is_here = |it: &Origin| {
-            it.file == file
-                && !it.is_inherited
-                && (it.key.as_ref() == Some(span) || it.span == *span)
-        };
-        if words.is_some() || !placed.origins().any(is_here) {
-            return;
-        }
-        let name = code(&KeyPath(path.into()).to_string());
-        words = match (winner, placed.replaced.last()) {
-            (Some(winner), _) => {
-                let value =
-                    shown(winner, expansion.files[winner.origin.file].source.text(), language);
-                Some(format!(
-                    "**Overridden** by {}, which sets {value}, so this has no effect on {name}.",
-                    place(&winner.origin)
-                ))
-            }
-            (None, Some(loser)) => {
-                Some(format!("Sets {name}, and overrides {}.", place(&loser.origin)))
-            }
-            (None, None) => (file > 0).then(|| format!("Sets {name}.")),
-        };
+    let head = name.text(" = ").then(&shown(placed, document.text(), language));
+    let described = schema.and_then(|schema| {
+        let trail = &trail(&root, &|it| it.address() == placed.address())?;
+        let guide = schema.guide_to(Focus { root: &root, trail, unfinished: None }, language);
+        let of_key = Prose::of(&guide);
+        let of_value = placed.as_scalar().and_then(|it| guide.constants().remove(&it.to_string()));
+        let of_value = of_value.as_ref().and_then(Prose::of);
+        let is_new = |it: &Prose| of_key.as_ref().is_none_or(|old| old.plain != it.plain);
+        Prose::paragraphs([of_key.clone(), of_value.filter(is_new)])
     });
-    words
+    let effect = tree.and_then(|(expansion, file)| effect(expansion, file, &span, language));
+    Some(new(span, Prose::paragraphs([Some(head), described, effect])?))
 }

@@ -11,14 +11,17 @@
 
 mod complete;
 mod hover;
+mod layers;
 mod outline;
-mod probe;
+mod prose;
 mod ranges;
+mod shown;
 mod visit;
 
 pub use self::{
-    complete::{Completion, CompletionKind, completions},
+    complete::{Completion, CompletionKind, completions, path_completions},
     hover::{Hover, hover},
+    layers::{Overridden, overridden, references, references_within},
     outline::{Symbol, SymbolKind, outline},
     ranges::{Fold, folds, selections},
 };

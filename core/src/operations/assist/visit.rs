@@ -44,3 +44,22 @@ fn below<'p>(
         path.pop();
     }
 }
+
+/// The steps from a value to another, each with the value that it leads to.
+pub type Trail<'p> = Vec<(Step, &'p Placed<'p>)>;
+
+/// The way to the first value that a function picks. It may be one that lost.
+pub fn trail<'p>(from: &'p Placed<'p>, is_it: &impl Fn(&Placed) -> bool) -> Option<Trail<'p>> {
+    if is_it(from) {
+        return Some(Vec::new());
+    }
+    let mut keys = from.entries().map(|it| it.0);
+    from.children().enumerate().find_map(|(index, child)| {
+        let key = keys.next();
+        let losers = child.replaced.iter().flat_map(Placed::values);
+        let (value, mut rest) =
+            child.values().iter().chain(losers).find_map(|it| Some((it, trail(it, is_it)?)))?;
+        rest.insert(0, (key.map_or(Step::Index(index), |it| Step::Key(it.into())), value));
+        Some(rest)
+    })
+}

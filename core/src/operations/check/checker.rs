@@ -6,6 +6,7 @@ use std::{
 };
 
 use super::{
+    configuration::Configurations,
     project::ProjectError,
     projects::{Project, ProjectChoice, Projects},
     schemas::{FileSchema, Schemas, SharedLoader},
@@ -26,6 +27,7 @@ pub struct Checker {
     choice: ProjectChoice,
     projects: Mutex<Projects>,
     schemas: Mutex<Schemas>,
+    pub(super) configurations: Mutex<Configurations>,
 }
 
 pub(super) fn lock<T>(cache: &Mutex<T>) -> MutexGuard<'_, T> {
@@ -35,7 +37,8 @@ pub(super) fn lock<T>(cache: &Mutex<T>) -> MutexGuard<'_, T> {
 impl Checker {
     /// A checker that takes project files, schemas and includes from a loader.
     pub fn new(loader: SharedLoader, settings: Settings, choice: ProjectChoice) -> Self {
-        Self { loader, settings, choice, projects: Mutex::default(), schemas: Mutex::default() }
+        let (projects, schemas, configurations) = Default::default();
+        Self { loader, settings, choice, projects, schemas, configurations }
     }
 
     /// Replaces the settings that win over the project file.
@@ -47,6 +50,7 @@ impl Checker {
     pub fn refresh(&self) {
         lock(&self.projects).refresh();
         lock(&self.schemas).refresh();
+        lock(&self.configurations).refresh();
     }
 
     /// Whether a file is one that settings may come from.
@@ -116,25 +120,5 @@ impl Checker {
         settings: &FileSettings,
     ) -> Result<Expansion, ExpandError> {
         self.expander(settings).expand(document, settings.path())
-    }
-
-    /// The expansion of the [main file](Expander::main_file) of a file's configuration, and the
-    /// file's number in it, if it is a part.
-    #[doc(hidden)]
-    pub fn configuration(
-        &self,
-        document: &Document,
-        settings: &FileSettings,
-    ) -> Option<(Expansion, Option<usize>)> {
-        let path = self
-            .loader
-            .resolve(settings.path().filter(|_| document.language().has_includes())?)
-            .ok()?;
-        let expander = self.expander(settings);
-        let main = expander.main_file(&path)?;
-        let document = Document::parse(document.language(), self.loader.read(&main).ok()?).ok()?;
-        let expansion = expander.expand(&document, Some(&main)).ok()?;
-        let number = expansion.files.iter().position(|it| it.real_path == path);
-        Some((expansion, number))
     }
 }

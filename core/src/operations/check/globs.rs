@@ -1,8 +1,13 @@
 //! The globs of the project file and of an editor's settings.
 
-use std::path::{Path, PathBuf};
+use std::{
+    env,
+    path::{Path, PathBuf},
+};
 
 use globset::{GlobBuilder, GlobMatcher};
+
+use crate::text::uri::to_path;
 
 /// Where the paths and globs of some settings start.
 #[derive(Clone, Copy)]
@@ -16,8 +21,14 @@ pub enum Base<'a> {
 impl Base<'_> {
     pub fn join(self, path: &str) -> PathBuf {
         let (Self::Project(folder) | Self::Workspace(folder)) = self;
-        folder.join(path)
+        joined(folder, path)
     }
+}
+
+/// A path as a user wrote it: from a folder, from the home folder after `~/`, or as a `file:` URL.
+pub fn joined(folder: &Path, path: &str) -> PathBuf {
+    let in_home = path.strip_prefix("~/").and_then(|rest| Some(env::home_dir()?.join(rest)));
+    in_home.or_else(|| to_path(path)).unwrap_or_else(|| folder.join(path))
 }
 
 #[derive(Clone, Debug)]

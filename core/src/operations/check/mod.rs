@@ -23,6 +23,7 @@
 //! ```
 
 mod checker;
+mod configuration;
 mod globs;
 mod keys;
 mod naming;
@@ -30,16 +31,23 @@ mod option_schema;
 mod options;
 mod project;
 mod projects;
+mod quick_fix;
+mod recorded;
 mod run;
 mod schemas;
 mod settings;
 mod silence;
+mod unwrap;
+mod validate;
 
+#[doc(hidden)]
+pub use self::recorded::{Answers, Recorder};
 pub use self::{
     checker::Checker,
     options::Recognized,
     project::{ProjectError, SettingsError},
     projects::ProjectChoice,
+    quick_fix::{Change, QuickFix},
     run::{Checked, Scope},
     schemas::FileSchema,
     settings::{FileSettings, Settings},

@@ -2,7 +2,7 @@
 
 use std::path::{Path, PathBuf};
 
-use super::{checker::Checker, keys, schemas::FileSchema, settings::FileSettings};
+use super::{checker::Checker, globs::joined, keys, schemas::FileSchema, settings::FileSettings};
 use crate::{
     diagnostics::{Code, Diagnostic, Report, Severity},
     formats::Document,
@@ -72,7 +72,7 @@ impl Checker {
             let is_draft = meta_schema_at(text.trim_end_matches('#')).is_some();
             return (!is_draft || mention.source == Naming::Comment).then(|| text.into());
         }
-        let path = settings.folder.join(text);
+        let path = joined(&settings.folder, text);
         let file = split_fragment(&path).0;
         let exists = || {
             [file.into(), file.with_added_extension("json")]

@@ -13,6 +13,7 @@ use crate::{
     catalog::{Entry, History, Kind, Placement, Section},
     formats::Document,
     operations::schema::Schema,
+    text::escape_markdown,
 };
 
 impl Checker {
@@ -89,7 +90,9 @@ fn option(
     entry: &'static Entry,
     definitions: &mut Map<String, Json>,
 ) -> Json {
-    let mut schema = json!({ "description": description(entry) });
+    let description = description(entry);
+    let mut schema =
+        json!({ "markdownDescription": markdown(&description), "description": description });
     let types = entry.kinds.iter().filter_map(|kind| match kind {
         Kind::Boolean => Some("boolean"),
         Kind::Integer => Some("integer"),
@@ -128,4 +131,12 @@ fn description(entry: &Entry) -> String {
         (None, None) => format!("It takes {}.", entry.type_in_words()),
     };
     format!("{}\n\n{facts}", entry.description).trim_start().into()
+}
+
+/// The tables have code in backticks, and no other markup.
+fn markdown(text: &str) -> String {
+    let pieces = text.split('`').enumerate();
+    let pieces =
+        pieces.map(|(index, it)| if index % 2 == 0 { escape_markdown(it) } else { it.into() });
+    pieces.collect::<Vec<_>>().join("`")
 }

@@ -104,6 +104,19 @@ impl Settings {
         keys::read(&data, json, Language::FALLBACK, Base::Workspace(root))
             .map_err(|it| SettingsError(format!("{}; {}", it.message, it.help)))
     }
+
+    /// Whether an editor's settings have any key that is read, and are not just those of other tools.
+    #[doc(hidden)]
+    pub fn are_among(json: &serde_json::Value) -> bool {
+        let schema = keys::schema(Language::FALLBACK);
+        let is_format =
+            |it: &serde_json::Value| it.as_str().and_then(Language::from_name).is_some();
+        schema.guide(&[]).keys().into_iter().any(|key| match key {
+            "exclude" => false,
+            "files" => json[key].as_object().is_some_and(|it| it.values().any(is_format)),
+            _ => !json[key].is_null(),
+        })
+    }
 }
 
 /// Why an editor's settings cannot be used.

@@ -75,7 +75,8 @@ pub fn annotations(schema: &Placed) -> Annotations {
     let is_deprecated = schema.get("deprecated").and_then(as_boolean) == Some(true);
     Annotations {
         title: text("title"),
-        description: text("description"),
+        description: text("description").or_else(|| text("markdownDescription")),
+        markdown: text("markdownDescription"),
         default: schema
             .get("default")
             .filter(|it| it.as_scalar().is_some())

@@ -7,7 +7,7 @@ use indexmap::IndexSet;
 
 use super::{
     Schema,
-    part::{Part, PartId, Rule},
+    part::{Annotations, Part, PartId, Rule},
     types::Type,
 };
 use crate::data::{Placed, Step, Value};
@@ -17,7 +17,10 @@ use crate::data::{Placed, Step, Value};
 pub struct Guide<'s> {
     all: &'s [Part],
     ids: Vec<PartId>,
-    description: Option<&'s str>,
+    /// How many of them the value meets first. The others stand beside those.
+    first_count: usize,
+    /// Those of the part whose description or title counts.
+    described: Option<&'s Annotations>,
 }
 
 impl Schema {
@@ -30,19 +33,28 @@ impl Schema {
 
 impl<'s> Guide<'s> {
     /// The guide to some parts, and to those beside them.
-    pub(super) fn of(all: &'s [Part], mut ids: Vec<PartId>) -> Self {
+    pub(super) fn of(all: &'s [Part], ids: Vec<PartId>) -> Self {
+        Self::choosing(all, ids, Rule::beside)
+    }
+
+    /// The guide to some parts, and to those beside them that a function picks for each rule.
+    pub(super) fn choosing(
+        all: &'s [Part],
+        mut ids: Vec<PartId>,
+        mut beside: impl FnMut(&'s Rule) -> Vec<PartId>,
+    ) -> Self {
         let mut seen = HashSet::default();
         ids.retain(|it| seen.insert(*it));
-        let mut next = 0;
+        let (first_count, mut next) = (ids.len(), 0);
         while let Some(id) = ids.get(next) {
-            let beside = all[*id].rules.iter().flat_map(Rule::beside);
+            let beside = all[*id].rules.iter().flat_map(&mut beside);
             ids.extend(beside.filter(|it| seen.insert(*it)));
             next += 1;
         }
         let annotations = || ids.iter().map(|it| &all[*it].annotations);
-        let description = annotations().find_map(|it| it.description.as_deref());
-        let description = description.or_else(|| annotations().find_map(|it| it.title.as_deref()));
-        Self { all, ids, description }
+        let described = annotations().find(|it| it.description.is_some());
+        let described = described.or_else(|| annotations().find(|it| it.title.is_some()));
+        Self { all, ids, first_count, described }
     }
 
     pub(super) fn parts(&self) -> impl Iterator<Item = &'s Part> {
@@ -88,7 +100,7 @@ impl<'s> Guide<'s> {
     }
 
     /// The parts that a key or an item meets first.
-    fn parts_at(&self, step: &Step) -> Vec<PartId> {
+    pub(super) fn parts_at(&self, step: &Step) -> Vec<PartId> {
         let mut found = self.declaring(step);
         if found.is_empty() {
             let kind = if matches!(step, Step::Key(_)) { Type::Object } else { Type::Array };
@@ -102,7 +114,28 @@ impl<'s> Guide<'s> {
 
     /// The description, or else the title.
     pub fn description(&self) -> Option<&'s str> {
-        self.description
+        self.described.and_then(|it| it.description.as_deref().or(it.title.as_deref()))
+    }
+
+    /// The same description as Markdown, if the schema has it so.
+    pub(crate) fn markdown(&self) -> Option<&'s str> {
+        self.described?.markdown.as_deref()
+    }
+
+    /// If the key is deprecated whatever its value, what the schema says to do, which may be nothing.
+    pub(crate) fn deprecation(&self) -> Option<&'s str> {
+        let always = |rule: &Rule| if let Rule::Also(part) = rule { vec![*part] } else { vec![] };
+        let sure = Self::choosing(self.all, self.ids[..self.first_count].into(), always);
+        sure.parts().find_map(|it| it.annotations.deprecation.as_deref())
+    }
+
+    /// The guide to each value that is the only choice of some part, by its JSON.
+    pub(crate) fn constants(&self) -> HashMap<String, Self> {
+        let constant = |id: &PartId| {
+            let only = self.all[*id].choices().find(|it| it.values.len() == 1)?;
+            Some((only.values[0].value().to_string(), Self::of(self.all, vec![*id])))
+        };
+        self.ids.iter().rev().filter_map(constant).collect()
     }
 
     /// The keys that the schema names.

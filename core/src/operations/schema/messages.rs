@@ -14,7 +14,7 @@ use super::{
     words::{demand, first_few, name, quoted, shown, type_name},
 };
 use crate::{
-    data::{Placed, Shape, Step},
+    data::{Placed, Shape, Step, Value},
     diagnostics::{Code, Finding, Report, Severity},
     formats::{Format, guess_type},
     text::{cut, excerpt},
@@ -27,7 +27,19 @@ struct Words<'v> {
     is_at_key: bool,
     message: String,
     /// Without it, the value's description is the help.
-    help: Option<String>,
+    help: Option<Help<'v>>,
+}
+
+enum Help<'v> {
+    Text(String),
+    /// The key or the text that was probably meant.
+    Meant(&'v str),
+}
+
+impl From<&str> for Help<'_> {
+    fn from(text: &str) -> Self {
+        Self::Text(text.into())
+    }
 }
 
 /// Some choices, each once.
@@ -55,10 +67,13 @@ impl<'v> Describer<'v> {
     /// The path and the guide are those of the failure's value.
     pub fn describe(&mut self, failure: &Failure<'v>, path: &[Step], guide: &Guide<'v>) -> Finding {
         let words = self.words(failure, path, guide);
-        let help = words.help.unwrap_or_else(|| match first_line(guide.description()) {
-            Some(description) => description,
-            None => "change the value, or the schema".into(),
-        });
+        let help = match &words.help {
+            Some(Help::Text(text)) => text.clone(),
+            Some(Help::Meant(name)) => format!("did you mean `{}`?", excerpt(name)),
+            None => {
+                first_line(guide.description()).unwrap_or("change the value, or the schema".into())
+            }
+        };
         let origin = &words.at.origin;
         let span = match &words.at.shape {
             Shape::Scalar(_) if !words.is_at_key => origin.span.clone(),
@@ -67,7 +82,16 @@ impl<'v> Describer<'v> {
         };
         let severity = if failure.is_error() { Severity::Error } else { Severity::Warning };
         let mut report = Report::default();
-        report.add(severity, words.code, span, words.message).help(help);
+        let diagnostic = report.add(severity, words.code, span.clone(), words.message).help(help);
+        match words.help {
+            Some(Help::Meant(key)) if words.is_at_key => {
+                diagnostic.suggest(span, self.format.spell_name(key))
+            }
+            Some(Help::Meant(text)) => {
+                diagnostic.suggest(span, (self.format.style.scalar)(&Value::String(text.into())))
+            }
+            _ => {}
+        }
         Finding { file: origin.file, diagnostic: report.0.remove(0) }
     }
 
@@ -82,7 +106,7 @@ impl<'v> Describer<'v> {
             message: format!("{name} {demand}"),
             help: None,
         };
-        let unknown_key = |key: &str, help: String| {
+        let unknown_key = |key: &str, help: Help<'v>| {
             let parent = &path[..path.len() - 1];
             let place = if parent.is_empty() {
                 "here".into()
@@ -113,8 +137,9 @@ impl<'v> Describer<'v> {
             }
             (Problem::BadKey(cause), Some(Step::Key(key))) => {
                 let cause = self.words(cause, path, guide);
-                let suggestion = cause.help.filter(|it| it.starts_with("did you") || it == REMOVE);
-                unknown_key(key, suggestion.unwrap_or(cause.message))
+                let help =
+                    cause.help.filter(|it| !matches!(it, Help::Text(text) if text != REMOVE));
+                unknown_key(key, help.unwrap_or(Help::Text(cause.message)))
             }
             (Problem::UnknownKey(_) | Problem::BadKey(_), _) => says("is not allowed".into()),
             (Problem::MissingKey(key, condition), _) => {
@@ -183,7 +208,7 @@ impl<'v> Describer<'v> {
                     at: subject.placed,
                     is_at_key: !is_of_value,
                     message,
-                    help: Some(help),
+                    help: Some(Help::Text(help)),
                 }
             }
         }
@@ -195,7 +220,7 @@ impl<'v> Describer<'v> {
         subject: Subject<'v>,
         types: Types,
         choices: &[&'v Choices],
-    ) -> (String, Option<String>) {
+    ) -> (String, Option<Help<'v>>) {
         let format = self.format;
         let addresses = choices.iter().map(|it| std::ptr::from_ref(*it)).collect();
         let listing = self.choices.entry(addresses).or_insert_with(|| {
@@ -223,10 +248,9 @@ impl<'v> Describer<'v> {
             ),
             (Some(view), Some(advice)) => {
                 let is_whole = matches!(view, View::Number(it) if it.parse::<i128>().is_ok());
-                Some(advice(
-                    if is_whole && !types.has(Type::Number) { Type::Integer } else { view.kind() }
-                        .name(),
-                ))
+                let kind =
+                    if is_whole && !types.has(Type::Number) { Type::Integer } else { view.kind() };
+                Some(Help::Text(advice(kind.name())))
             }
             (Some(_), None) if !format.is_untyped && text.and_then(guess_type).is_some() => {
                 Some("write it without quotes".into())
@@ -239,13 +263,13 @@ impl<'v> Describer<'v> {
             {
                 Some("put it in quotes to make it text".into())
             }
-            _ => text.and_then(|it| listing.texts.nearest(it)).map(did_you_mean),
+            _ => text.and_then(|it| listing.texts.nearest(it)).map(Help::Meant),
         };
         (wanted, help)
     }
 
     /// The help for a key that a part does not allow.
-    fn other_keys(&mut self, key: &str, owner: PartId) -> String {
+    fn other_keys(&mut self, key: &str, owner: PartId) -> Help<'v> {
         let (parts, part) = (self.parts, &self.parts[owner]);
         let own = part.properties().filter(|it| it.others.is_some());
         let names = self.keys.entry(owner).or_insert_with(|| {
@@ -260,12 +284,12 @@ impl<'v> Describer<'v> {
             (_, ranked) if ranked.first() == Some(&key) => {
                 "the schema allows it only with other settings than these; change those, or remove it".into()
             }
-            (Some(near), _) => did_you_mean(near),
+            (Some(near), _) => Help::Meant(near),
             (None, ranked) if !ranked.is_empty() => {
-                format!("use {}", first_few(ranked.into_iter().map(quoted), names.all.len()))
+                Help::Text(format!("use {}", first_few(ranked.into_iter().map(quoted), names.all.len())))
             }
             _ => match own.and_then(|it| it.patterns.first()) {
-                Some((pattern, _)) => format!("use a key that matches `{}`", cut(&pattern.text, 80)),
+                Some((pattern, _)) => Help::Text(format!("use a key that matches `{}`", cut(&pattern.text, 80))),
                 None => REMOVE.into(),
             },
         }
@@ -275,9 +299,9 @@ impl<'v> Describer<'v> {
     fn missing_key(
         &mut self,
         subject: Subject<'v>,
-        key: &str,
+        key: &'v str,
         guide: &Guide<'v>,
-    ) -> (&'v Placed<'v>, String) {
+    ) -> (&'v Placed<'v>, Help<'v>) {
         let object = subject.placed;
         self.strangers.take_if(|it| it.0 != subject.address());
         let (_, strangers) = self.strangers.get_or_insert_with(|| {
@@ -287,22 +311,16 @@ impl<'v> Describer<'v> {
         if let Some(misspelt) =
             strangers.nearest(key).filter(|_| key.len() > 2).and_then(|it| object.get(it))
         {
-            return (misspelt, did_you_mean(key));
+            return (misspelt, Help::Meant(key));
         }
         let description = first_line(guide.at(&Step::Key(key.into())).description());
-        (
-            object,
-            description
-                .map_or("add it; the schema requires it".into(), |it| format!("add it: {it}")),
-        )
+        let help = description
+            .map_or("add it; the schema requires it".into(), |it| format!("add it: {it}"));
+        (object, Help::Text(help))
     }
 }
 
 const REMOVE: &str = "remove it, or allow it in the schema";
-
-fn did_you_mean(name: &str) -> String {
-    format!("did you mean `{}`?", excerpt(name))
-}
 
 fn first_line(text: Option<&str>) -> Option<String> {
     text?.lines().find(|it| !it.trim().is_empty()).map(|it| cut(it, 160))

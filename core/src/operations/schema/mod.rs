@@ -45,6 +45,8 @@ mod validate;
 mod verdict;
 mod words;
 
+#[cfg(feature = "assist")]
+pub(crate) use self::evaluate::Focus;
 pub use self::{file::SchemaError, guide::Guide, load::Schema, naming::named_in};
 #[cfg(feature = "check")]
 pub(crate) use self::{

@@ -121,7 +121,7 @@ pub fn looks_like_path(text: &str) -> bool {
     has_schema_extension(text)
         || !text.contains(is_blank)
             && (is_url(text)
-                || text.starts_with(['/', '.']) && text.contains(['/', '\\'])
+                || text.starts_with(['/', '.', '~']) && text.contains(['/', '\\'])
                 || text.contains('/') && text.contains("schema")
                 || text.rsplit_once('.').is_some_and(|it| is_extension(it.1)))
 }

@@ -36,6 +36,8 @@ pub struct Part {
 pub struct Annotations {
     pub title: Option<String>,
     pub description: Option<String>,
+    /// The `markdownDescription` that editors have agreed on.
+    pub markdown: Option<String>,
     pub default: Option<Placed<'static>>,
     /// If it is deprecated, what the schema says to do, which may be nothing.
     pub deprecation: Option<String>,

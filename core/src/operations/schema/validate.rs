@@ -32,21 +32,43 @@ impl Schema {
 
     /// The errors of [`validate`](Self::validate), and a warning for each deprecated key or value.
     pub fn review(&self, root: &Placed, language: Language) -> Vec<Finding> {
+        let format = language.0.format;
+        let work =
+            |untyped| findings(&evaluate(&self.parts, root, untyped), root, &self.parts, format);
+        self.evaluating(root, language, work).unwrap_or_else(|_| {
+            let message = "there is not enough memory to validate data that nests this deep";
+            let mut report = Report::default();
+            let error = report.error(Code::InvalidValue, 0..0, message).help("flatten the data");
+            vec![Finding { file: 0, diagnostic: error.clone() }]
+        })
+    }
+
+    /// What the schema says of a place, without the branches that the data rules out.
+    #[cfg(feature = "assist")]
+    pub(crate) fn guide_to<'v>(
+        &self,
+        focus: super::Focus<'_, 'v>,
+        language: Language,
+    ) -> super::Guide<'_> {
+        let work = |untyped| super::evaluate::narrow(&self.parts, focus, untyped);
+        self.evaluating(focus.root, language, work).unwrap_or_else(|_| {
+            self.guide(&Vec::from_iter(focus.trail.iter().map(|it| it.0.clone())))
+        })
+    }
+
+    /// Runs work that applies the schema to some data, on a stack that is large enough.
+    fn evaluating<T: Send>(
+        &self,
+        root: &Placed,
+        language: Language,
+        work: impl FnOnce(Untyped) -> T + Send,
+    ) -> std::io::Result<T> {
         /// In bytes, for one part of the schema at one level of the data.
         const STACK_PER_STEP: usize = if cfg!(debug_assertions) { 16 << 10 } else { 4 << 10 };
         let format = language.0.format;
         let items = format.is_untyped;
         let untyped = Untyped { items, others: items && format.annotation_help.is_none() };
-        let work = || findings(&evaluate(&self.parts, root, untyped), root, &self.parts, format);
-        with_stack(depth(root) * (self.longest_chain + 1), STACK_PER_STEP, work).unwrap_or_else(
-            |_| {
-                let message = "there is not enough memory to validate data that nests this deep";
-                let mut report = Report::default();
-                let error =
-                    report.error(Code::InvalidValue, 0..0, message).help("flatten the data");
-                vec![Finding { file: 0, diagnostic: error.clone() }]
-            },
-        )
+        with_stack(depth(root) * (self.longest_chain + 1), STACK_PER_STEP, || work(untyped))
     }
 }
 

@@ -105,10 +105,14 @@ impl Run<'_, '_> {
             searched.unwrap_or_else(|| vec![path.to_owned()]).into_iter().map(PathBuf::from)
         {
             let before = found.len();
-            if is_glob {
-                found.extend(glob::matches(&candidate, self.expander.loader, &mut self.budget)?);
-            } else if self.expander.loader.resolve(&candidate).is_ok() {
-                found.push(candidate.clone());
+            for place in self.places_of(&candidate) {
+                if found.len() > before {
+                    break;
+                } else if is_glob {
+                    found.extend(glob::matches(&place, self.expander.loader, &mut self.budget)?);
+                } else if self.expander.loader.resolve(&place).is_ok() {
+                    found.push(place);
+                }
             }
             self.wanted.push(candidate);
             has_last = found.len() > before;
@@ -147,6 +151,14 @@ impl Run<'_, '_> {
         Ok(found)
     }
 
+    /// Where a path may lead, the likeliest first.
+    pub fn places_of(&self, path: &Path) -> Vec<PathBuf> {
+        let files = [self.frame.file, 0].map(|it| &self.files.list[it].real_path);
+        let folders = files.into_iter().filter_map(|it| it.parent());
+        let folders = folders.filter(|_| self.expander.looks_beside && path.is_relative());
+        [path.into()].into_iter().chain(folders.map(|it| it.join(path))).collect()
+    }
+
     /// Reports a file that cannot be read, unless `try` forgives that.
     pub fn unreadable(&mut self, call: &Macro, path: &Path, error: &ReadError, is_optional: bool) {
         let (shown, span) = (path.to_string_lossy(), &call.body_span);
@@ -165,7 +177,9 @@ impl Run<'_, '_> {
                 Code::UnsetVariable,
                 span,
                 format!("`{name}` is not set, so there is no file `{shown}`"),
-                format!("give it with --var {name}=VALUE"),
+                format!(
+                    "give it with --var {name}=VALUE, or under `variables` in the project file"
+                ),
             ),
             None if is_optional && (is_absent || kind == Some(ErrorKind::IsADirectory)) => {}
             None if is_optional && kind == Some(ErrorKind::InvalidInput) => self.warn(

@@ -9,13 +9,13 @@ use super::{
 };
 use crate::{
     data::{Data, Entries, Number, Origin, Placed, Shape, Value, split_sign},
-    diagnostics::{Code, nearest},
+    diagnostics::{Code, Report, nearest},
     formats::{
         expansion::Budget,
         ucl::{macros::options_of, script::Macro},
     },
     syntax::{MAX_DEPTH, TooDeep},
-    text::{excerpt, is_space},
+    text::{excerpt, is_space, json_string},
 };
 
 impl Run<'_, '_> {
@@ -93,7 +93,9 @@ impl Run<'_, '_> {
             );
             return Ok(());
         };
-        let source = match self.expander.loader.read(Path::new(path)) {
+        let exists = |it: &Path| self.expander.loader.resolve(it).is_ok();
+        let found = self.places_of(path.as_ref()).into_iter().find(|it| exists(it));
+        let source = match self.expander.loader.read(found.as_deref().unwrap_or(path.as_ref())) {
             Ok(source) => source,
             Err(error) => {
                 self.unreadable(call, Path::new(path), &error, given.is_on("try"));
@@ -158,10 +160,16 @@ impl Run<'_, '_> {
         let near = nearest(name, keys).first().map(ToString::to_string);
         let message = format!("no object `{}` comes before this at the top level", excerpt(name));
         let help = near
+            .as_ref()
             .map_or("`.inherit` takes one key of the top level, and no path".into(), |it| {
                 format!("did you mean `{it}`?")
             });
-        self.error(Code::BadMacro, &call.body_span, message, help);
+        let mut report = Report::default();
+        let error = report.error(Code::BadMacro, call.body_span.clone(), message).help(help);
+        if let Some(name) = near.filter(|_| call.body_span != call.name_span) {
+            error.suggest(call.body_span.clone(), json_string(&name));
+        }
+        self.files.add(self.frame.file, error.clone());
     }
 }
 

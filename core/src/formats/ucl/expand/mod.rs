@@ -14,4 +14,7 @@ mod variables;
 
 #[cfg(feature = "check")]
 pub use self::sections::join;
-pub use self::{navigate::files_named_at, run::expand};
+pub use self::{
+    navigate::{files_named_at, places_of},
+    run::expand,
+};

@@ -8,7 +8,7 @@ use crate::{
     formats::{
         Document,
         expansion::{Budget, Expander},
-        ucl::scalars::string,
+        ucl::{macros::MACROS, scalars::string},
     },
     syntax::{Kind, Node},
 };
@@ -24,24 +24,30 @@ pub fn files_named_at(
     let Some(call) = syntax.root().descendants().rfind(is_call) else { return Vec::new() };
     let is_text = |it: &Node| matches!(it.kind(), Kind::String | Kind::BareString);
 
-    let [folder, top] = folders.map(Path::to_string_lossy);
-    let mut known: Vec<_> =
-        expander.variables.iter().map(|(name, value)| (&**name, &**value)).collect();
-    known.push(("CURDIR", &folder));
-    let text = |node| {
-        let text = string(node, &mut Report::default());
-        variables::replace(&text, &known, &mut Budget::default()).map_or(text.into(), |it| it.text)
-    };
+    let text = |node| string(node, &mut Report::default()).into_owned();
     let Some(name) = call.named_parts().find(is_text).map(text) else { return Vec::new() };
 
     let lists = call.descendants().filter(|it| it.kind() == Kind::Array);
     let searched =
-        lists.flat_map(Node::named_parts).filter(is_text).map(text).chain([String::new()]);
-    let candidates = searched
-        .flat_map(|it| [&*folder, &*top, ""].map(|base| Path::new(base).join(&it).join(&name)));
+        lists.flat_map(Node::named_parts).filter(is_text).map(|it| format!("{}/{name}", text(it)));
+    let candidates =
+        searched.chain([name.clone()]).flat_map(|it| places_of(expander, &it, folders));
     let mut found = candidates.map(|it| match glob::is_pattern(&name) {
         true => glob::matches(&it, expander.loader, &mut Budget::default()).unwrap_or_default(),
         false => expander.loader.resolve(&it).into_iter().collect(),
     });
     found.find(|it| !it.is_empty() && !name.is_empty()).unwrap_or_default()
+}
+
+/// A path with its variables replaced, from each of the folders where it may start.
+pub fn places_of(expander: &Expander, path: &str, [folder, top]: [&Path; 2]) -> Vec<PathBuf> {
+    let own = folder.to_string_lossy();
+    let mut known: Vec<_> =
+        expander.variables.iter().map(|(name, value)| (&**name, &**value)).collect();
+    known.push((MACROS.own_folder, &own));
+    let replaced = variables::replace(path, &known, &mut Budget::default());
+    let path = replaced.map_or(path.into(), |it| it.text);
+    let mut places = Vec::from([folder, top, Path::new("")].map(|base| base.join(&path)));
+    places.dedup();
+    places
 }

@@ -8,7 +8,7 @@ use super::{
 };
 use crate::{
     data::{Origin, Shape, Value},
-    diagnostics::{Code, Severity, nearest},
+    diagnostics::{Code, Report, Severity, nearest},
     formats::{
         MacroOption, Takes,
         ucl::{macros::options_of, script::Macro},
@@ -107,6 +107,9 @@ impl Run<'_, '_> {
             given.0.extend(option.map(|it| (it.name, value.clone())));
 
             let shown = excerpt(&key);
+            let names: Vec<_> = known.iter().map(|it| it.name).collect();
+            let meant =
+                option.map(|it| it.name).or(nearest(&key, names.iter().copied()).first().copied());
             let (message, help) = match (option, known.iter().find(|it| it.name == key)) {
                 (Some(_), Some(_)) => continue,
                 (Some(option), None) => (
@@ -118,22 +121,19 @@ impl Run<'_, '_> {
                     format!("it takes {}", option.wants()),
                 ),
                 (None, None) => {
-                    let names: Vec<_> = known.iter().map(|it| it.name).collect();
-                    let help = match nearest(&key, names.iter().copied()).first() {
+                    let help = match meant {
                         Some(name) => format!("did you mean `{name}`?"),
                         None => format!("its options are {}", names.join(", ")),
                     };
                     (format!("`.{}` has no option `{shown}`, and ignores it", call.name), help)
                 }
             };
-            self.files.report(
-                value.origin.file,
-                Severity::Warning,
-                Code::UnknownOption,
-                value.origin.head(),
-                message,
-                help,
-            );
+            let (mut report, span) = (Report::default(), value.origin.head());
+            let warning = report.warning(Code::UnknownOption, span.clone(), message).help(help);
+            if let Some(name) = meant.filter(|it| *it != key) {
+                warning.suggest(span, name);
+            }
+            self.files.add(value.origin.file, warning.clone());
         }
         Ok(given)
     }

@@ -95,7 +95,9 @@ impl Unset {
                 Code::UnsetVariable,
                 span,
                 message,
-                format!("give it with --var {name}=VALUE"),
+                format!(
+                    "give it with --var {name}=VALUE, or under `variables` in the project file"
+                ),
             );
         }
     }

@@ -5,11 +5,15 @@
 
 mod branches;
 mod containers;
+#[cfg(feature = "assist")]
+mod narrow;
 mod scalars;
 mod unevaluated;
 
 use foldhash::HashMap;
 
+#[cfg(feature = "assist")]
+pub use self::narrow::{Focus, narrow};
 use super::{
     equality::{Interner, Leeway},
     part::{Part, PartId, Rule},
@@ -76,19 +80,7 @@ struct Evaluator<'v> {
 
 /// The verdict of a whole schema on some data.
 pub fn evaluate<'v>(parts: &'v [Part], root: &'v Placed<'v>, untyped: Untyped) -> Verdict<'v> {
-    let has_deprecations = parts.iter().any(|it| it.annotations.deprecation.is_some());
-    let (of_containers, of_scalar, interner, undecided) = Default::default();
-    let (has_repeats, readings) = (has_repeats(root), readings(parts, root, untyped));
-    let mut evaluator = Evaluator {
-        parts,
-        has_deprecations,
-        has_repeats,
-        readings,
-        of_containers,
-        of_scalar,
-        interner,
-        undecided,
-    };
+    let mut evaluator = Evaluator::new(parts, root, untyped);
     let (mode, mut verdict) =
         (Mode { explains: true, untyped, takes_any: false }, Verdict::default());
     for subject in Subject::each(root) {
@@ -103,6 +95,22 @@ fn has_repeats(placed: &Placed) -> bool {
 }
 
 impl<'v> Evaluator<'v> {
+    fn new(parts: &'v [Part], root: &'v Placed<'v>, untyped: Untyped) -> Self {
+        let has_deprecations = parts.iter().any(|it| it.annotations.deprecation.is_some());
+        let (of_containers, of_scalar, interner, undecided) = Default::default();
+        let (has_repeats, readings) = (has_repeats(root), readings(parts, root, untyped));
+        Self {
+            parts,
+            has_deprecations,
+            has_repeats,
+            readings,
+            of_containers,
+            of_scalar,
+            interner,
+            undecided,
+        }
+    }
+
     /// The quick mode for a part that is better not fitted.
     fn opposite(&self, mode: Mode) -> Mode {
         Mode { takes_any: self.has_repeats && !mode.takes_any, ..mode.quick() }
