@@ -1,136 +1,112 @@
 //! A file that is open in the editor.
 
-use std::{cell::OnceCell, path::PathBuf};
+use std::sync::Arc;
 
 use humanconf_core::{
-    Document, Language, Source,
-    check::{FileSettings, ProjectError, Recognized},
+    Diagnostic, Language,
+    check::Answers,
+    expand::{FileSystem, Loader},
     uri,
 };
-use lsp_types::{TextDocumentContentChangeEvent, TextDocumentItem};
+use serde::Deserialize;
 
 use crate::{
     files::real_path,
     positions::{Counting, Positions},
+    protocol::Range,
+    snapshot::Snapshot,
+    text::{BOM, Text},
 };
 
 pub struct Buffer {
-    pub version: i32,
-    pub text: String,
-    /// As the editor names it. A buffer that was never saved may have none.
-    pub path: Option<PathBuf>,
-    /// With no link in it.
-    pub real_path: Option<PathBuf>,
-    pub settings: FileSettings,
-    pub project_error: Option<ProjectError>,
-    /// What the editor takes the file for.
-    language_id: Option<Language>,
-    /// A file of none of the formats may still be a schema.
-    language: Option<Language>,
+    pub now: Snapshot,
     /// Whether the editor knows the file as one of ours, or has had diagnostics for it.
     pub expects_diagnostics: bool,
     /// Whether an edit was out of range or came after a lone CR, so that the editor may hold another text.
     pub is_in_doubt: bool,
-    /// The other files that its last diagnostics depended on.
-    pub depends_on: Vec<PathBuf>,
-    /// The text is parsed when it is first needed, so a superseded version never is.
-    parsed: OnceCell<Result<Document, String>>,
-    earlier: Option<Document>,
+    /// What its last check has read.
+    pub depends_on: Arc<Answers>,
+    /// What that check has found in it, as long as the text is the same.
+    pub findings: Option<Vec<Diagnostic>>,
+}
+
+#[derive(Deserialize)]
+#[serde(rename_all = "camelCase")]
+pub struct Opened {
+    pub uri: String,
+    language_id: String,
+    version: i32,
+    text: String,
+}
+
+#[derive(Deserialize)]
+pub struct Change {
+    range: Option<Range>,
+    text: String,
 }
 
 impl Buffer {
-    pub fn new(item: TextDocumentItem) -> Self {
-        let path = uri::to_path(item.uri.as_str());
-        let language_id = Language::from_name(&item.language_id);
+    pub fn new(Opened { uri, language_id, version, text }: Opened) -> Self {
+        let (path, language_id) = (uri::to_path(&uri), Language::from_name(&language_id));
+        let language = language_id.or_else(|| Language::from_path(path.as_ref()?));
+        let real_path = path.as_deref().map(real_path);
         Self {
-            version: item.version,
-            text: item.text,
-            real_path: path.as_deref().map(real_path),
-            settings: FileSettings::default(),
-            project_error: None,
-            language_id,
-            language: None,
-            expects_diagnostics: language_id
-                .or_else(|| Language::from_path(path.as_ref()?))
-                .is_some(),
-            path,
+            now: Snapshot { version, text: Text::new(text), path, real_path, language_id },
+            expects_diagnostics: language.is_some(),
             is_in_doubt: false,
-            depends_on: Vec::new(),
-            parsed: OnceCell::new(),
-            earlier: None,
+            depends_on: Arc::default(),
+            findings: None,
         }
     }
 
-    /// Takes new settings, and decides the format anew. An editor mostly goes by the file's name, so
-    /// its word counts before the project file's only where it says something else.
-    pub fn set_settings(&mut self, settings: FileSettings, recognized: Recognized) {
-        let by_name = self.path.as_ref().and_then(Language::from_path);
-        let chosen =
-            self.language_id.filter(|it| Some(*it) != by_name && recognized != Recognized::List);
-        let language = chosen
-            .or(settings.language)
-            .or(recognized.language().filter(|it| !it.is_namesake(&self.text)));
-        if language != self.language {
-            (self.parsed, self.earlier) = Default::default();
-        }
-        (self.language, self.settings) = (language, settings);
+    fn set_text(&mut self, content: String) {
+        (self.now.text, self.findings) = (self.now.text.followed_by(content), None);
     }
 
-    /// Applies a change, and tells whether it was in range.
-    pub fn change(&mut self, change: TextDocumentContentChangeEvent, counting: Counting) -> bool {
-        if let Some(Ok(document)) = self.parsed.take() {
-            self.earlier = Some(document);
-        }
-        let Some(range) = change.range else {
-            (self.text, self.is_in_doubt) = (change.text, false);
-            return true;
+    /// Applies changes, and tells whether they were in range.
+    pub fn change(&mut self, changes: Vec<Change>, counting: Counting) -> bool {
+        let mut content = self.now.text.content.clone();
+        let is_in_range = changes.into_iter().all(|Change { range, text }| {
+            let Some(range) = range else {
+                (content, self.is_in_doubt) = (text, false);
+                return true;
+            };
+            let positions = Positions::new(&content, counting);
+            let span = positions.offset(range.start).zip(positions.offset(range.end));
+            let Some((start, end)) = span.filter(|(start, end)| start <= end) else { return false };
+            self.is_in_doubt |= positions.is_ambiguous(end);
+            content.replace_range(start..end, &text);
+            true
+        });
+        self.is_in_doubt |= !is_in_range;
+        self.set_text(content);
+        is_in_range
+    }
+
+    /// Takes the line ends of the text that was saved, which is on disk if the editor has not sent
+    /// it. Neovim reports no change when only they do.
+    pub fn save(&mut self, sent: Option<&str>) {
+        let old = &self.now.text.content;
+        let on_disk = || {
+            let source = FileSystem.read(self.now.path.as_ref()?).ok()?;
+            let mark = if old.starts_with(BOM) { BOM } else { "" };
+            Some([mark, source.text().strip_prefix(BOM).unwrap_or(source.text())].concat())
         };
-        let positions = Positions::new(&self.text, counting);
-        match positions.offset(range.start).zip(positions.offset(range.end)) {
-            Some((start, end)) if start <= end => {
-                self.is_in_doubt |= positions.is_ambiguous(end);
-                self.text.replace_range(start..end, &change.text);
-            }
-            _ => {
-                self.is_in_doubt = true;
-                return false;
-            }
+        let unified = |text: &str| text.replace("\r\n", "\n").replace('\r', "\n");
+        if let Some(new) = sent.map(String::from).or_else(on_disk)
+            && new != *old
+            && unified(&new) == unified(old)
+        {
+            self.set_text(new);
         }
-        true
-    }
-
-    /// The document, or the limit that the text is past; or nothing, for a file of another format.
-    pub fn parsed(&self) -> Option<&Result<Document, String>> {
-        let language = self.language?;
-        Some(self.parsed.get_or_init(|| {
-            let source =
-                Source::from_bytes(self.text.clone().into_bytes()).map_err(|it| it.to_string())?;
-            let reparsed = self.earlier.as_ref().map(|it| it.reparse(source.clone()));
-            match reparsed {
-                Some(Ok(document)) if is_exact(&document) || self.text.len() > QUICKLY_PARSED => {
-                    Ok(document)
-                }
-                _ => Document::parse(language, source).map_err(|it| it.to_string()),
-            }
-        }))
     }
 
     /// Gives up a tree that may not be the one of a fresh parse, and tells whether there was one.
     pub fn settle(&mut self) -> bool {
-        let is_unsure = self.earlier.is_some()
-            && self.text.len() > QUICKLY_PARSED
-            && matches!(self.parsed.get(), Some(Ok(document)) if !is_exact(document));
+        let is_unsure = self.now.text.is_unsure();
         if is_unsure {
-            (self.parsed, self.earlier) = Default::default();
+            self.now.text = Text::new(self.now.text.content.clone());
         }
         is_unsure
     }
-}
-
-/// A broken text of up to so many bytes is parsed afresh at once, and a larger one when typing pauses.
-const QUICKLY_PARSED: usize = 100_000;
-
-/// Recovery from an error can go another way in a reparse, and `check` must not disagree.
-fn is_exact(reparsed: &Document) -> bool {
-    !reparsed.tree().root_node().has_error()
 }

@@ -1,5 +1,7 @@
 //! The error of a request or a notification.
 
+use std::panic::{self, AssertUnwindSafe};
+
 use lsp_server::ErrorCode;
 
 /// Why a message has no effect.
@@ -18,4 +20,14 @@ impl Failure {
     pub fn invalid(message: impl ToString) -> Self {
         Self { code: ErrorCode::InvalidParams, message: message.to_string() }
     }
+}
+
+/// A bug in one piece of work must not end the service of all the other files.
+pub fn guarded<T>(work: impl FnOnce() -> Result<T, Failure>) -> Result<T, Failure> {
+    panic::catch_unwind(AssertUnwindSafe(work)).unwrap_or_else(|_| {
+        Err(Failure {
+            code: ErrorCode::InternalError,
+            message: "a bug; the server's log has the place".into(),
+        })
+    })
 }

@@ -4,13 +4,21 @@ use std::{
     collections::HashMap,
     ffi::OsString,
     io,
+    ops::Range,
     path::{Path, PathBuf},
-    sync::{Mutex, MutexGuard, PoisonError},
+    sync::{Arc, Mutex, MutexGuard, PoisonError},
 };
 
 use humanconf_core::{
     ReadError, Source,
-    expand::{FileSystem, Loader},
+    expand::{File, FileSystem, Loader},
+    uri,
+};
+
+use crate::{
+    positions::{Counting, Positions},
+    protocol::Location,
+    text::{BOM, Text},
 };
 
 /// A path with no link in it, as far as it exists.
@@ -22,38 +30,67 @@ pub fn real_path(path: &Path) -> PathBuf {
     })
 }
 
-/// The text of each open file, by its real path.
+/// An open file, as other files see it.
+#[derive(Clone)]
+pub struct OpenFile {
+    pub uri: String,
+    pub text: Arc<Text>,
+}
+
+/// The open files, by their real paths.
 #[derive(Default)]
-pub struct OpenFiles(Mutex<HashMap<PathBuf, String>>);
+pub struct OpenFiles(Mutex<HashMap<PathBuf, OpenFile>>);
 
 impl OpenFiles {
-    pub fn texts(&self) -> MutexGuard<'_, HashMap<PathBuf, String>> {
+    pub fn all(&self) -> MutexGuard<'_, HashMap<PathBuf, OpenFile>> {
         self.0.lock().unwrap_or_else(PoisonError::into_inner)
+    }
+
+    /// The editor's own URI for a file if it has that open, since it may not know another spelling.
+    pub fn uri(&self, real_path: &Path) -> String {
+        self.all().get(real_path).map_or_else(|| uri::from_path(real_path), |it| it.uri.clone())
+    }
+
+    /// Gives the locations of bytes in one of an expansion's files.
+    pub fn locator<'f>(
+        &self,
+        file: &'f File,
+        counting: Counting,
+    ) -> impl Fn(&Range<usize>) -> Location + use<'f> {
+        let (uri, text) = (self.uri(&file.real_path), file.source.text());
+        let is_open = self.all().contains_key(&file.real_path);
+        let hidden = if text.starts_with(BOM) && !is_open { BOM.len() } else { 0 };
+        let positions = Positions::new(&text[hidden..], counting);
+        move |span| {
+            let span = span.start.saturating_sub(hidden)..span.end.saturating_sub(hidden);
+            Location { uri: uri.clone(), range: positions.range(&span) }
+        }
     }
 }
 
 impl Loader for OpenFiles {
     fn resolve(&self, path: &Path) -> io::Result<PathBuf> {
         FileSystem.resolve(path).or_else(|error| {
-            let texts = self.texts();
-            let is_likely = texts.keys().any(|it| it.file_name() == path.file_name());
-            is_likely.then(|| real_path(path)).filter(|it| texts.contains_key(it)).ok_or(error)
+            let open = self.all();
+            let is_likely = open.keys().any(|it| it.file_name() == path.file_name());
+            is_likely.then(|| real_path(path)).filter(|it| open.contains_key(it)).ok_or(error)
         })
     }
 
     fn read(&self, path: &Path) -> Result<Source, ReadError> {
         let path = &real_path(path);
-        match self.texts().get(path) {
-            Some(text) => Source::from_bytes(text.clone().into()),
+        let text = self.all().get(path).map(|it| it.text.clone());
+        match text {
+            Some(text) => Source::from_bytes(text.content.clone().into()),
             None => FileSystem.read(path),
         }
     }
 
     fn list(&self, folder: &Path) -> io::Result<Vec<OsString>> {
         let real_folder = real_path(folder);
-        let is_unsaved = |it: &&PathBuf| it.parent() == Some(&real_folder) && !it.exists();
-        let texts = self.texts();
-        let unsaved = texts.keys().filter(is_unsaved).filter_map(|it| it.file_name());
+        let open: Vec<_> =
+            self.all().keys().filter(|it| it.parent() == Some(&real_folder)).cloned().collect();
+        let unsaved = open.iter().filter(|it| !it.exists()).filter_map(|it| it.file_name());
         let mut names: Vec<_> = unsaved.map(OsString::from).collect();
         names.extend(FileSystem.list(folder).unwrap_or_default());
         Ok(names)

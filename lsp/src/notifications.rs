@@ -1,56 +1,91 @@
 //! What the client tells the server.
 
-use lsp_types::{
-    DidChangeTextDocumentParams, DidCloseTextDocumentParams, DidOpenTextDocumentParams,
-    notification::{
-        DidChangeConfiguration, DidChangeTextDocument, DidChangeWatchedFiles, DidCloseTextDocument,
-        DidOpenTextDocument, DidSaveTextDocument, Initialized, Notification,
-    },
+use humanconf_core::Language;
+use serde_json::{Value, from_value, json};
+
+use crate::{
+    buffer::{Buffer, Opened},
+    failure::Failure,
+    state::State,
+    workspace::SECTION,
 };
-use serde_json::{Value, from_value};
 
-use crate::{buffer::Buffer, failure::Failure, state::State};
+pub const DID_CHANGE: &str = "textDocument/didChange";
+const DID_CHANGE_SETTINGS: &str = "workspace/didChangeConfiguration";
+const DID_CHANGE_FILES: &str = "workspace/didChangeWatchedFiles";
 
-pub fn take(state: &mut State, method: &str, params: Value) -> Result<(), Failure> {
+pub fn take(state: &mut State, method: &str, mut params: Value) -> Result<(), Failure> {
+    let mut part = |pointer| params.pointer_mut(pointer).map(Value::take).unwrap_or_default();
     match method {
-        Initialized::METHOD => {
-            return state.settings_error.take().map(Failure::invalid).map_or(Ok(()), Err);
+        "initialized" => {
+            register(state);
+            state.ask_for_settings();
         }
-        DidOpenTextDocument::METHOD => {
-            let DidOpenTextDocumentParams { text_document } = from_value(params)?;
-            let uri = text_document.uri.clone();
-            state.buffers.insert(uri.to_string(), Buffer::new(text_document));
+        "textDocument/didOpen" => {
+            let opened: Opened = from_value(part("/textDocument"))?;
+            let uri = opened.uri.clone();
+            state.buffers.insert(uri.clone(), Buffer::new(opened));
             state.touch(&uri);
         }
-        DidChangeTextDocument::METHOD => return change(state, from_value(params)?),
-        DidCloseTextDocument::METHOD => {
-            let DidCloseTextDocumentParams { text_document } = from_value(params)?;
-            state.close(&text_document.uri);
+        DID_CHANGE => {
+            let uri: String = from_value(part("/textDocument/uri"))?;
+            let version = from_value(part("/textDocument/version"))?;
+            let changes = from_value(part("/contentChanges"))?;
+            let buffer = state.buffers.get_mut(&uri);
+            let buffer = buffer
+                .ok_or_else(|| Failure::invalid(format!("{uri} is changed, but not open")))?;
+            let was_in_doubt = buffer.is_in_doubt;
+            buffer.now.version = version;
+            let is_in_range = buffer.change(changes, state.client.counting());
+            state.touch(&uri);
+            if !is_in_range && !was_in_doubt {
+                let message = format!("an edit of {uri} is out of range; reopen the file");
+                return Err(Failure::invalid(message));
+            }
         }
-        DidChangeConfiguration::METHOD => {
-            state.set_settings(&params["settings"]).map_err(Failure::invalid)?;
+        "textDocument/didSave" => {
+            let uri: String = from_value(part("/textDocument/uri"))?;
+            if let Some(buffer) = state.buffers.get_mut(&uri) {
+                buffer.save(part("/text").as_str());
+            }
+            state.touch(&uri);
+            notice_disk(state);
         }
-        // A good moment to notice what has changed on disk.
-        DidSaveTextDocument::METHOD | DidChangeWatchedFiles::METHOD => state.touch_all(),
+        "textDocument/didClose" => state.close(&from_value::<String>(part("/textDocument/uri"))?),
+        DID_CHANGE_SETTINGS => {
+            state.workspace.push(&part("/settings"));
+            state.ask_for_settings();
+        }
+        "workspace/didChangeWorkspaceFolders" => {
+            state.workspace.change_folders(&part("/event"));
+            state.ask_for_settings();
+            state.check_all();
+        }
+        DID_CHANGE_FILES => notice_disk(state),
         _ => {}
     }
     Ok(())
 }
 
-fn change(state: &mut State, params: DidChangeTextDocumentParams) -> Result<(), Failure> {
-    let (uri, counting) = (&params.text_document.uri, state.counting);
-    let buffer = state.buffers.get_mut(uri.as_str());
-    let buffer = buffer
-        .ok_or_else(|| Failure::invalid(format!("{} is changed, but not open", uri.as_str())))?;
-    buffer.version = params.text_document.version;
-    let was_in_doubt = buffer.is_in_doubt;
-    let is_in_range = params.content_changes.into_iter().all(|it| buffer.change(it, counting));
-    state.touch(uri);
-    match is_in_range || was_in_doubt {
-        true => Ok(()),
-        false => Err(Failure::invalid(format!(
-            "an edit of {} is out of range; reopen the file",
-            uri.as_str()
-        ))),
+fn notice_disk(state: &mut State) {
+    state.schedule.poll_soon();
+    state.has_stale_hints = true;
+}
+
+/// Asks to be told of new settings and changed files. A file with another name, or outside the
+/// workspace, is noticed a little later by the server's own polling.
+fn register(state: &mut State) {
+    let patterns = Language::ALL.iter().flat_map(|it| it.file_patterns()).map(|it| it.to_string());
+    let watchers = patterns.chain(["*.json".into()]);
+    let watchers = Vec::from_iter(watchers.map(|it| json!({ "globPattern": format!("**/{it}") })));
+    let wanted = [
+        (DID_CHANGE_SETTINGS, json!({ "section": SECTION })),
+        (DID_CHANGE_FILES, json!({ "watchers": watchers })),
+    ];
+    for (method, options) in wanted {
+        if state.client.has(&format!("/{method}/dynamicRegistration")) {
+            let it = json!({ "id": method, "method": method, "registerOptions": options });
+            state.outbox.request("client/registerCapability", json!({ "registrations": [it] }));
+        }
     }
 }

@@ -3,7 +3,8 @@
 use std::ops::Range as Span;
 
 use humanconf_core::{Edit, LineIndex, first_lone_cr};
-use lsp_types::{Position, Range, TextEdit};
+
+use crate::protocol::{Position, Range, TextEdit};
 
 /// How a client counts positions.
 #[derive(Clone, Copy)]
@@ -61,18 +62,18 @@ impl<'a> Positions<'a> {
         let line = self.lines.line_of(offset);
         let character =
             self.units_before(offset) - self.units_before(self.lines.span(line, self.text).start);
-        Position::new(line as u32, character as u32)
+        Position { line: line as u32, character: character as u32 }
     }
 
     pub fn range(&self, span: &Span<usize>) -> Range {
-        Range::new(self.position(span.start), self.position(span.end))
+        Range { start: self.position(span.start), end: self.position(span.end) }
     }
 
     /// An edit that every client applies alike, or `None` if it depends on how lines are counted.
     pub fn edit(&self, edit: &Edit) -> Option<TextEdit> {
         let adds_lone_cr = first_lone_cr(&edit.text).is_some();
         (self.lone_cr.is_none_or(|it| edit.span.end <= it) && !adds_lone_cr)
-            .then(|| TextEdit::new(self.range(&edit.span), edit.text.clone()))
+            .then(|| TextEdit { range: self.range(&edit.span), new_text: edit.text.clone() })
     }
 
     /// Whether the client may have meant another place by the position of an offset.

@@ -1,94 +1,171 @@
 //! All that the server knows.
 
-use std::{
-    collections::{BTreeMap, BTreeSet},
-    path::PathBuf,
-    sync::Arc,
+use std::{collections::BTreeMap, path::PathBuf, sync::Arc};
+
+use humanconf_core::check::{Checker, ProjectChoice, Settings};
+use serde_json::{Value, json};
+
+use crate::{
+    buffer::Buffer,
+    client::Client,
+    diagnostics::Found,
+    files::{OpenFile, OpenFiles},
+    outbox::Outbox,
+    positions::Positions,
+    schedule::{Schedule, Task},
+    view::View,
+    worker::{Done, Job},
+    workspace::Workspace,
 };
 
-use humanconf_core::check::{Checker, Recognized, Settings, SettingsError};
-use lsp_types::Uri;
-use serde_json::Value;
-
-use crate::{buffer::Buffer, files::OpenFiles, positions::Counting, view::View};
-
 pub struct State {
-    pub counting: Counting,
-    /// Where the settings' relative paths start.
-    pub root: PathBuf,
+    pub client: Client,
     /// A path that exists while the client's process does, where the system has one.
     pub client_process: Option<PathBuf>,
-    pub checker: Checker,
-    /// What the checker reads its files from.
-    pub files: Arc<OpenFiles>,
-    /// What is wrong with the first settings, until the client can be told.
-    pub settings_error: Option<SettingsError>,
+    pub workspace: Workspace,
     /// By their URIs.
     pub buffers: BTreeMap<String, Buffer>,
-    /// The URIs whose diagnostics are out of date.
-    pub stale: BTreeSet<String>,
+    pub schedule: Schedule,
+    pub outbox: Outbox,
+    /// Whether a file may have changed that the inlay hints of another depend on.
+    pub has_stale_hints: bool,
+    /// For requests. The worker has its own, so that neither waits for the other.
+    checker: Checker,
+    files: Arc<OpenFiles>,
 }
 
 impl State {
-    /// Takes the editor's settings, which may stand under `humanconf`, if there are any.
-    pub fn set_settings(&mut self, json: &Value) -> Result<(), SettingsError> {
-        let json = json.get("humanconf").unwrap_or(json);
-        if json.as_object().is_some_and(|it| !it.is_empty()) {
-            self.checker.set_settings(Settings::from_json(&json.to_string(), &self.root)?);
-            self.touch_all();
-        }
-        Ok(())
-    }
-
-    /// Brings a buffer's settings up to date with the project file.
-    pub fn configure(&mut self, uri: &str) {
-        let Some(buffer) = self.buffers.get_mut(uri) else { return };
-        self.checker.refresh();
-        let path = buffer.path.as_deref();
-        let settings = path.map_or_else(
-            || self.checker.settings_in(&self.root),
-            |it| self.checker.settings_for(it),
-        );
-        buffer.project_error = settings.as_ref().err().cloned();
-        let recognized = path.map_or(Recognized::Unknown, |it| self.checker.recognize(it));
-        let settings = settings.unwrap_or_else(|_| self.checker.settings_without_project(path));
-        buffer.set_settings(settings, recognized);
-    }
-
-    pub fn view(&self, uri: &Uri) -> Option<View<'_>> {
-        View::new(self.buffers.get(uri.as_str())?, &self.checker, self.counting)
-    }
-
-    /// Notes that a file has changed, and so have those that depend on it.
-    pub fn touch(&mut self, uri: &Uri) {
-        self.stale.insert(uri.to_string());
-        let Some(buffer) = self.buffers.get(uri.as_str()) else { return };
-        let Some((path, real_path)) = buffer.path.as_ref().zip(buffer.real_path.as_ref()) else {
-            return;
-        };
-        self.files.texts().insert(real_path.clone(), buffer.text.clone());
-        let is_project_file = self.checker.is_project_file(path);
-        let others = self
-            .buffers
-            .iter()
-            .filter(|(_, it)| is_project_file || it.depends_on.contains(real_path));
-        self.stale.extend(others.map(|(uri, _)| uri.clone()));
-    }
-
-    pub fn close(&mut self, uri: &Uri) {
-        self.touch(uri);
-        if let Some(path) = self.buffers.remove(uri.as_str()).and_then(|it| it.real_path) {
-            self.files.texts().remove(&path);
+    /// `params` are those of `initialize`.
+    pub fn new(params: &Value, files: Arc<OpenFiles>, project: ProjectChoice) -> Self {
+        let process = params["processId"].as_u64().map(|id| PathBuf::from(format!("/proc/{id}")));
+        let (mut workspace, mut outbox) = (Workspace::new(params), Outbox::default());
+        workspace.update(&mut outbox);
+        Self {
+            client: Client::new(params),
+            client_process: process.filter(|it| it.exists()),
+            workspace,
+            buffers: BTreeMap::new(),
+            schedule: Schedule::new(),
+            outbox,
+            has_stale_hints: false,
+            checker: Checker::new(files.clone(), Settings::default(), project),
+            files,
         }
     }
 
-    pub fn settle(&mut self) {
-        self.stale.extend(
-            self.buffers.iter_mut().filter_map(|(uri, it)| it.settle().then(|| uri.clone())),
-        );
+    /// An open file, with its settings brought up to date, if it has a tree.
+    pub fn view<'s>(&'s mut self, uri: &'s str) -> Option<View<'s>> {
+        let buffer = self.buffers.get(uri)?;
+        let setup = buffer.now.set_up(&mut self.checker, &buffer.now.folder(&self.workspace));
+        Some(View {
+            uri,
+            document: buffer.now.text.parsed(setup.language?).ok()?,
+            settings: setup.settings,
+            positions: Positions::new(&buffer.now.text.content, self.client.counting()),
+            findings: buffer.findings.as_deref().filter(|_| !self.schedule.is_stale(uri)),
+            buffer,
+            checker: &self.checker,
+            client: &self.client,
+            files: &self.files,
+        })
     }
 
-    pub fn touch_all(&mut self) {
-        self.stale.extend(self.buffers.keys().cloned());
+    /// Notes that an open file has changed.
+    pub fn touch(&mut self, uri: &str) {
+        let Some(Buffer { now, .. }) = self.buffers.get(uri) else { return };
+        if let Some(path) = now.real_path.clone() {
+            self.files.all().insert(path, OpenFile { uri: uri.into(), text: now.text.clone() });
+        }
+        self.schedule.edited(uri);
+    }
+
+    pub fn close(&mut self, uri: &str) {
+        let path = self.buffers.remove(uri).and_then(|it| it.now.real_path);
+        self.schedule.closed(uri);
+        self.publish(json!({ "uri": uri, "diagnostics": [] }));
+        let Some(path) = path else { return };
+        self.files.all().remove(&path);
+        // The same file may be open under another name.
+        let twin = self.buffers.iter().find(|it| it.1.now.real_path.as_ref() == Some(&path));
+        if let Some(uri) = twin.map(|it| it.0.clone()) {
+            self.touch(&uri);
+        }
+    }
+
+    /// Asks for the editor's settings, if it can be asked, and else goes by those that it has sent.
+    pub fn ask_for_settings(&mut self) {
+        if self.client.has("/workspace/configuration") {
+            self.workspace.pull(&mut self.outbox);
+            self.schedule.hold();
+        }
+        self.update_settings();
+    }
+
+    pub fn update_settings(&mut self) {
+        if self.workspace.update(&mut self.outbox) {
+            self.check_all();
+        }
+    }
+
+    pub fn check_all(&mut self) {
+        self.buffers.keys().for_each(|it| self.schedule.at_pause(it));
+        self.has_stale_hints |= !self.buffers.is_empty();
+    }
+
+    /// The job that the worker should do now, if any.
+    pub fn next_job(&mut self) -> Option<Job> {
+        if self.schedule.is_paused() {
+            let unsure = self.buffers.iter_mut().filter_map(|(uri, it)| it.settle().then_some(uri));
+            unsure.for_each(|it| self.schedule.at_pause(it));
+        }
+        Some(match self.schedule.start()? {
+            Task::Check(uri) => {
+                let snapshot = self.buffers[&uri].now.clone();
+                let (folder, counting) = (snapshot.folder(&self.workspace), self.client.counting());
+                Job::Check { uri, snapshot, folder, counting }
+            }
+            Task::Poll => {
+                let all = self.buffers.iter().map(|(uri, it)| (uri.clone(), it.depends_on.clone()));
+                Job::Poll(all.collect())
+            }
+        })
+    }
+
+    pub fn finish(&mut self, done: Done) {
+        match done {
+            Done::Checked { uri, found, depends_on } => {
+                self.schedule.checked();
+                let buffer = self.buffers.get_mut(&uri);
+                if let Some(buffer) = buffer.filter(|_| !self.schedule.is_superseded(&uri)) {
+                    buffer.depends_on = Arc::new(depends_on);
+                    buffer.expects_diagnostics |= found.is_some();
+                    let Found { shown, own } = found.unwrap_or_default();
+                    buffer.findings = Some(own);
+                    if buffer.expects_diagnostics {
+                        let version = buffer.now.version;
+                        self.publish(
+                            json!({ "uri": uri, "diagnostics": shown, "version": version }),
+                        );
+                    }
+                }
+            }
+            Done::Polled { stale, took } => {
+                self.schedule.polled(took);
+                for uri in stale.iter().filter(|it| self.buffers.contains_key(*it)) {
+                    self.schedule.at_pause(uri);
+                    self.has_stale_hints = true;
+                }
+            }
+        }
+        if self.schedule.is_idle()
+            && std::mem::take(&mut self.has_stale_hints)
+            && self.client.has("/workspace/inlayHint/refreshSupport")
+        {
+            self.outbox.request("workspace/inlayHint/refresh", Value::Null);
+        }
+    }
+
+    fn publish(&mut self, params: Value) {
+        self.outbox.notify("textDocument/publishDiagnostics", params);
     }
 }

@@ -2,27 +2,31 @@
 
 use std::sync::Arc;
 
-use humanconf_core::{Document, Edit, check::Checker, schema::Schema};
-use lsp_types::TextEdit;
+use humanconf_core::{
+    Diagnostic, Document, Edit,
+    check::{Checker, FileSettings},
+    expand::Expansion,
+    schema::Schema,
+};
 
 use crate::{
-    buffer::Buffer,
-    positions::{Counting, Positions},
+    buffer::Buffer, client::Client, files::OpenFiles, positions::Positions, protocol::TextEdit,
 };
 
 pub struct View<'s> {
-    pub checker: &'s Checker,
+    pub uri: &'s str,
     pub buffer: &'s Buffer,
-    pub document: &'s Document,
+    pub document: Arc<Document>,
+    pub settings: FileSettings,
     pub positions: Positions<'s>,
+    /// Its diagnostics, if they are up to date.
+    pub findings: Option<&'s [Diagnostic]>,
+    pub checker: &'s Checker,
+    pub client: &'s Client,
+    pub files: &'s OpenFiles,
 }
 
-impl<'s> View<'s> {
-    pub fn new(buffer: &'s Buffer, checker: &'s Checker, counting: Counting) -> Option<Self> {
-        let document = buffer.parsed()?.as_ref().ok()?;
-        Some(Self { checker, buffer, document, positions: Positions::new(&buffer.text, counting) })
-    }
-
+impl View<'_> {
     /// An edit for the client, unless it could land elsewhere in the client's text.
     pub fn edit(&self, edit: &Edit) -> Option<TextEdit> {
         self.positions.edit(edit).filter(|_| !self.buffer.is_in_doubt)
@@ -30,6 +34,11 @@ impl<'s> View<'s> {
 
     /// The file's schema, or else that of its application's options.
     pub fn schema(&self) -> Option<Arc<Schema>> {
-        self.checker.schema_for_editing(self.document, &self.buffer.settings)
+        self.checker.schema_for_editing(&self.document, &self.settings)
+    }
+
+    /// The expansion of the files that are read with this one, and its number among them.
+    pub fn surroundings(&self) -> Option<(Arc<Expansion>, usize)> {
+        self.checker.surroundings(&self.document, &self.settings)
     }
 }

@@ -1,65 +1,114 @@
-//! `textDocument/codeAction`: the fixes of `check --fix`, and the suggestions that it leaves alone.
+//! `textDocument/codeAction`: the quick fixes of the diagnostics on some lines.
 
-use humanconf_core::{Edit, check::Scope};
-use lsp_types::{CodeAction, CodeActionKind, CodeActionParams, CodeActionResponse, WorkspaceEdit};
+use humanconf_core::{
+    Diagnostic, Edit,
+    check::{Change, QuickFix, Scope},
+    uri,
+};
+use serde::Deserialize;
+use serde_json::{Value, json};
 
-use crate::{diagnostics::convert, state::State};
+use super::execute_command::command;
+use crate::{diagnostics, protocol::Range, view::View};
 
-pub fn answer(state: &State, params: CodeActionParams) -> Option<CodeActionResponse> {
-    let uri = &params.text_document.uri;
-    let view = state.view(uri).filter(|it| !it.buffer.is_in_doubt)?;
-    let action = |title: String, kind, edit: &Edit| {
-        Some(CodeAction {
-            title,
-            kind: Some(kind),
-            edit: Some(WorkspaceEdit::new([(uri.clone(), vec![view.edit(edit)?])].into())),
-            ..Default::default()
-        })
-    };
-    let is_asked_for = |kind: CodeActionKind| {
-        params
-            .context
-            .only
-            .as_ref()
-            .map(|only| only.iter().any(|it| kind.as_str().starts_with(it.as_str())))
-    };
+pub const QUICK_FIX: &str = "quickfix";
+pub const FIX_ALL: &str = "source.fixAll";
 
-    let settings = &view.buffer.settings;
-    let checked = view.checker.check(view.document, settings, Scope::File).ok()?;
-    let diagnostics = checked.findings.iter().map(|it| &it.diagnostic);
-    let fixable = diagnostics
-        .clone()
-        .filter_map(|it| Some((it, it.fix.as_ref().or(it.suggestion.as_ref())?)));
-    let mut actions = Vec::new();
-    for (diagnostic, fix) in
-        fixable.filter(|_| is_asked_for(CodeActionKind::QUICKFIX) != Some(false))
-    {
-        // By lines, since a space that is wrong is hard to put a cursor on.
-        let shown = convert(&view, diagnostic);
-        if shown.range.start.line <= params.range.end.line
-            && params.range.start.line <= shown.range.end.line
-        {
-            let title = match diagnostic.fix {
-                Some(_) => format!("Fix: {}", diagnostic.message),
-                None => format!("Change to `{}`", fix.text),
-            };
-            actions.extend(action(title, CodeActionKind::QUICKFIX, fix).map(|it| CodeAction {
-                diagnostics: Some(vec![shown]),
-                is_preferred: Some(true),
-                ..it
-            }));
+/// A comment that allows a warning is tried on the whole file, so only so many diagnostics get one.
+const MOST_EXAMINED: usize = 10;
+
+#[derive(Deserialize)]
+pub struct Params {
+    range: Range,
+    context: Context,
+}
+
+#[derive(Deserialize)]
+struct Context {
+    only: Option<Vec<String>>,
+}
+
+pub fn answer(view: &View, Params { range, context }: Params) -> Option<Vec<Value>> {
+    if view.buffer.is_in_doubt {
+        return None;
+    }
+    let is_asked_for =
+        |kind: &str| context.only.as_ref().map(|only| only.iter().any(|it| kind.starts_with(it)));
+    let fresh;
+    let findings = match view.findings {
+        Some(known) => known,
+        None => {
+            let checked = view.checker.check(&view.document, &view.settings, Scope::Editor).ok()?;
+            fresh = diagnostics::own(checked.findings);
+            &fresh
         }
+    };
+
+    // By lines, since a space that is wrong is hard to put a cursor on.
+    let is_here = |it: &&Diagnostic| {
+        let Range { start, end } = view.positions.range(&it.span);
+        start.line <= range.end.line && range.start.line <= end.line
+    };
+    let here = findings.iter().filter(|_| is_asked_for(QUICK_FIX) != Some(false)).filter(is_here);
+    let mut fixes = Vec::new();
+    for (index, diagnostic) in here.enumerate() {
+        let mut all = QuickFix::remedies(&view.document, diagnostic);
+        if index < MOST_EXAMINED {
+            all.extend(QuickFix::allowances(&view.document, diagnostic));
+        }
+        fixes.extend(all.into_iter().map(|it| (it, diagnostic)));
     }
-    if is_asked_for(CodeActionKind::SOURCE_FIX_ALL)
-        .unwrap_or(!actions.is_empty() && diagnostics.filter(|it| it.fix.is_some()).count() > 1)
-        && let Ok(Some(fixed)) = view.checker.fix(view.document, settings)
+    fixes.sort_by_key(|it| !it.0.is_preferred);
+    let has_remedy = fixes.first().is_some_and(|it| it.0.is_preferred);
+
+    let (mut actions, mut offered) = (Vec::new(), Vec::new());
+    for (fix, diagnostic) in &fixes {
+        let Some(edit) = workspace_edit(view, &fix.change).filter(|_| !offered.contains(&fix))
+        else {
+            continue;
+        };
+        offered.push(fix);
+        let mut action = action(view, &fix.title, QUICK_FIX, &edit);
+        if view.client.takes_actions() {
+            action["diagnostics"] = json!([diagnostics::convert(diagnostic, &view.positions)]);
+            action["isPreferred"] = fix.is_preferred.into();
+        }
+        actions.push(action);
+    }
+    let has_several = findings.iter().filter(|it| it.fix.is_some()).count() > 1;
+    if is_asked_for(FIX_ALL).unwrap_or(has_remedy && has_several)
+        && let Ok(Some(fixed)) = view.checker.fix(&view.document, &view.settings)
     {
-        let edit = Edit::between(view.document.text(), fixed.text());
-        actions.extend(action(
-            "Apply all safe fixes".into(),
-            CodeActionKind::SOURCE_FIX_ALL,
-            &edit,
-        ));
+        let change = Change::Edits(vec![Edit::between(view.document.text(), fixed.text())]);
+        let edit = workspace_edit(view, &change);
+        actions.extend(edit.map(|it| action(view, "Apply all safe fixes", FIX_ALL, &it)));
     }
-    Some(actions.into_iter().map(Into::into).collect())
+    Some(actions)
+}
+
+fn action(view: &View, title: &str, kind: &str, edit: &Value) -> Value {
+    match view.client.takes_actions() {
+        true => json!({ "title": title, "kind": kind, "edit": edit }),
+        false => command(view, title, edit),
+    }
+}
+
+fn workspace_edit(view: &View, change: &Change) -> Option<Value> {
+    match change {
+        Change::Edits(edits) => {
+            let edits: Option<Vec<_>> = edits.iter().map(|it| view.edit(it)).collect();
+            Some(json!({ "changes": { view.uri: edits? } }))
+        }
+        Change::Rename(name) => {
+            let path = view.buffer.now.path.as_ref()?;
+            let new = path.with_file_name(name);
+            let can_rename =
+                view.client.lists("/workspace/workspaceEdit/resourceOperations", "rename");
+            let it =
+                json!({ "kind": "rename", "oldUri": view.uri, "newUri": uri::from_path(&new) });
+            (can_rename && path.exists() && !new.exists())
+                .then(|| json!({ "documentChanges": [it] }))
+        }
+        _ => None,
+    }
 }

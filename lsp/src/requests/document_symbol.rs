@@ -1,34 +1,58 @@
 //! `textDocument/documentSymbol`.
 
-use humanconf_core::assist::{self, Symbol, outline};
-use lsp_types::{DocumentSymbol, DocumentSymbolParams, DocumentSymbolResponse, SymbolKind};
+use humanconf_core::assist::{Symbol, SymbolKind, outline};
+use serde::de::IgnoredAny;
+use serde_json::{Value, json};
 
-use crate::{positions::Positions, state::State};
+use crate::view::View;
 
-pub fn answer(state: &State, params: DocumentSymbolParams) -> Option<DocumentSymbolResponse> {
-    let view = state.view(&params.text_document.uri)?;
-    Some(convert(outline(view.document), &view.positions).into())
+pub fn answer(view: &View, _: IgnoredAny) -> Option<Vec<Value>> {
+    let symbols = outline(&view.document);
+    if view.client.has("/textDocument/documentSymbol/hierarchicalDocumentSymbolSupport") {
+        return Some(nested(view, &symbols));
+    }
+    let mut all = Vec::new();
+    flatten(view, &symbols, None, &mut all);
+    Some(all)
 }
 
-#[expect(deprecated, reason = "the type has such a field, and no default")]
-fn convert(symbols: Vec<Symbol>, positions: &Positions) -> Vec<DocumentSymbol> {
-    let converted = symbols.into_iter().map(|it| DocumentSymbol {
-        kind: match it.kind {
-            assist::SymbolKind::Object => SymbolKind::OBJECT,
-            assist::SymbolKind::Array => SymbolKind::ARRAY,
-            assist::SymbolKind::Number => SymbolKind::NUMBER,
-            assist::SymbolKind::Boolean => SymbolKind::BOOLEAN,
-            assist::SymbolKind::Null => SymbolKind::NULL,
-            assist::SymbolKind::Call => SymbolKind::FUNCTION,
-            _ => SymbolKind::STRING,
-        },
-        range: positions.range(&it.span),
-        selection_range: positions.range(&it.name_span),
-        children: (!it.children.is_empty()).then(|| convert(it.children, positions)),
-        name: it.name,
-        detail: None,
-        tags: None,
-        deprecated: None,
+fn nested(view: &View, symbols: &[Symbol]) -> Vec<Value> {
+    let converted = symbols.iter().map(|it| {
+        let mut symbol = json!({
+            "name": it.name,
+            "kind": kind(it),
+            "range": view.positions.range(&it.span),
+            "selectionRange": view.positions.range(&it.name_span),
+        });
+        if !it.children.is_empty() {
+            symbol["children"] = nested(view, &it.children).into();
+        }
+        symbol
     });
     converted.collect()
+}
+
+fn flatten(view: &View, symbols: &[Symbol], parent: Option<&str>, all: &mut Vec<Value>) {
+    for it in symbols {
+        let location = json!({ "uri": view.uri, "range": view.positions.range(&it.span) });
+        let symbol =
+            all.push_mut(json!({ "name": it.name, "kind": kind(it), "location": location }));
+        if let Some(parent) = parent {
+            symbol["containerName"] = parent.into();
+        }
+        flatten(view, &it.children, Some(&it.name), all);
+    }
+}
+
+/// The protocol's number for a symbol's kind.
+fn kind(symbol: &Symbol) -> u8 {
+    match symbol.kind {
+        SymbolKind::Call => 12,
+        SymbolKind::Number => 16,
+        SymbolKind::Boolean => 17,
+        SymbolKind::Array => 18,
+        SymbolKind::Object => 19,
+        SymbolKind::Null => 21,
+        _ => 15,
+    }
 }

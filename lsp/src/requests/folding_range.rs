@@ -1,19 +1,21 @@
 //! `textDocument/foldingRange`.
 
 use humanconf_core::assist::folds;
-use lsp_types::{FoldingRange, FoldingRangeKind, FoldingRangeParams};
+use serde::de::IgnoredAny;
+use serde_json::{Value, json};
 
-use crate::state::State;
+use crate::view::View;
 
-pub fn answer(state: &State, params: FoldingRangeParams) -> Option<Vec<FoldingRange>> {
-    let view = state.view(&params.text_document.uri)?;
-    let ranges = folds(view.document).into_iter().map(|it| FoldingRange {
-        start_line: view.positions.position(it.span.start).line,
-        end_line: view.positions.position(it.span.end).line,
-        kind: it.is_comment.then_some(FoldingRangeKind::Comment),
-        ..Default::default()
+pub fn answer(view: &View, _: IgnoredAny) -> Option<Vec<Value>> {
+    let ranges = folds(&view.document).into_iter().filter_map(|it| {
+        let [start, end] = [it.span.start, it.span.end].map(|it| view.positions.position(it).line);
+        let mut range = json!({ "startLine": start, "endLine": end });
+        if it.is_comment {
+            range["kind"] = "comment".into();
+        }
+        (start < end).then_some(range)
     });
-    let mut ranges: Vec<_> = ranges.filter(|it| it.start_line < it.end_line).collect();
+    let mut ranges: Vec<_> = ranges.collect();
     ranges.dedup();
     Some(ranges)
 }

@@ -1,20 +1,18 @@
 //! `textDocument/hover`.
 
 use humanconf_core::assist::hover;
-use lsp_types::{Hover, HoverContents, HoverParams, MarkupContent, MarkupKind};
+use serde_json::{Value, json};
 
-use crate::state::State;
+use crate::{protocol::At, view::View};
 
-pub fn answer(state: &State, params: HoverParams) -> Option<Hover> {
-    let place = params.text_document_position_params;
-    let view = state.view(&place.text_document.uri)?;
-    let (schema, tree) =
-        (view.schema(), view.checker.configuration(view.document, &view.buffer.settings));
-    let tree = tree.as_ref().and_then(|(expansion, number)| Some((expansion, (*number)?)));
-
-    let found =
-        hover(view.document, view.positions.offset(place.position)?, schema.as_deref(), tree)?;
-    let contents =
-        HoverContents::Markup(MarkupContent { kind: MarkupKind::Markdown, value: found.markdown });
-    Some(Hover { contents, range: Some(view.positions.range(&found.span)) })
+pub fn answer(view: &View, At { position }: At) -> Option<Value> {
+    let offset = view.positions.offset(position)?;
+    let (schema, tree) = (view.schema(), view.surroundings());
+    let tree = tree.as_ref().map(|(expansion, number)| (&**expansion, *number));
+    let found = hover(&view.document, offset, schema.as_deref(), tree)?;
+    let contents = match view.client.lists("/textDocument/hover/contentFormat", "markdown") {
+        true => json!({ "kind": "markdown", "value": found.markdown }),
+        false => json!({ "kind": "plaintext", "value": found.plain }),
+    };
+    Some(json!({ "contents": contents, "range": view.positions.range(&found.span) }))
 }

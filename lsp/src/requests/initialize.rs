@@ -1,84 +1,46 @@
 //! `initialize`.
 
-use std::{path::PathBuf, sync::Arc};
+use serde_json::{Value, json};
 
-use humanconf_core::{
-    check::{Checker, ProjectChoice, Settings},
-    uri,
+use super::{
+    code_action::{FIX_ALL, QUICK_FIX},
+    execute_command, semantic_tokens,
 };
-use lsp_types::{
-    CodeActionKind, CodeActionOptions, CompletionOptions, InitializeResult, OneOf,
-    PositionEncodingKind, ServerCapabilities, ServerInfo, TextDocumentSyncKind,
-    TextDocumentSyncOptions,
-};
-use serde_json::Value;
+use crate::{client::Client, positions::Encoding};
 
-use crate::{
-    failure::Failure,
-    files::OpenFiles,
-    positions::{Counting, Encoding},
-    state::State,
-};
-
-/// Only what is needed is read of the parameters, so that a capability of the future does no harm.
-pub fn initialize(params: &Value, project: ProjectChoice) -> Result<(State, Value), Failure> {
-    let offered = params["capabilities"]["general"]["positionEncodings"].as_array();
-    let (encoding, name) = match offered.is_some_and(|it| it.contains(&"utf-8".into())) {
-        true => (Encoding::Utf8, PositionEncodingKind::UTF8),
-        false => (Encoding::Utf16, PositionEncodingKind::UTF16),
-    };
-    let client = params["clientInfo"]["name"].as_str().unwrap_or_default();
-    let ignores_lone_cr = ["neovim", "helix"].iter().any(|it| it.eq_ignore_ascii_case(client));
-    let root = params["workspaceFolders"][0]["uri"].as_str().or(params["rootUri"].as_str());
-    let process = params["processId"].as_u64().map(|id| PathBuf::from(format!("/proc/{id}")));
-    let files = Arc::new(OpenFiles::default());
-    let mut state = State {
-        counting: Counting { encoding, ignores_lone_cr },
-        root: root.and_then(uri::to_path).unwrap_or_default(),
-        client_process: process.filter(|it| it.exists()),
-        checker: Checker::new(files.clone(), Settings::default(), project),
-        files,
-        settings_error: None,
-        buffers: Default::default(),
-        stale: Default::default(),
-    };
-    state.settings_error = state.set_settings(&params["initializationOptions"]).err();
-    let server_info = Some(ServerInfo {
-        name: "humanconf".into(),
-        version: Some(env!("CARGO_PKG_VERSION").into()),
+pub fn initialize(client: &Client) -> Value {
+    const INCREMENTAL: u8 = 2;
+    let is_utf8 = client.counting().encoding == Encoding::Utf8;
+    let mut capabilities = json!({
+        "positionEncoding": if is_utf8 { "utf-8" } else { "utf-16" },
+        "textDocumentSync": {
+            "openClose": true,
+            "change": INCREMENTAL,
+            "save": { "includeText": true },
+        },
+        "codeActionProvider": { "codeActionKinds": [QUICK_FIX, FIX_ALL] },
+        "completionProvider": { "triggerCharacters": [".", "(", "=", ":", "\"", "/"] },
+        "definitionProvider": true,
+        "documentFormattingProvider": true,
+        "documentSymbolProvider": true,
+        "foldingRangeProvider": true,
+        "hoverProvider": true,
+        "inlayHintProvider": true,
+        "referencesProvider": true,
+        "selectionRangeProvider": true,
+        "workspace": { "workspaceFolders": { "supported": true, "changeNotifications": true } },
     });
-    Ok((
-        state,
-        serde_json::to_value(InitializeResult { capabilities: capabilities(name), server_info })?,
-    ))
-}
-
-fn capabilities(encoding: PositionEncodingKind) -> ServerCapabilities {
-    let sync = TextDocumentSyncOptions {
-        open_close: Some(true),
-        change: Some(TextDocumentSyncKind::INCREMENTAL),
-        save: Some(true.into()),
-        ..Default::default()
-    };
-    let actions = CodeActionOptions {
-        code_action_kinds: Some(vec![CodeActionKind::QUICKFIX, CodeActionKind::SOURCE_FIX_ALL]),
-        ..Default::default()
-    };
-    let triggers = Some([".", "(", "=", ":", "\""].map(String::from).into());
-    ServerCapabilities {
-        position_encoding: Some(encoding),
-        text_document_sync: Some(sync.into()),
-        code_action_provider: Some(actions.into()),
-        completion_provider: Some(CompletionOptions {
-            trigger_characters: triggers,
-            ..Default::default()
-        }),
-        definition_provider: Some(OneOf::Left(true)),
-        document_formatting_provider: Some(OneOf::Left(true)),
-        document_symbol_provider: Some(OneOf::Left(true)),
-        folding_range_provider: Some(true.into()),
-        hover_provider: Some(true.into()),
-        selection_range_provider: Some(true.into()),
-        ..Default::default()
+    if !client.takes_actions() {
+        capabilities["codeActionProvider"] = true.into();
+        capabilities["executeCommandProvider"] = json!({ "commands": [execute_command::APPLY] });
     }
+    // Tokens would be painted over the colours that these editors have from the same queries.
+    if !client.has_tree_sitter() {
+        capabilities["semanticTokensProvider"] =
+            json!({ "legend": semantic_tokens::legend(), "full": true, "range": true });
+    }
+    json!({
+        "capabilities": capabilities,
+        "serverInfo": { "name": "humanconf", "version": env!("CARGO_PKG_VERSION") },
+    })
 }

@@ -1,22 +1,28 @@
 //! `textDocument/selectionRange`.
 
 use humanconf_core::assist::selections;
-use lsp_types::{SelectionRange, SelectionRangeParams};
+use serde::Deserialize;
+use serde_json::{Value, json};
 
-use crate::state::State;
+use crate::{protocol::Position, view::View};
 
 /// Each range nests in the next as JSON, which clients read to a limited depth.
 const MOST_STEPS: usize = 60;
 
-pub fn answer(state: &State, params: SelectionRangeParams) -> Option<Vec<SelectionRange>> {
-    let view = state.view(&params.text_document.uri)?;
+#[derive(Deserialize)]
+pub struct Params {
+    positions: Vec<Position>,
+}
+
+pub fn answer(view: &View, params: Params) -> Option<Vec<Value>> {
     let ranges = params.positions.into_iter().map(|position| {
-        let spans = selections(view.document, view.positions.offset(position)?);
+        let spans = selections(&view.document, view.positions.offset(position)?);
         spans[spans.len().saturating_sub(MOST_STEPS)..].iter().fold(None, |parent, span| {
-            Some(SelectionRange {
-                range: view.positions.range(span),
-                parent: Option::map(parent, Box::new),
-            })
+            let mut range = json!({ "range": view.positions.range(span) });
+            if let Some(parent) = parent {
+                range["parent"] = parent;
+            }
+            Some(range)
         })
     });
     ranges.collect()

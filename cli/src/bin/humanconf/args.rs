@@ -80,6 +80,9 @@ pub enum Command {
         /// Accepted, since some editors pass it
         #[arg(long, hide = true)]
         stdio: bool,
+        /// Accepted likewise; the server takes the editor's process from its first request
+        #[arg(long = "clientProcessId", hide = true, value_name = "ID")]
+        client_process_id: Option<u64>,
     },
     /// Print a completion script for a shell
     Completions { shell: clap_complete::Shell },
