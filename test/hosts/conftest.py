@@ -11,3 +11,14 @@ def neovim(tmp_path_factory, repository):
     neovim = Neovim(home)
     neovim.run("vim.cmd.HumanconfBuild() return 0")
     return neovim
+
+
+@pytest.fixture(scope="session")
+def helix_config(tmp_path_factory):
+    """A configuration folder in which the five languages are installed for Helix."""
+    folder = tmp_path_factory.mktemp("config")
+    run("cargo", "xtask", "helix", XDG_CONFIG_HOME=folder)
+    # Escape would join the next key, as if that were pressed with Alt.
+    settings = 'editor.auto-completion = false\nkeys.insert.F2 = "normal_mode"\n'
+    (folder / "helix/config.toml").write_text(settings)
+    return folder

@@ -1,57 +1,14 @@
-"""The real Helix 25.07.1, in tmux. It is not packaged, so these run only if HELIX names it."""
+"""Indents, text objects and file types in a real Helix."""
 
-import os
 import re
-import time
 
 import pytest
 from file_types import NOT_UCL, UCL
-from support import NAMES, humanconf, program, run
+from helix import edit, needs_helix
+from support import NAMES, humanconf
 from typed import FILES
 
-pytestmark = pytest.mark.skipif("HELIX" not in os.environ, reason="HELIX names no program")
-
-KEYS = {"\n": "Enter", "\b": "BSpace", "\x1b": "F2", "\t": "Tab", "↓": "Down", "→": "End"}
-
-
-@pytest.fixture(scope="module")
-def config(tmp_path_factory):
-    folder = tmp_path_factory.mktemp("config")
-    run("cargo", "xtask", "helix", XDG_CONFIG_HOME=folder)
-    # Escape would join the next key, as if that were pressed with Alt.
-    settings = 'editor.auto-completion = false\nkeys.insert.F2 = "normal_mode"\n'
-    (folder / "helix/config.toml").write_text(settings)
-    return folder
-
-
-def edit(config, path, *steps, **variables):
-    """Presses keys in Helix, saves, and returns the file's text.
-
-    A step is some keys, or a pattern that the screen must come to show.
-    """
-    tmux = ["tmux", "-S", config / "socket"]
-    variables |= {"XDG_CONFIG_HOME": config, "XDG_CACHE_HOME": config}
-    run(*tmux, "new-session", "-d", os.environ["HELIX"], path, **variables)
-    try:
-        wait(lambda: "NOR" in run(*tmux, "capture-pane", "-p"))
-        for step in [*steps, "\x1b:wq\n"]:
-            if isinstance(step, re.Pattern):
-                wait(lambda step=step: step.search(run(*tmux, "capture-pane", "-p")))
-                continue
-            for key in step:
-                run(*tmux, "send-keys", *([KEYS[key]] if key in KEYS else ["-H", f"{ord(key):x}"]))
-        wait(lambda: run(*tmux, "has-session", check=False).returncode != 0)
-    finally:
-        run(*tmux, "kill-server", check=False)
-    return path.read_text()
-
-
-def wait(condition):
-    deadline = time.monotonic() + 20
-    while not condition():
-        assert time.monotonic() < deadline
-        time.sleep(0.05)
-
+pytestmark = needs_helix
 
 # Helix supplies each closing bracket, and never takes a level back by itself.
 TYPED = {
@@ -64,9 +21,9 @@ TYPED = {
 
 
 @pytest.mark.parametrize("name", NAMES)
-def test_a_nested_file_typed_key_by_key(config, tmp_path, name):
+def test_a_nested_file_typed_key_by_key(helix_config, tmp_path, name):
     path = tmp_path / f"new.{name}"
-    assert edit(config, path, "i" + TYPED[name]) == FILES[name]
+    assert edit(helix_config, path, "i" + TYPED[name]) == FILES[name]
     assert humanconf("check", path) == ""
 
 
@@ -102,11 +59,11 @@ def test_a_nested_file_typed_key_by_key(config, tmp_path, name):
         ("uber", 'a {\n  b """\n    x|\n    """\n}\n', 4),
     ],
 )
-def test_a_new_line(config, tmp_path, name, text, expected):
+def test_a_new_line(helix_config, tmp_path, name, text, expected):
     path = tmp_path / f"old.{name}"
     path.write_text(text.replace("|", ""))
     line = text[: text.index("|")].count("\n") + 1
-    assert len(re.search("( *)Z", edit(config, path, f":{line}\noZ"))[1]) == expected
+    assert len(re.search("( *)Z", edit(helix_config, path, f":{line}\noZ"))[1]) == expected
 
 
 @pytest.mark.parametrize(
@@ -119,28 +76,14 @@ def test_a_new_line(config, tmp_path, name, text, expected):
         ("uber", "a [one, two]\n", "a [ two]\n"),
     ],
 )
-def test_around_an_argument(config, tmp_path, name, text, expected):
+def test_around_an_argument(helix_config, tmp_path, name, text, expected):
     (tmp_path / f"a.{name}").write_text(text)
-    assert edit(config, tmp_path / f"a.{name}", "fn;maad") == expected
+    assert edit(helix_config, tmp_path / f"a.{name}", "fn;maad") == expected
 
 
 @pytest.mark.parametrize("name", [*UCL, *NOT_UCL])
-def test_file_types(config, tmp_path, name):
+def test_file_types(helix_config, tmp_path, name):
     path = tmp_path / name[1:]
     path.parent.mkdir(parents=True)
-    language = edit(config, path, ":insert-output echo %{language}\n").strip()
+    language = edit(helix_config, path, ":insert-output echo %{language}\n").strip()
     assert (language == "ucl") == (name in UCL), language
-
-
-def test_the_language_server(config, tmp_path):
-    (tmp_path / "s.ucl").write_text('properties level { enum = [loud]; description = "Noise" }')
-    path = tmp_path / "a.ucl"
-    path.write_text("# schema: s.ucl\nt=10s # wait\n")
-    shows = re.compile
-    steps = [
-        *["jll", shows("libucl reads"), " a", shows("Fix:"), "\n", shows("10s; #"), "gh"],
-        *[" k", shows("10 seconds"), "ole\x18", shows("level +property"), "\t\n"],
-        *["\x18", shows("loud"), "\t\n", "\x1b:format\n", shows("t = 10s")],
-    ]
-    text = edit(config, path, *steps, PATH=f"{program().parent}{os.pathsep}{os.environ['PATH']}")
-    assert text == '# schema: s.ucl\nt = 10s; # wait\nlevel = "loud"\n'
