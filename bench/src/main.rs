@@ -4,6 +4,7 @@ mod commands;
 mod expand;
 mod format;
 mod memory;
+mod open_files;
 mod programs;
 mod scaling;
 mod schema;

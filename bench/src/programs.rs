@@ -40,6 +40,7 @@ impl Programs {
 
     pub fn write(&self, name: &str, text: &str) -> Result<PathBuf> {
         let path = self.folder.path().join(name);
+        path.parent().map(fs::create_dir_all).transpose()?;
         fs::write(&path, text)?;
         Ok(path)
     }

@@ -12,7 +12,7 @@ use humanconf_test::{
 use serde_json::json;
 
 use crate::{
-    heading,
+    heading, open_files,
     programs::Programs,
     timing::{paired, time},
 };
@@ -104,5 +104,5 @@ pub fn report(programs: &Programs) -> Result<()> {
         }
         println!();
     }
-    Ok(())
+    open_files::report(programs)
 }

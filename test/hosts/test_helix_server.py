@@ -3,6 +3,7 @@
 import os
 import re
 
+import pytest
 from helix import edit, needs_helix
 from support import program
 
@@ -22,3 +23,25 @@ def test_the_language_server(helix_config, tmp_path):
     search_path = f"{program().parent}{os.pathsep}{os.environ['PATH']}"
     text = edit(helix_config, path, *steps, PATH=search_path)
     assert text == '# schema: s.ucl\nt = 10s; # wait\nlevel = "loud"\n'
+
+
+@pytest.mark.parametrize(
+    ("name", "before", "keys", "item", "after"),
+    [
+        ("[prod]/a.ucl", 'level = "add header";', "fa;i", "warn", 'level = "warn";'),
+        ("a.ucl", 'level = "";', "f;;hi", "warn", 'level = "warn";'),
+        ("a.up", "por!int 1", "f!;i", "port", "port!int 1"),
+        ("a.udl", "log: {  };", "f};hi", "file", "log: { file:  };"),
+    ],
+)
+def test_a_completion_replaces_its_whole_word(
+    helix_config, tmp_path, name, before, keys, item, after
+):
+    path = tmp_path / name
+    path.parent.mkdir(exist_ok=True)
+    schema = "properties { port { type = integer } level { const = warn } log properties file {} }"
+    path.with_name("s.ucl").write_text(schema + '\nrequired = ["never"]')
+    path.write_text(f"# schema: s.ucl\n{before}\n")
+    steps = [re.compile("● 1|● 2"), f"j{keys}\x18", re.compile(f"{item} +(property|enum)"), "\t\n"]
+    search_path = f"{program().parent}{os.pathsep}{os.environ['PATH']}"
+    assert edit(helix_config, path, *steps, PATH=search_path).splitlines()[1] == after

@@ -64,6 +64,24 @@ def test_go_to_an_include(neovim):
     assert with_server(neovim, WAIT + body, file) == "b = 2"
 
 
+def test_diagnostics_follow_a_schema_and_line_ends_that_are_saved(neovim):
+    neovim.write("saved/s.json", '{"required": ["b"]}\n')
+    file = neovim.write("saved/a.huml", "# schema: s.json\r\na: 1\r\n")
+    body = """
+    local buffer = vim.fn.bufnr()
+    local function codes()
+      return vim.iter(vim.diagnostic.get(buffer)):map(function(it) return it.code end):join(" ")
+    end
+    wait(function() return codes():find("line%-ending") ~= nil end)
+    vim.cmd("set ff=unix | write")
+    wait(function() return codes() == "missing-key" end)
+    vim.cmd("split saved/s.json | s/b/a/ | write")
+    wait(function() return codes() == "" end)
+    return vim.lsp.get_clients()[1]:supports_method("textDocument/semanticTokens/full")
+    """
+    assert with_server(neovim, WAIT + body, file) is False
+
+
 def test_the_health_check_says_whether_it_is_on(neovim):
     file = neovim.write("served/b.ucl", "a = 1\n")
     clients, health = with_server(neovim, WAIT + HEALTH, file)

@@ -122,6 +122,14 @@ impl Client {
         }
     }
 
+    /// Waits for a request of the server, answers it, and gives its parameters.
+    pub fn answer(&mut self, method: &str, result: Value) -> Value {
+        let mut request = self.wait_for(|it| it["method"] == method);
+        let id = serde_json::from_value(request["id"].take()).expect("it is a request");
+        self.send(Response::new_ok(id, result));
+        request["params"].take()
+    }
+
     pub fn open(&mut self, uri: &str, language: &str, text: &str) {
         let document = json!({ "uri": uri, "languageId": language, "version": 0, "text": text });
         self.notify("textDocument/didOpen", json!({ "textDocument": document }));

@@ -1,6 +1,7 @@
 //! The library: what files mean, what is wrong with them, and how they are fixed.
 
 mod allow;
+mod completion;
 mod convert;
 mod diagnostics;
 mod error_places;

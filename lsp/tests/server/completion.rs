@@ -79,3 +79,38 @@ fn macros_and_their_options_need_no_schema() {
     assert_eq!(labels("a.ucl", "a = .|"), [""; 0]);
     assert_eq!(labels("a.uber", ".|"), [""; 0]);
 }
+
+#[test]
+fn in_the_middle_of_a_word_all_of_it_is_replaced_and_no_more() {
+    assert_completes(&[
+        (
+            "ucl",
+            "log { level = \"|no go\"; }",
+            &["log { level = \"info\"; }", "log { level = \"no go\"; }"],
+        ),
+        ("up", "log {\n  si|!int 1\n}", &["level!int 1", "size!int 1"]),
+        ("uber", "|log.level: info", &["log.level: info", "jobs.level: info"]),
+        ("udl", "log: { | };", &["log: { level:  };", "log: { size:  };"]),
+        ("huml", "log::|\n  size: 1\n", &[]),
+        ("ucl", "log { level = \"info\"| }", &[]),
+        ("ucl", "# .include(\n|", &["log ", "jobs = "]),
+    ]);
+}
+
+#[test]
+fn only_the_branch_that_validation_leaves_is_offered_and_described() {
+    let schema = r#"oneOf = [
+        { properties { kind { const = file } path { description = "a_b *c*"; deprecated = true } } },
+        { properties { kind { const = net } port { } path { markdownDescription = "*Not* here" } } },
+    ]"#;
+    let mut editor = Editor::new(&[("s.ucl", schema)]);
+    let items = editor.ask_at("completion", "a.huml", "# schema: s.ucl\nkind: \"file\"\n|");
+    let [item] = &items.as_array().unwrap()[..] else { panic!("{items}") };
+    assert_eq!((item["label"].as_str(), item["tags"][0].as_u64()), (Some("path"), Some(1)));
+    let words = item["documentation"]["value"].as_str().unwrap();
+    assert!(words.contains(r"\*c\*"), "{words}");
+
+    let hover = editor.ask_at("hover", "b.huml", "# schema: s.ucl\nkind: \"net\"\n|path: 1");
+    let words = hover["contents"]["value"].as_str().unwrap();
+    assert!(words.contains("*Not* here") && !words.contains("a_b"), "{words}");
+}

@@ -21,7 +21,10 @@ fn nothing_after_a_lone_cr_is_edited() {
     for only in ["quickfix", "source.fixAll"] {
         let params =
             json!({ "range": everywhere, "context": { "diagnostics": [], "only": [only] } });
-        assert_eq!(editor.ask("codeAction", "b.ucl", params), json!([]));
+        for action in editor.ask("codeAction", "b.ucl", params).as_array().unwrap() {
+            let edits = &action["edit"]["changes"][editor.uri("b.ucl")];
+            assert_eq!(edits[0]["range"]["end"]["line"], 0, "{action}");
+        }
     }
     assert_eq!(editor.ask_at("completion", "c.ucl", "# one\r# two\n.inc|"), json!([]));
     assert_ne!(editor.ask_at("completion", "d.ucl", ".inc|\n# one\r# two\n"), json!([]));

@@ -1,11 +1,16 @@
 //! The language server, through a client on a pair of pipes.
 
+mod clients;
 mod completion;
+mod fixes;
+mod includes;
 mod line_ends;
 mod project;
 mod protocol;
 mod requests;
 mod rspamd;
+mod settings;
+mod watching;
 
 use humanconf_test::{
     client::{Client, position, uri},
@@ -27,7 +32,7 @@ impl Editor {
     }
 
     fn new(files: &[(&str, &str)]) -> Self {
-        Self::with(files, json!({ "capabilities": {} }))
+        Self::with(files, json!({ "capabilities": capabilities() }))
     }
 
     fn uri(&self, name: &str) -> String {
@@ -45,6 +50,18 @@ impl Editor {
         diagnostics.iter().map(|it| it["code"].as_str().unwrap().into()).collect()
     }
 
+    /// Waits until the diagnostics of a file's first version have these codes.
+    fn await_codes(&mut self, name: &str, expected: &[&str]) {
+        while self.codes(name, 0) != expected {}
+    }
+
+    /// The code actions for a file's first lines.
+    fn actions(&mut self, name: &str) -> Vec<Value> {
+        let range = json!({ "start": position(""), "end": { "line": 9, "character": 0 } });
+        let params = json!({ "range": range, "context": { "diagnostics": [] } });
+        serde_json::from_value(self.ask("codeAction", name, params)).unwrap()
+    }
+
     fn ask(&mut self, method: &str, name: &str, mut params: Value) -> Value {
         params["textDocument"] = json!({ "uri": self.uri(name) });
         self.client.request(&format!("textDocument/{method}"), params).unwrap()
@@ -55,6 +72,20 @@ impl Editor {
         self.open(name, &text.replace('|', ""));
         self.ask(method, name, json!({ "position": position(&text[..text.find('|').unwrap()]) }))
     }
+}
+
+/// Those of an editor of today.
+fn capabilities() -> Value {
+    let item = json!({ "documentationFormat": ["markdown"], "tagSupport": { "valueSet": [1] } });
+    json!({
+        "textDocument": {
+            "codeAction": { "codeActionLiteralSupport": { "codeActionKind": { "valueSet": [] } } },
+            "completion": { "completionItem": item },
+            "documentSymbol": { "hierarchicalDocumentSymbolSupport": true },
+            "hover": { "contentFormat": ["markdown", "plaintext"] },
+        },
+        "workspace": { "workspaceEdit": { "resourceOperations": ["rename"] } },
+    })
 }
 
 fn applied(text: &str, edits: &[Value]) -> String {

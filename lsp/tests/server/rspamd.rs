@@ -1,6 +1,6 @@
-use serde_json::Value;
+use serde_json::{Value, json};
 
-use super::Editor;
+use super::{Editor, position};
 
 const MODULE: &str = r#"greylist {
   timeout = 5min;
@@ -83,4 +83,30 @@ fn the_two_warnings_of_local_d_follow_the_open_buffers() {
         "spf { .include \"$LOCAL_CONFDIR/local.d/spf.conf\" }\n",
     );
     assert_eq!(editor.codes("rspamd/local.d/spf.conf", 0), [""; 0]);
+}
+
+#[test]
+fn references_are_all_the_places_that_set_a_key() {
+    let mut editor = editor();
+    let found =
+        editor.ask_at("references", "rspamd/override.d/greylist.conf", "\n\ntime|out = 1min;");
+    let places = found.as_array().unwrap().iter();
+    let places = places.map(|it| json!([it["uri"], it["range"]["start"]["line"]]));
+    let expected = [("modules.d", 1), ("local.d", 0), ("override.d", 2)]
+        .map(|(folder, line)| json!([editor.uri(&format!("rspamd/{folder}/greylist.conf")), line]));
+    assert_eq!(Vec::from_iter(places), expected);
+}
+
+#[test]
+fn an_overridden_value_is_marked_even_without_a_main_file() {
+    let mut editor = Editor::new(&[("rspamd/override.d/greylist.conf", "timeout = 9min;\n")]);
+    let name = "rspamd/local.d/greylist.conf";
+    let hover = editor.ask_at("hover", name, "expire = 1d;\n|timeout = 7min;\n");
+    let words = hover["contents"]["value"].as_str().unwrap();
+    assert!(words.contains("by `override.d/greylist.conf:1`"), "{words}");
+
+    let range = json!({ "start": position(""), "end": position("\n\n") });
+    let hints = editor.ask("inlayHint", name, json!({ "range": range }));
+    let (at, label) = (position("\ntimeout = 7min"), "overridden by override.d/greylist.conf:1");
+    assert_eq!(hints, json!([{ "position": at, "label": label, "paddingLeft": true }]));
 }
