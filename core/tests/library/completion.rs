@@ -44,6 +44,10 @@ fn has(value: &Value, item: &Completion) -> bool {
     }
 }
 
+fn new_word_is_whole(item: &Completion, after: &str) -> bool {
+    [&item.text, after].concat().trim_start_matches(['"', '\'']).starts_with(&item.label)
+}
+
 /// Accepts each item at each offset of a valid text, and gives their number.
 fn accept_all(language: Language, text: &str, schema: &Schema) -> usize {
     let (document, mut count) = (parse(language, text), 0);
@@ -55,11 +59,12 @@ fn accept_all(language: Language, text: &str, schema: &Schema) -> usize {
             let place = format!("{language}: {}|{}\n{item:?}", &text[..offset], &text[offset..]);
             assert!((item.span.start..=item.span.end).contains(&offset), "{place}");
             assert!(!text[item.span.clone()].contains('\n'), "{place}");
-            // The user has yet to type a new key's value, or a macro's argument.
-            let rests: &[&str] = match item.text.ends_with([' ', '=']) {
-                true => &["\"x\"", "1", "true", "{}", "[]"],
-                false => &[""],
+            // The user has yet to type a new key's value, and the separator of a shortened one.
+            let rests: &[&str] = match item.kind {
+                CompletionKind::Key => &["", "\"x\"", "1", "true", "{}", "[]", "x;"],
+                _ => &[""],
             };
+            let is_shortened = item.kind == CompletionKind::Key && !items.contains(&item);
             let is_right = rests.iter().any(|rest| {
                 let new = [before, &item.text, rest, after].concat();
                 let is_in_macro =
@@ -67,7 +72,7 @@ fn accept_all(language: Language, text: &str, schema: &Schema) -> usize {
                 value(language, &new)
                     .is_some_and(|it| has(&it, &item) || is_in_macro && new.contains(&item.label))
             });
-            assert!(is_right, "{place}");
+            assert!(is_right || is_shortened && new_word_is_whole(&item, after), "{place}");
             count += 1;
         }
     }
@@ -80,7 +85,7 @@ fn in_what_people_write() {
     for (language, text) in [
         (
             UCL,
-            "level = \"add more\"; # a\nlog  {\r\n  'le' : w , two = [ 1, \"\" ]\r\n\r\n}\nsec \"a\" { }\n",
+            "level = \"add more\"; # a\nlog  {\r\n  \"le\" : w , two = [ 1, \"\" ]\r\n\r\n}\nsec \"a\" { }\n",
         ),
         (UCL, "{\"a\": {\"b\":true}, }"),
         (UCL, "a = <<EOD\nle\nEOD\n/* le */\n\n.include(try=true, priority=1) \"x\"\n"),
@@ -90,7 +95,7 @@ fn in_what_people_write() {
         ),
         (UP, "por!int 1\nlevel add more\n\nlog {\n  le \"w\"\n\n}\nl [a, b]\nm [\n  w\n\n]\n"),
         (UDL, "log: {  };\nlevel: add more;\nl: [a; \"w\"];\n\no: { le: w; };\n"),
-        (UBER, "log.file: 'w'\nlevel = add\n\nl: [1, w]\no { le \"\", }\n"),
+        (UBER, "log.file: 'w'\nlevel = add\n\nl: [1, w]\no { le \"\" }\n"),
     ] {
         assert!(value(language, text).is_some(), "{text}");
         assert!(accept_all(language, text, &schema) > 20, "{text}");

@@ -93,6 +93,7 @@ fn in_the_middle_of_a_word_all_of_it_is_replaced_and_no_more() {
         ("udl", "log: { | };", &["log: { level:  };", "log: { size:  };"]),
         ("huml", "log::|\n  size: 1\n", &[]),
         ("ucl", "log { level = \"info\"| }", &[]),
+        ("ucl", "# .include\n|", &["log ", "jobs = "]),
         ("ucl", "# .include(\n|", &["log ", "jobs = "]),
     ]);
 }

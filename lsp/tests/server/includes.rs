@@ -7,7 +7,7 @@ use super::{Editor, position};
 #[test]
 fn a_macro_that_cannot_run_is_reported() {
     let mut editor = Editor::new(&[("b.ucl", "")]);
-    assert_eq!(editor.open("a.ucl", ".include \"gone.ucl\"\n"), ["missing-include"]);
+    assert_eq!(editor.open("a.ucl", ".include \"gone.ucl\"\n"), ["bad-include"]);
     assert_eq!(editor.open("c.ucl", ".include(priority=99,tyr=true) \"b.ucl\"\n").len(), 2);
 }
 

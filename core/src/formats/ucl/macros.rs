@@ -147,7 +147,7 @@ fn suggest_arguments(document: &Document, offset: usize) -> Option<Vec<Suggestio
 /// by the tokens, since until that is closed there is no such node.
 fn open_call(document: &Document, offset: usize) -> Option<(&'static [MacroOption], &str)> {
     let (at, mark) = last_parenthesis(document, offset)?;
-    let options = options_of(name_before(document.text(), at)?);
+    let options = options_of(name_before(document, at)?);
     (mark == "(" && !options.is_empty()).then(|| (options, &document.text()[at + 1..offset]))
 }
 
@@ -155,19 +155,26 @@ fn open_call(document: &Document, offset: usize) -> Option<(&'static [MacroOptio
 fn last_parenthesis(document: &Document, offset: usize) -> Option<(usize, &str)> {
     /// How far back it may be.
     const REACH: usize = 500;
-    let (text, syntax) = (document.text(), document.syntax());
+    let text = document.text();
     let start = text.floor_char_boundary(offset.saturating_sub(REACH));
-    let is_text = |it: Node| {
-        it.kind().is_free_text() || matches!(it.kind(), Kind::String | Kind::BareString | Kind::Key)
-    };
     let mut marks = text[start..offset].rmatch_indices(['(', ')']).map(|it| (start + it.0, it.1));
-    marks.find(|(at, _)| !syntax.root().innermost(&(*at..at + 1)).ancestors().any(is_text))
+    marks.find(|(at, _)| !is_in_text(document, *at))
 }
 
 /// The name of the macro that ends at an offset, or before the spaces there.
-fn name_before(text: &str, offset: usize) -> Option<&str> {
-    let before = text[..offset].trim_end();
-    before.rsplit(|c| is_space(c) || ";,{}\u{FEFF}".contains(c)).next()?.strip_prefix('.')
+fn name_before(document: &Document, offset: usize) -> Option<&str> {
+    let before = document.text()[..offset].trim_end();
+    let word = before.rsplit(|c| is_space(c) || ";,{}\u{FEFF}".contains(c)).next()?;
+    let name = word.strip_prefix('.')?;
+    let is_name = name.chars().all(|it| it.is_ascii_alphabetic() || it == '_');
+    (is_name && !is_in_text(document, before.len() - word.len())).then_some(name)
+}
+
+/// Whether a byte is in a comment, a key or a string.
+fn is_in_text(document: &Document, offset: usize) -> bool {
+    document.syntax().root().innermost(&(offset..offset + 1)).ancestors().any(|it| {
+        it.kind().is_free_text() || matches!(it.kind(), Kind::String | Kind::BareString | Kind::Key)
+    })
 }
 
 fn takes_path_at(document: &Document, offset: usize) -> bool {
@@ -176,7 +183,7 @@ fn takes_path_at(document: &Document, offset: usize) -> bool {
         true => last_parenthesis(document, before.len() - 1).map(|it| it.0),
         false => Some(offset),
     };
-    let name = end.and_then(|it| name_before(document.text(), it));
+    let name = end.and_then(|it| name_before(document, it));
     name.is_some_and(|it| it.contains("include") || it == "load")
 }
 

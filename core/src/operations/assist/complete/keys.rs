@@ -43,7 +43,11 @@ pub fn complete(
     let mut accepts = |separator: &str, value: &str| {
         *verdicts.entry(separator.to_owned()).or_insert_with(|| {
             let has_key = |it: &Placed| it.get(PROBE).is_some();
-            prober.accepts(&word.span, &format!("{PROBE}{separator}{value}"), has_key)
+            // After a new entry, the user types the mark that ends it, in a format that needs one.
+            let ends = if value.is_empty() { &[""][..] } else { &["", ";"] };
+            ends.iter().any(|end| {
+                prober.accepts(&word.span, &format!("{PROBE}{separator}{value}{end}"), has_key)
+            })
         })
     };
     let keys = guide.keys().into_iter().filter_map(|key| {

@@ -98,10 +98,7 @@ impl<'d> Prober<'d> {
             probed.is_some_and(|it| is_valid_from(&it, from, |root| trail(root, &is_it).is_some()))
         };
         if self.is_valid() {
-            // The user types the mark that ends an entry, in a format that needs one.
-            return ["", ";"]
-                .iter()
-                .any(|end| is_sound(self.replaced(span, &format!("{text}{end}")), 0));
+            return is_sound(self.replaced(span, text), 0);
         }
         let line_start =
             self.document.text()[..span.start].rfind(is_line_end).map_or(0, |it| it + 1);
