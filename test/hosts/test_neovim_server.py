@@ -48,6 +48,7 @@ def test_completion_with_a_schema_from_the_settings(neovim):
     settings = f"{{ schemas = {{ ['*.up'] = '{file.parent}/s.json' }} }}"
     body = """
     local params = vim.lsp.util.make_position_params(0, "utf-8")
+    params.position.character = 2
     local _, answer = next(vim.lsp.buf_request_sync(0, "textDocument/completion", params, 20000))
     vim.lsp.util.apply_text_edits({ answer.result[1].textEdit }, vim.fn.bufnr(), "utf-8")
     return { vim.bo.omnifunc, text() }

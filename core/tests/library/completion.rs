@@ -1,7 +1,7 @@
 //! Accepting any completion, anywhere, leaves a valid text that has the whole item.
 
 use humanconf_core::{
-    Language, Options,
+    Code, Language, Options,
     assist::{Completion, CompletionKind, completions},
     schema::Schema,
 };
@@ -127,7 +127,9 @@ proptest! {
                 let at = text.floor_char_boundary(place.index(text.len() + 1));
                 let end = if typed.is_empty() { text.ceil_char_boundary(at + 1) } else { at };
                 let new = [&text[..at], typed, &text[end..]].concat();
-                if value(language, &new).is_some() {
+                // A repeated key could hide the item's value.
+                let found = parse(language, &new).analyze(&Options::default()).unwrap().diagnostics;
+                if found.iter().all(|it| it.code != Code::DuplicateKey) && value(language, &new).is_some() {
                     text = new;
                 }
             }
