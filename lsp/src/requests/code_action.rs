@@ -52,14 +52,14 @@ pub fn answer(view: &View, Params { range, context }: Params) -> Option<Vec<Valu
     let here = findings.iter().filter(|_| is_asked_for(QUICK_FIX) != Some(false)).filter(is_here);
     let mut fixes = Vec::new();
     for (index, diagnostic) in here.enumerate() {
-        let mut all = QuickFix::remedies(&view.document, diagnostic);
+        let mut all = QuickFix::corrections(&view.document, diagnostic);
         if index < MOST_EXAMINED {
-            all.extend(QuickFix::allowances(&view.document, diagnostic));
+            all.extend(QuickFix::allow_comments(&view.document, diagnostic));
         }
         fixes.extend(all.into_iter().map(|it| (it, diagnostic)));
     }
     fixes.sort_by_key(|it| !it.0.is_preferred);
-    let has_remedy = fixes.first().is_some_and(|it| it.0.is_preferred);
+    let has_correction = fixes.first().is_some_and(|it| it.0.is_preferred);
 
     let (mut actions, mut offered) = (Vec::new(), Vec::new());
     for (fix, diagnostic) in &fixes {
@@ -76,7 +76,7 @@ pub fn answer(view: &View, Params { range, context }: Params) -> Option<Vec<Valu
         actions.push(action);
     }
     let has_several = findings.iter().filter(|it| it.fix.is_some()).count() > 1;
-    if is_asked_for(FIX_ALL).unwrap_or(has_remedy && has_several)
+    if is_asked_for(FIX_ALL).unwrap_or(has_correction && has_several)
         && let Ok(Some(fixed)) = view.checker.fix(&view.document, &view.settings)
     {
         let change = Change::Edits(vec![Edit::between(view.document.text(), fixed.text())]);

@@ -32,7 +32,7 @@ pub enum Change {
 
 impl QuickFix {
     /// The changes that remove the cause of one of a document's diagnostics, the best first.
-    pub fn remedies(document: &Document, diagnostic: &Diagnostic) -> Vec<Self> {
+    pub fn corrections(document: &Document, diagnostic: &Diagnostic) -> Vec<Self> {
         let new = |title, change| Self { title, change, is_preferred: true };
         let edit = |title, edit| new(title, Change::Edits(vec![edit]));
         let fix = diagnostic.fix.clone().map(|it| edit(format!("Fix: {}", diagnostic.message), it));
@@ -53,7 +53,7 @@ impl QuickFix {
     }
 
     /// The comments that silence one of a document's warnings. Each is tried on the whole document.
-    pub fn allowances(document: &Document, diagnostic: &Diagnostic) -> Vec<Self> {
+    pub fn allow_comments(document: &Document, diagnostic: &Diagnostic) -> Vec<Self> {
         let comments =
             VERBS.into_iter().zip(["here", "in this file"]).filter_map(|(verb, place)| {
                 let title = format!("Allow `{}` {place}", diagnostic.code);
