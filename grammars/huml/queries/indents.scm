@@ -6,7 +6,6 @@
 ; not for helix
 (text_block) @indent.auto
 
-; not for helix
 ((text_block
   [
     "\"\"\""
@@ -19,12 +18,18 @@
   (#match? @_text "."))
 
 ; Helix indents a new line by how it differs from the line before, so only the line that opens a
-; block needs a pattern: one for when the block is there, and one for while it is not.
+; block needs a pattern: one for when the block is there, and one for while it is not. The patterns
+; with `_open_ended` serve Helix 25.07.1.
 (pair
   "::" @_indents @_open_ended)
 
-((pair) @_indents @_open_ended @_text
+((pair) @_indents_again @_open_ended @_text
   (#match? @_text "^([^:\"]*|\"([^\"\\\\]|\\\\.)*\")::[ \t]*(#[^\n]*)?$"))
+
+((_
+  "::" @_one
+  .
+  (comment) @_indents @_open_ended @_other) @_if_same_line)
 
 ; not for zed
 (array
@@ -45,5 +50,37 @@
   ] @_indents @_open_ended
   (text_block_content))
 
-((text_block) @_indents @_open_ended @_text
+((text_block) @_indents_again @_open_ended @_text
   (#any-of? @_text "\"\"\"" "```"))
+
+; Comments on the lines below stand before a missing value, so its pair reaches the new line.
+(pair
+  "::"
+  (comment)
+  .
+  (MISSING)) @_indents
+
+; After 25.07.1, Helix counts only nodes that reach the new line, and at the end of a file only the
+; document does. A missing value or fence spans two lines exactly when the line breaks at it. A
+; query cannot recurse, so each line here is one more level of the tree. The outdent has an effect
+; only in 25.07.1, where it cancels the indent, since the patterns above have supplied one.
+((document
+  [(_ _ @_opener . (MISSING) @_missing) (_
+  [(_ _ @_opener . (MISSING) @_missing) (_
+  [(_ _ @_opener . (MISSING) @_missing) (_
+  [(_ _ @_opener . (MISSING) @_missing) (_
+  [(_ _ @_opener . (MISSING) @_missing) (_
+  [(_ _ @_opener . (MISSING) @_missing) (_
+  [(_ _ @_opener . (MISSING) @_missing) (_
+  [(_ _ @_opener . (MISSING) @_missing) (_
+  [(_ _ @_opener . (MISSING) @_missing) (_
+  [(_ _ @_opener . (MISSING) @_missing) (_
+  [(_ _ @_opener . (MISSING) @_missing) (_
+  [(_ _ @_opener . (MISSING) @_missing) (_
+  [(_ _ @_opener . (MISSING) @_missing) (_
+  [(_ _ @_opener . (MISSING) @_missing) (_
+  [(_ _ @_opener . (MISSING) @_missing) (_
+  [(_ _ @_opener . (MISSING) @_missing) (_
+  (_ _ @_opener . (MISSING) @_missing)
+  )])])])])])])])])])])])])])])])] @_outdents) @_indents_again @_if_line_breaks_here
+  (#match? @_opener "^(::|#.*|\"\"\"|```)$"))

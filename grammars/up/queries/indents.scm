@@ -19,7 +19,7 @@
 
 ((pair
   type: (type_annotation)
-  !value) @_indents @_open_ended @_text
+  !value) @_header @_text
   (#match? @_text "![0-9]+:([ \t]+#[^\n]*)?$"))
 
 ; not for zed

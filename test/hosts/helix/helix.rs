@@ -7,7 +7,7 @@ use tree_house::{
     InjectionLanguageMarker, Language, LanguageConfig, LanguageLoader, Syntax,
     highlighter::{Highlight, Highlighter},
     text_object::TextObjectQuery,
-    tree_sitter::{Grammar, InactiveQueryCursor, Query, RopeInput},
+    tree_sitter::{Grammar, InactiveQueryCursor, Query, RopeInput, query::UserPredicate},
 };
 
 struct Helix {
@@ -84,11 +84,18 @@ impl Helix {
 
     fn query(&self, language: &str, name: &str) -> Query {
         let grammar = self.get_config(self.language(language).unwrap()).unwrap().grammar;
-        Query::new(grammar, &query_text(language, name), |_, it| panic!("a predicate: {it}"))
-            .unwrap()
+        let check = |_, predicate: UserPredicate| {
+            let known = ["same-line?", "not-same-line?", "not-one-line?"];
+            let is_known =
+                matches!(&predicate, UserPredicate::Other(it) if known.contains(&it.name()));
+            assert!(name == "indents" && is_known, "a predicate: {predicate}");
+            Ok(())
+        };
+        Query::new(grammar, &query_text(language, name), check).unwrap()
     }
 
-    /// Each match of a query, as `capture=text` for the captures that Helix knows.
+    /// Each match of a query, as `capture=text` for the captures that Helix knows. The predicates
+    /// about lines are not applied.
     fn matches(&self, language: &str, name: &str, text: &str) -> Vec<String> {
         let (rope, query) = (Rope::from(text), self.query(language, name));
         let syntax = self.parse(language, &rope);
@@ -190,13 +197,15 @@ fn half_typed_text_has_the_captures_that_indent_it() {
         ("ucl", "s {\n  p = <<EOD\n}\n", "align=<<EOD", true),
         ("ucl", "s {\n  p = <<EOD\nx\nEOD\n}\n", "anchor=EOD", true),
         ("up", "s {\n  p ```\n}\n", "align=```", true),
-        ("up", "motd!4:\n", "indent=motd!4: extend=motd!4:", true),
-        ("up", "motd:\n", "indent", false),
+        ("up", "motd!4:\n", "outdent=motd!4:", true),
+        ("up", "motd:\n", "outdent", false),
+        ("udl", "x: 1;\na: <+p>\n", "outdent=a extend.prevent-once=<+p>", true),
         ("udl", "a: {}\n", "indent", false),
         ("udl", "a: {\n}\n", "indent", true),
-        ("huml", "a::\n", "indent=a:: extend=a::", true),
-        ("huml", "a:: 1, 2\n", "indent=a", false),
-        ("huml", "a:: []\n", "indent=a", false),
+        ("huml", "a::\n", "indent.always=a:: extend=a::", true),
+        ("huml", "a::\n  b::\n", "indent.always=a::\n  b::\n outdent=a::\n  b::", true),
+        ("huml", "a:: 1, 2\n", "indent.always", false),
+        ("huml", "a:: []\n", "indent.always", false),
         ("huml", "- ::\n", "anchor=:: align= extend=", true),
     ] {
         let matches = helix.matches(language, "indents", text);

@@ -23,3 +23,55 @@
     "["
     (opening_tag)
   ] @indent @extend)
+
+; After 25.07.1, Helix counts only nodes that reach the new line, so an open tag marks its own line
+; instead. The first line inside braces cannot be marked, since Helix finds the braces' node there.
+; So the patterns are for the file's first line, and for a line that comes after something else.
+((document
+  .
+  (ERROR
+    (opening_tag) @_other)) @outdent @_one @_if (#same-line? @_one @_other))
+
+((array
+  [
+    "["
+    ";"
+  ] @_one
+  .
+  (ERROR
+    .
+    (opening_tag
+      "<+" @outdent @_other) @extend.prevent-once
+    .)) @_if (#not-same-line? @_one @_other))
+
+(";" @_one
+  .
+  (ERROR
+    .
+    (key) @outdent @_other
+    .
+    (opening_tag) @extend.prevent-once
+    .) @_text @_if (#not-same-line? @_one @_other)
+  (#match? @_text "^[^\n]*$"))
+
+((ERROR
+  [
+    (opening_tag) @_one
+    (bare_string) @_one
+    (tag
+      (closing_tag) @_one)
+    (compound
+      (tag
+        (closing_tag) @_one)
+      .)
+  ]
+  .
+  (opening_tag
+    "<+" @outdent @_other) @extend.prevent-once
+  .
+  [
+    (tag)
+    (compound)
+  ]?
+  .) @_if (#not-same-line? @_one @_other)
+  (#match? @_one "^[^\n]*$"))

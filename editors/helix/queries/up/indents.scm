@@ -18,7 +18,7 @@
 
 ((pair
   type: (type_annotation)
-  !value) @indent @extend @_text
+  !value) @outdent @_text
   (#match? @_text "![0-9]+:([ \t]+#[^\n]*)?$"))
 
 ; The indentation of a fenced string's lines is part of its value, unless `!N` takes it away.
