@@ -60,27 +60,23 @@
   .
   (MISSING)) @_indents
 
-; After 25.07.1, Helix counts only nodes that reach the new line, and at the end of a file only the
-; document does. A missing value or fence spans two lines exactly when the line breaks at it. A
-; query cannot recurse, so each line here is one more level of the tree. The outdent has an effect
-; only in 25.07.1, where it cancels the indent, since the patterns above have supplied one.
-((document
-  [(_ _ @_opener . (MISSING) @_missing) (_
-  [(_ _ @_opener . (MISSING) @_missing) (_
-  [(_ _ @_opener . (MISSING) @_missing) (_
-  [(_ _ @_opener . (MISSING) @_missing) (_
-  [(_ _ @_opener . (MISSING) @_missing) (_
-  [(_ _ @_opener . (MISSING) @_missing) (_
-  [(_ _ @_opener . (MISSING) @_missing) (_
-  [(_ _ @_opener . (MISSING) @_missing) (_
-  [(_ _ @_opener . (MISSING) @_missing) (_
-  [(_ _ @_opener . (MISSING) @_missing) (_
-  [(_ _ @_opener . (MISSING) @_missing) (_
-  [(_ _ @_opener . (MISSING) @_missing) (_
-  [(_ _ @_opener . (MISSING) @_missing) (_
-  [(_ _ @_opener . (MISSING) @_missing) (_
-  [(_ _ @_opener . (MISSING) @_missing) (_
-  [(_ _ @_opener . (MISSING) @_missing) (_
-  (_ _ @_opener . (MISSING) @_missing)
-  )])])])])])])])])])])])])])])])] @_outdents) @_indents_again @_if_line_breaks_here
-  (#match? @_opener "^(::|#.*|\"\"\"|```)$"))
+; After 25.07.1, Helix counts only nodes that reach the new line. A missing value or fence does not,
+; but it spans two lines exactly when the line breaks at it, so a node around it can indent then.
+((array
+  "::"
+  .
+  (comment)?
+  .
+  (MISSING) @_missing) @_indents @_if_line_breaks_here)
+
+; At the end of a block, that node is further up. A query cannot recurse, so this spells out ten
+; levels of keys. It follows only last children, or each new line would search the whole tree.
+; The outdent acts only in 25.07.1, where it cancels the indent that the patterns above have given.
+((_
+  (_ [(MISSING) @_missing (_ [(MISSING) @_missing (_ [(MISSING) @_missing (_ [(MISSING) @_missing
+  (_ [(MISSING) @_missing (_ [(MISSING) @_missing (_ [(MISSING) @_missing (_ [(MISSING) @_missing
+  (_ [(MISSING) @_missing (_ [(MISSING) @_missing (_ [(MISSING) @_missing (_ [(MISSING) @_missing
+  (_ [(MISSING) @_missing (_ [(MISSING) @_missing (_ [(MISSING) @_missing (_ [(MISSING) @_missing
+  (_ [(MISSING) @_missing (_ [(MISSING) @_missing (_ [(MISSING) @_missing (_ (MISSING) @_missing .)
+  ] .)] .)] .)] .)] .)] .)] .)] .)] .)] .)] .)] .)] .)] .)] .)] .)] .)] .)] .) @_outdents @_text) @_indents_again @_if_line_breaks_here
+  (#match? @_text "(::|\"\"\"|```)[ \t]*(#[^\n]*)?$"))

@@ -203,7 +203,7 @@ fn half_typed_text_has_the_captures_that_indent_it() {
         ("udl", "a: {}\n", "indent", false),
         ("udl", "a: {\n}\n", "indent", true),
         ("huml", "a::\n", "indent.always=a:: extend=a::", true),
-        ("huml", "a::\n  b::\n", "indent.always=a::\n  b::\n outdent=a::\n  b::", true),
+        ("huml", "a::\n  b::\n", "indent.always=a::\n  b::\n outdent.always=a::", true),
         ("huml", "a:: 1, 2\n", "indent.always", false),
         ("huml", "a:: []\n", "indent.always", false),
         ("huml", "- ::\n", "anchor=:: align= extend=", true),
