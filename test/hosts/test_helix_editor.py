@@ -31,6 +31,7 @@ TYPED = {
 # Why a case fails in a Helix after 25.07.1, which counts only the nodes that reach the new line.
 IN_ONE_ERROR = "one error node holds both lines, so nothing takes the new one to the margin"
 HAS_LINES = "a node that indents here would also dedent after the last line of its block"
+NOT_AT_THE_BREAK = "the missing value stands before the space, and not where the line breaks"
 FIRST_IN_BRACES = "Helix starts from the node of the braces for both lines"
 UNCLOSED = "the error node ends at the bracket, and 25.07.1 needs the pattern that is there"
 
@@ -59,14 +60,23 @@ def case(name, text, expected, fails_after_25_07=None):
         case("ucl", "s {\n  p = <<EOD|\n}\nt = $A\n", 0),
         case("ucl", "s {\n  p = <<EOD|\n}\n", 0, IN_ONE_ERROR),
         case("ucl", "s {\n  t {|\n", 4, UNCLOSED),
+        case("ucl", "s {|\n", 2),
+        case("ucl", "s {\n  a = 1;|\n", 2),
+        case("ucl", "a = 1;\ns {|\n  b = 1;\n", 2),
+        case("ucl", "s\n{|\n  b = 1;\n", 2),
+        case("ucl", "s {\n  a = 1;\n}|\n", 0),
         case("huml", "a::|\n", 2),
         case("huml", "a:: # note|\n", 2),
         case("huml", "a: 1\nb::|\n", 2),
         case("huml", 'a: 1\n"b c"::|\nd: 1\n', 2),
         case("huml", "a::|\n# note\nb: 1\n", 2),
+        case("huml", "a::\r\n  b::|\r\nc: 1\r\n", 4),
+        case("huml", "a:: |\n", 2, NOT_AT_THE_BREAK),
+        case("huml", "a::\n  b::\n    c::|\n  d: 1\n", 6),
+        case("huml", "a::\n  b: 1\n  c:|\nd: 1\n", 2),
         case("huml", "a::\n  b::|\nc: 1\n", 4),
         case("huml", "a::\n  b: 1\n  c::|\n  d: 1\n", 4),
-        case("huml", "\n".join("  " * depth + "a::" for depth in range(9)) + "|\n", 18),
+        case("huml", "\n".join("  " * depth + "a::" for depth in range(10)) + "|\n", 20),
         case("huml", "a: 1\nb::|\n  c: 1\n", 2, HAS_LINES),
         case("huml", "a: 1\nb:: # note|\n  c: 1\n", 2, HAS_LINES),
         case("huml", "a::|\n  b: 1\n", 2, HAS_LINES),
@@ -76,6 +86,7 @@ def case(name, text, expected, fails_after_25_07=None):
         case("huml", "a:: []|\n", 0),
         case("huml", "a:|\n", 0),
         case("huml", "- ::|\n", 2),
+        case("huml", "- ::\n  a::|\n- 2\n", 4),
         case("huml", "a::\n  - 1\n  - ::|\n  - 2\n", 4),
         case("huml", "a::\n  - :: # note|\n", 4),
         case("huml", "a::\n  - ::|\n    x: 1\n", 4, HAS_LINES),
@@ -96,6 +107,8 @@ def case(name, text, expected, fails_after_25_07=None):
         case("up", "m!4:|\n    one\n", 4, HAS_LINES),
         case("up", "s {\n  m!4:\n    one|\n}\n", 4),
         case("up", "m!4: one|\n", 0),
+        case("up", "s {|\n", 2),
+        case("up", "s {\n  a 1|\n", 2),
         case("up", "s {\n  c ```|\nx\n```\n}\n", 0),
         case("up", "s {\n  c ```\nx|\n```\n}\n", 0),
         case("up", "s {\n  c ```|\n}\n", 0, IN_ONE_ERROR),
@@ -108,11 +121,18 @@ def case(name, text, expected, fails_after_25_07=None):
         case("udl", "<+p>\n  text|\n", 2),
         case("udl", "<+p>text<->|\n", 0),
         case("udl", "a: <+p>|\nb: 1;\n", 2),
+        case("udl", "a: 1;\n# note\nb: text <+p>|\n", 2),
+        case("udl", "<a>\n<+p>|\n", 2),
+        case("udl", "<a>\n<b>\n<+p>|\n", 2),
+        case("udl", "<+a>\n  # note\n  <+p>|\n", 4),
         case("udl", "a: {\n  b: 1;\n  c: <+p>|\n};\n", 4),
         case("udl", "a: {\n  text\n  <+p>|\n};\n", 4),
         case("udl", "a: {\n  text\n  <+p> # note|\n};\n", 4),
         case("udl", "a: [\n  <+p>|\n];\n", 4),
         case("udl", "a: {\n  <+p>|\n};\n", 4, FIRST_IN_BRACES),
+        case("uber", "s {|\n  a 1\n}\n", 2),
+        case("uber", "s {\n  a [\n    1|\n  ]\n}\n", 4),
+        case("uber", "s {\n  a 1\n}|\n", 0),
         case("uber", 'a {\n  b """\n    x|\n    """\n}\n', 4),
     ],
 )

@@ -30,3 +30,14 @@
     "{"
     "["
   ] @_indents @_open_ended)
+
+; Or the closer is missing, and the new line is past the end of the value. The outdent cancels the
+; value's own level, so that Helix does not take it back there.
+((pair
+  key: (_) @_header @_one
+  value: [
+    (object
+      (MISSING "}"))
+    (array
+      (MISSING "]"))
+  ] @_outdents @_open_ended @_other) @_if_same_line)

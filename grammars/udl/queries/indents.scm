@@ -42,12 +42,24 @@
       "<+" @_header @_other) @_not_open_ended
     .)) @_if_not_same_line)
 
+((compound
+  (_) @_one
+  .)
+  .
+  (ERROR
+    .
+    (opening_tag
+      "<+" @_header @_other) @_not_open_ended
+    .) @_if_not_same_line
+  (#match? @_one "^[^\n]*$"))
+
 (";" @_one
+  .
+  (comment)*
   .
   (ERROR
     .
     (key) @_header @_other
-    .
     (opening_tag) @_not_open_ended
     .) @_text @_if_not_same_line
   (#match? @_text "^[^\n]*$"))
@@ -56,6 +68,8 @@
   [
     (opening_tag) @_one
     (bare_string) @_one
+    (directive) @_one
+    (comment) @_one
     (tag
       (closing_tag) @_one)
     (compound

@@ -31,3 +31,14 @@
     "{"
     "["
   ] @indent @extend)
+
+; Or the closer is missing, and the new line is past the end of the value. The outdent cancels the
+; value's own level, so that Helix does not take it back there.
+((pair
+  key: (_) @outdent @_one
+  value: [
+    (object
+      (MISSING "}"))
+    (array
+      (MISSING "]"))
+  ] @outdent.always @extend @_other) @_if (#same-line? @_one @_other))

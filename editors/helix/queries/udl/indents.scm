@@ -44,12 +44,24 @@
       "<+" @outdent @_other) @extend.prevent-once
     .)) @_if (#not-same-line? @_one @_other))
 
+((compound
+  (_) @_one
+  .)
+  .
+  (ERROR
+    .
+    (opening_tag
+      "<+" @outdent @_other) @extend.prevent-once
+    .) @_if (#not-same-line? @_one @_other)
+  (#match? @_one "^[^\n]*$"))
+
 (";" @_one
+  .
+  (comment)*
   .
   (ERROR
     .
     (key) @outdent @_other
-    .
     (opening_tag) @extend.prevent-once
     .) @_text @_if (#not-same-line? @_one @_other)
   (#match? @_text "^[^\n]*$"))
@@ -58,6 +70,8 @@
   [
     (opening_tag) @_one
     (bare_string) @_one
+    (directive) @_one
+    (comment) @_one
     (tag
       (closing_tag) @_one)
     (compound
