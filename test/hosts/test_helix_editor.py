@@ -123,6 +123,7 @@ def case(name, text, expected, fails_after_25_07=None):
         case("udl", "a: <+p>|\nb: 1;\n", 2),
         case("udl", "a: 1;\n# note\nb: text <+p>|\n", 2),
         case("udl", "<a>\n<+p>|\n", 2),
+        case("udl", "<+a>\n  one\n  two\n  <+p>|\n", 4),
         case("udl", "<a>\n<b>\n<+p>|\n", 2),
         case("udl", "<+a>\n  # note\n  <+p>|\n", 4),
         case("udl", "a: {\n  b: 1;\n  c: <+p>|\n};\n", 4),

@@ -87,3 +87,10 @@
   ]?
   .) @_if_not_same_line
   (#match? @_one "^[^\n]*$"))
+
+; The predicates compare only where nodes start, so after several lines the text must tell.
+((ERROR
+  (opening_tag
+    "<+" @_header) @_not_open_ended
+  .) @_text
+  (#match? @_text "\n[ \t]*[<][+][^\n<]*$"))

@@ -89,3 +89,10 @@
   ]?
   .) @_if (#not-same-line? @_one @_other)
   (#match? @_one "^[^\n]*$"))
+
+; The predicates compare only where nodes start, so after several lines the text must tell.
+((ERROR
+  (opening_tag
+    "<+" @outdent) @extend.prevent-once
+  .) @_text
+  (#match? @_text "\n[ \t]*[<][+][^\n<]*$"))
