@@ -146,7 +146,9 @@ test('the grammars of a local checkout can be fetched as Zed fetches them', () =
 
 test('the extension starts the language server for every language, unless that is left out', () => {
   const names = grammars.map(({ name }) => toml.parse(read('editors/zed/languages', name, 'config.toml')).name);
-  assert.deepEqual(prepare('served').language_servers.humanconf.languages, names);
+  const server = prepare('served').language_servers.humanconf;
+  assert.deepEqual(server.languages, names);
+  assert.deepEqual(names.map(it => server.language_ids[it]), grammars.map(it => it.name));
   assert.ok(['Cargo.toml', 'src/lib.rs'].every(file => existsSync(join(scratch, 'served', file))));
   assert.equal(prepare('plain', '--no-server').language_servers, undefined);
   assert.ok(!existsSync(join(scratch, 'plain/Cargo.toml')));

@@ -14,10 +14,11 @@ use crate::{
 };
 
 /// The folders in which every file is generated.
-const GENERATED_FOLDERS: [&str; 4] = [
+const GENERATED_FOLDERS: [&str; 5] = [
     "editors/helix/queries",
     "editors/neovim/after",
     "editors/neovim/ftplugin",
+    "editors/vscode/languages",
     "editors/zed/languages",
 ];
 

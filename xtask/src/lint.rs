@@ -6,7 +6,7 @@ use anyhow::Result;
 use toml_edit::DocumentMut;
 use xshell::cmd;
 
-use crate::{project::Project, tools};
+use crate::{editors::vscode, project::Project, tools};
 
 /// Besides the scanners.
 const HANDWRITTEN_C: [&str; 5] = [
@@ -40,6 +40,8 @@ pub fn run(project: &Project) -> Result<()> {
     cmd!(sh, "tools/node_modules/.bin/eslint --config tools/eslint.config.js --max-warnings 0 .")
         .run()?;
     cmd!(sh, "tools/node_modules/.bin/tsc --project tools").run()?;
+    vscode::install_dependencies(sh)?;
+    cmd!(sh, "tools/node_modules/.bin/tsc --project editors/vscode").run()?;
     cmd!(sh, "{python}/ruff check").run()?;
     cmd!(sh, "{python}/ruff format --check").run()?;
     cmd!(sh, "{python}/mypy").run()?;

@@ -32,14 +32,7 @@ enum Task {
         check: bool,
     },
     /// Run the corpus, highlight and Rust tests
-    Test {
-        /// Install Neovim, ast-grep and the other hosts, and run their tests instead
-        #[arg(long)]
-        hosts: bool,
-        /// Build and install the Rust, Node, Python and C packages, and run their tests instead
-        #[arg(long)]
-        packages: bool,
-    },
+    Test(test::Args),
     /// Run the linters and type checkers
     Lint,
     /// Measure the grammars beside their peers
@@ -57,6 +50,12 @@ enum Task {
     },
     /// Prepare the Zed extension
     Zed(editors::zed::Args),
+    /// Package the VS Code extension
+    Vscode {
+        /// Where to put the package, in place of target/humanconf.vsix
+        #[arg(long, value_name = "FILE")]
+        out: Option<PathBuf>,
+    },
     /// Build the libraries that integrations/ast-grep/sgconfig.yml names
     AstGrep,
     /// Build each grammar to WebAssembly, as tree-sitter-NAME.wasm
@@ -77,12 +76,13 @@ fn main() -> ExitCode {
 fn run(task: Task, project: &Project) -> Result<()> {
     match task {
         Task::Generate { check } => generate::run(project, check),
-        Task::Test { hosts, packages } => test::run(project, hosts, packages),
+        Task::Test(args) => test::run(project, &args),
         Task::Lint => lint::run(project),
         Task::Bench { tables } => bench(project, &tables),
         Task::Fuzz(args) => fuzz::run(project, &args),
         Task::Helix { config } => editors::helix::install(project, config),
         Task::Zed(args) => editors::zed::prepare(project, args),
+        Task::Vscode { out } => editors::vscode::package(project, out),
         Task::AstGrep => ast_grep::build(project),
         Task::Wasm => compile::all_to_wasm(project),
     }

@@ -5,16 +5,40 @@ use std::env;
 use anyhow::Result;
 use xshell::cmd;
 
-use crate::{ast_grep, compile, project::Project, tools};
+use crate::{ast_grep, compile, editors::zed, project::Project, tools};
 
-pub fn run(project: &Project, hosts: bool, packages: bool) -> Result<()> {
+#[derive(clap::Args)]
+pub struct Args {
+    /// Install Neovim, ast-grep and the other hosts, and run their tests instead
+    #[arg(long)]
+    hosts: bool,
+    /// Build and install the Rust, Node, Python and C packages, and run their tests instead
+    #[arg(long)]
+    packages: bool,
+    /// Install code-server, and test the VS Code extension in Chromium instead
+    #[arg(long)]
+    vscode: bool,
+    /// Build the Zed extension for WebAssembly, and test it in wasmtime instead
+    #[arg(long)]
+    zed: bool,
+}
+
+pub fn run(project: &Project, args: &Args) -> Result<()> {
+    let &Args { hosts, packages, vscode, zed } = args;
     if hosts {
         test_hosts(project)?;
     }
     if packages {
         pytest(project, "test/packages")?;
     }
-    if !hosts && !packages {
+    if vscode {
+        test_vscode(project)?;
+    }
+    if zed {
+        let _component = project.sh.push_env("ZED_COMPONENT", zed::build_component(project)?);
+        pytest(project, "test/zed")?;
+    }
+    if !(hosts || packages || vscode || zed) {
         let (sh, tree_sitter) = (&project.sh, tools::tree_sitter(&project.sh)?);
         // The CLI keeps libraries by grammar name, and would use another checkout's.
         let libraries = project.root.join("target/tree-sitter");
@@ -42,6 +66,14 @@ fn test_hosts(project: &Project) -> Result<()> {
     Ok(cmd!(sh, "cargo test --package humanconf-helix-test")
         .env("HELIX_CONFIG", config.path())
         .run()?)
+}
+
+fn test_vscode(project: &Project) -> Result<()> {
+    let sh = &project.sh;
+    let _chromium = sh.push_env("CHROMIUM", tools::chromium(sh)?);
+    let _code_server = sh.push_env("CODE_SERVER", tools::code_server(sh)?);
+    cmd!(sh, "cargo build --package humanconf").run()?;
+    pytest(project, "test/vscode")
 }
 
 /// Runs Python tests, with the tools installed and first on the path.

@@ -2,7 +2,7 @@
 
 use std::{
     env,
-    path::{Path, PathBuf},
+    path::{self, Path, PathBuf},
 };
 
 use anyhow::{Context, Result};
@@ -10,6 +10,7 @@ use serde_json::Value;
 use xshell::{Shell, cmd};
 
 const TREE_SITTER_VERSION: &str = "0.27.1";
+const CODE_SERVER_VERSION: &str = "4.114.0";
 
 /// Outside the checkout, since the tree-sitter CLI takes minutes to build.
 fn cache() -> Result<PathBuf> {
@@ -52,6 +53,30 @@ pub fn python(sh: &Shell) -> Result<PathBuf> {
 /// binary that its script downloads.
 pub fn node(sh: &Shell) -> Result<()> {
     Ok(cmd!(sh, "npm ci --prefix tools --ignore-scripts --silent").run()?)
+}
+
+/// The program code-server, which is VS Code for a browser. It is the one that `CODE_SERVER` names,
+/// or else conda-forge's pinned build.
+pub fn code_server(sh: &Shell) -> Result<PathBuf> {
+    if let Some(program) = env::var_os("CODE_SERVER") {
+        return Ok(path::absolute(program)?);
+    }
+    let root = cache()?.join(format!("code-server-{CODE_SERVER_VERSION}"));
+    let program = root.join("bin/code-server");
+    if !program.exists() {
+        cmd!(sh, "micromamba --version").quiet().read().context(
+            "code-server is missing; install micromamba, which fetches it, or set CODE_SERVER to its path",
+        )?;
+        cmd!(sh, "micromamba create --yes --quiet --prefix {root} --override-channels --channel conda-forge code-server={CODE_SERVER_VERSION}").run()?;
+    }
+    Ok(program)
+}
+
+/// The path of Chromium.
+pub fn chromium(sh: &Shell) -> Result<String> {
+    let name = env::var("CHROMIUM").unwrap_or_else(|_| "chromium".into());
+    let path = cmd!(sh, "which {name}").quiet().read();
+    path.context("Chromium is missing; on Debian, install chromium, or set CHROMIUM")
 }
 
 /// Clang, for WebAssembly and for fuzzing.

@@ -1,8 +1,13 @@
 //! Starts `humanconf lsp` in Zed.
 
 use zed_extension_api::{
-    self as zed, LanguageServerId, Result, Worktree, serde_json::Value, settings::LspSettings,
+    self as zed, LanguageServerId, Result, Worktree,
+    serde_json::{Value, json},
+    settings::LspSettings,
 };
+
+/// The part of the configuration that the server asks for.
+const SECTION: &str = "humanconf";
 
 struct Humanconf;
 
@@ -20,6 +25,7 @@ impl zed::Extension for Humanconf {
         server: &LanguageServerId,
         worktree: &Worktree,
     ) -> Result<zed::Command> {
+        // Zed applies the settings `binary.arguments` and `binary.env` to this command itself.
         let chosen = settings(server, worktree).binary.and_then(|it| it.path);
         let command = chosen.or_else(|| worktree.which("humanconf"));
         let command =
@@ -32,7 +38,9 @@ impl zed::Extension for Humanconf {
         server: &LanguageServerId,
         worktree: &Worktree,
     ) -> Result<Option<Value>> {
-        Ok(settings(server, worktree).settings)
+        // Zed answers a request for a section with the value of that key, or else with null.
+        let wrap = |it: Value| if it.get(SECTION).is_some() { it } else { json!({ SECTION: it }) };
+        Ok(settings(server, worktree).settings.map(wrap))
     }
 }
 

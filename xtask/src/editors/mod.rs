@@ -3,6 +3,7 @@
 mod dialect;
 pub mod helix;
 mod neovim;
+pub mod vscode;
 pub mod zed;
 
 use anyhow::Result;
@@ -14,5 +15,6 @@ pub fn files(project: &Project) -> Result<Generated> {
     files.extend(neovim::files(project)?);
     files.extend(helix::files(project));
     files.extend(zed::files(project)?);
+    files.extend(vscode::files(project)?);
     Ok(files)
 }

@@ -1,10 +1,13 @@
 //! The Zed extension.
 
+mod component;
+
 use std::path::{self, Path, PathBuf};
 
 use anyhow::{Context, Result, ensure};
 use xshell::cmd;
 
+pub use self::component::build_component;
 use crate::{
     files::{Generated, files_below},
     project::{GENERATED, Grammar, Project, literal},
@@ -129,6 +132,11 @@ pub fn prepare(project: &Project, args: Args) -> Result<()> {
             "\n[language_servers.humanconf]\nname = \"humanconf\"\nlanguages = {}\n",
             literal(titles)
         );
+        // Zed would give the server a title in lower case, and `über` is not ÜBER's name.
+        manifest += "\n[language_servers.humanconf.language_ids]\n";
+        for Grammar { name, title, .. } in &project.grammars {
+            manifest += &format!("{} = {}\n", literal(title), literal(name));
+        }
     }
 
     let out = args.out.map_or(Ok(project.root.join(FOLDER)), path::absolute)?;
