@@ -46,6 +46,11 @@ impl OpenFiles {
         self.0.lock().unwrap_or_else(PoisonError::into_inner)
     }
 
+    /// The open files with the same name as a path. Most have none, which saves resolving their links.
+    fn namesakes(&self, path: &Path) -> Vec<PathBuf> {
+        self.all().keys().filter(|it| it.file_name() == path.file_name()).cloned().collect()
+    }
+
     /// The editor's own URI for a file if it has that open, since it may not know another spelling.
     pub fn uri(&self, real_path: &Path) -> String {
         self.all().get(real_path).map_or_else(|| uri::from_path(real_path), |it| it.uri.clone())
@@ -71,16 +76,16 @@ impl OpenFiles {
 impl Loader for OpenFiles {
     fn resolve(&self, path: &Path) -> io::Result<PathBuf> {
         FileSystem.resolve(path).or_else(|error| {
-            let open = self.all();
-            let is_likely = open.keys().any(|it| it.file_name() == path.file_name());
-            is_likely.then(|| real_path(path)).filter(|it| open.contains_key(it)).ok_or(error)
+            let may_be_unsaved = self.namesakes(path).iter().any(|it| !it.exists());
+            let real = may_be_unsaved.then(|| real_path(path));
+            real.filter(|it| self.all().contains_key(it)).ok_or(error)
         })
     }
 
     fn read(&self, path: &Path) -> Result<Source, ReadError> {
-        let path = &real_path(path);
-        let text = self.all().get(path).map(|it| it.text.clone());
-        match text {
+        let may_be_open = !self.namesakes(path).is_empty() || path.is_symlink();
+        let real = may_be_open.then(|| real_path(path));
+        match real.and_then(|it| Some(self.all().get(&it)?.text.clone())) {
             Some(text) => Source::from_bytes(text.content.clone().into()),
             None => FileSystem.read(path),
         }

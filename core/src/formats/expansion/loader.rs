@@ -27,7 +27,8 @@ pub struct FileSystem;
 
 impl Loader for FileSystem {
     fn resolve(&self, path: &Path) -> io::Result<PathBuf> {
-        fs::canonicalize(path)
+        // Most optional includes are missing, which one system call tells.
+        fs::metadata(path).and_then(|_| fs::canonicalize(path))
     }
 
     fn read(&self, path: &Path) -> Result<Source, ReadError> {
