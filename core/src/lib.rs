@@ -47,6 +47,7 @@
 //! | `editorconfig` | `format::Indent::of_path` |
 //! | `expand` | the module `expand` |
 //! | `highlight` | the module `highlight` |
+//! | `import` | `convert::import`, which reads YAML, TOML and JSON with comments |
 //! | `paths` | `load` and `Language::from_path` |
 //! | `schema` | the module `schema`, and `paths` |
 //! | `serde` | `from_str_strict`, `from_str`, `to_string` and `to_string_checked` |
@@ -94,7 +95,7 @@ pub use self::{
     diagnostics::{Code, Diagnostic, Edit, Finding, Severity},
     formats::{Analysis, Document, HumlVersion, Language, Options, read_json},
     operations::{
-        convert, explain, format,
+        convert, edit, explain, format,
         load::{Error, parse},
         search,
     },

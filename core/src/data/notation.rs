@@ -13,6 +13,8 @@ pub struct Notation {
     pub annotation: String,
     /// The language that a text block is marked with.
     pub language: String,
+    /// Whether an item has a comment or a blank line, for which a list on one line has no room.
+    pub needs_own_line: bool,
     /// Each with its place.
     pub features: Vec<(Feature, Span)>,
 }

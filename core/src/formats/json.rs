@@ -43,7 +43,10 @@ fn is_json(text: &str, report: &mut Report) -> bool {
             offset..text.ceil_char_boundary(offset + 1),
             format!("not JSON: {cause}"),
         )
-        .help("JSON has no comments, bare words or trailing commas; UCL has, and reads JSON too");
+        .help(match text[offset..].starts_with(['/', ']', '}']) {
+            true => "JSON has no comments or trailing commas; to allow them, convert it with `--from jsonc`",
+            false => "JSON has its keys and texts in double quotes, and commas between entries",
+        });
     false
 }
 

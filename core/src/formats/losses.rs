@@ -27,6 +27,11 @@ impl Loss {
         Self { lack, replacement: "each is written as text", is_read_back: true }
     }
 
+    /// Whether only a value's type is lost, and its text is what the value was.
+    pub fn is_of_type(self) -> bool {
+        self == Self::of_type(self.lack)
+    }
+
     /// The data stays the same, but an application would make something else of it.
     pub const fn of_meaning(lack: &'static str, replacement: &'static str) -> Self {
         Self { lack, replacement, is_read_back: true }

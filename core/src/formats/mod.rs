@@ -1,10 +1,14 @@
 //! A folder for each format, which checks its trees and decodes them.
 
+mod comments;
 mod document;
+mod entry;
 #[cfg(feature = "expand")]
 pub mod expansion;
 mod format;
 mod huml;
+#[cfg(feature = "import")]
+pub mod import;
 mod json;
 mod language;
 mod layout;
@@ -27,6 +31,6 @@ pub mod yaml;
 #[cfg(feature = "check")]
 pub use self::paths::normalized;
 pub use self::{
-    document::*, format::*, json::*, language::*, layout::*, losses::*, macros::*, mistakes::*,
-    options::*, reader::*, typing::*, writer::*,
+    comments::*, document::*, entry::*, format::*, json::*, language::*, layout::*, losses::*,
+    macros::*, mistakes::*, options::*, reader::*, typing::*, writer::*,
 };

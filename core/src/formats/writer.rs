@@ -18,6 +18,22 @@ pub struct Style {
     pub head: fn(&str, &Placed) -> String,
     /// A scalar, on one line if the format allows that.
     pub scalar: fn(&Value) -> String,
+    pub nesting: Nesting,
+    /// A comment that stays one, given what follows its `#`.
+    pub comment: fn(&str) -> String,
+}
+
+/// How a format shows what is inside a list or an object.
+#[derive(Clone, Copy)]
+pub enum Nesting {
+    Brackets(&'static Brackets),
+    /// By deeper lines. The function gives the mark before an item.
+    Indentation(fn(&Placed) -> &'static str),
+}
+
+/// A comment with a space after its mark.
+pub fn spaced_comment(text: &str) -> String {
+    format!("#{}{text}", if text.is_empty() || text.starts_with(' ') { "" } else { " " })
 }
 
 /// The spelling of a format that nests by brackets.
@@ -119,6 +135,7 @@ pub fn on_one_line(items: &[Placed], scalar: fn(&Placed) -> String, comma: &str)
         if line.chars().count() > WIDTH
             || item.as_str().is_some_and(has_line_end)
             || item.feature(Feature::BlockLanguage).is_some()
+            || item.notation.as_ref().is_some_and(|it| it.needs_own_line)
         {
             return None;
         }

@@ -5,47 +5,55 @@ use std::fmt::Write;
 use crate::{
     data::{Placed, Value},
     formats::{indented, margin, spaced_entries, suits_block},
-    text::{is_space, json_string},
+    text::{Span, is_space, json_string},
 };
 
-pub fn write(root: &Placed) -> String {
-    let mut out = String::new();
+/// For each value, in the order of [`Placed::walk`]: its container's number and its entry's bytes.
+type Extents = Vec<(usize, Span)>;
+
+pub fn write(root: &Placed) -> (String, Extents) {
+    let (mut out, mut extents) = (String::new(), vec![(0, 0..0)]);
     match root.children().next() {
-        Some(_) => block(&mut out, root, 0, false),
+        Some(_) => block(&mut out, &mut extents, root, 0, false),
         None => out = scalar(&root.value()) + "\n",
     }
-    out
+    extents[0].1.end = out.len() - 1;
+    (out, extents)
 }
 
 /// The lines of a mapping or a sequence. The first may follow a `- ` that is written already.
-fn block(out: &mut String, placed: &Placed, depth: usize, mut follows_dash: bool) {
+fn block(
+    out: &mut String,
+    extents: &mut Extents,
+    placed: &Placed,
+    depth: usize,
+    mut follows_dash: bool,
+) {
     /// A key on the line of its value may have 1,024 characters.
     const LONGEST_KEY: usize = 1000;
-    let mut start_line = |out: &mut String| {
+    let parent = extents.len() - 1;
+    let mut entry = |out: &mut String, head: &str, value: &Placed, is_item: bool| {
         if !std::mem::take(&mut follows_dash) {
             *out += &margin(depth);
         }
+        let number = extents.len();
+        extents.push((parent, out.len()..0));
+        *out += head;
+        if !rest_of_line(out, value, depth) {
+            out.push(if is_item { ' ' } else { '\n' });
+            block(out, extents, value, depth + 1, is_item);
+        }
+        extents[number].1.end = out.len() - 1;
     };
     for (key, value, is_apart) in spaced_entries(placed, depth) {
         *out += if is_apart { "\n" } else { "" };
-        start_line(out);
-        *out += &match string(key) {
+        let head = match string(key) {
             key if key.len() > LONGEST_KEY => format!("? {key}\n{}:", margin(depth)),
             key => key + ":",
         };
-        if !rest_of_line(out, value, depth) {
-            out.push('\n');
-            block(out, value, depth + 1, false);
-        }
+        entry(out, &head, value, false);
     }
-    for item in placed.as_items().unwrap_or_default() {
-        start_line(out);
-        out.push('-');
-        if !rest_of_line(out, item, depth) {
-            out.push(' ');
-            block(out, item, depth + 1, true);
-        }
-    }
+    placed.as_items().unwrap_or_default().iter().for_each(|it| entry(out, "-", it, true));
 }
 
 /// Writes a value that starts on the line of its key or dash, and tells whether it is one.

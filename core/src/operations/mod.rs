@@ -6,6 +6,7 @@ pub mod assist;
 #[cfg(feature = "check")]
 pub mod check;
 pub mod convert;
+pub mod edit;
 #[cfg(feature = "expand")]
 pub mod expand;
 pub mod explain;

@@ -56,6 +56,16 @@ impl Kind {
         matches!(self, Self::Key | Self::SectionName | Self::Separator | Self::TypeAnnotation)
     }
 
+    /// Whether it may end an entry or an item.
+    pub fn is_delimiter(self) -> bool {
+        matches!(self, Self::Comma | Self::Semicolon)
+    }
+
+    /// Whether a program acts on it, so that it is neither data nor a comment.
+    pub fn is_instruction(self) -> bool {
+        matches!(self, Self::DirectiveName | Self::Macro | Self::Template)
+    }
+
     /// Whether it is the first child of a block with delimiters.
     pub fn opens_block(self) -> bool {
         matches!(self, Self::OpenBrace | Self::OpenBracket | Self::OpenParen | Self::OpeningTag)
@@ -88,6 +98,21 @@ impl Kind {
 }
 
 impl Node<'_, '_> {
+    /// Whether it is a key with its value.
+    pub fn is_pair(self) -> bool {
+        matches!(self.kind(), Kind::Pair | Kind::Attribute)
+    }
+
+    /// Whether it is the line that names the format's version.
+    pub fn is_version(self) -> bool {
+        self.child(Kind::Version).is_some()
+    }
+
+    /// Whether it opens or closes a part of the file that a template may leave out or repeat.
+    pub fn is_template_statement(self) -> bool {
+        self.kind() == Kind::Template && self.text().starts_with("{%")
+    }
+
     /// The entry that a token is a direct part of, or a word in.
     pub fn entry(self) -> Option<Self> {
         let is_in_between = |it: &Node| match it.kind() {

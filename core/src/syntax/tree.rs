@@ -154,6 +154,13 @@ impl<'s, 'a> Node<'s, 'a> {
         (0..self.index).rev().map(move |index| self.at(index))
     }
 
+    /// The later children of its parent.
+    pub fn following(self) -> impl Iterator<Item = Self> {
+        let end = self.parent().map_or(0, |it| it.flat().after);
+        let next = move |it: &Self| (it.flat().after < end).then(|| self.at(it.flat().after));
+        iter::successors(next(&self), next)
+    }
+
     #[inline]
     pub fn is_leaf(self) -> bool {
         self.flat().after == self.index + 1

@@ -76,3 +76,35 @@ pub fn difference(old: &str, new: &str) -> (Span, Span) {
     end += usize::from(old[end..].starts_with('\n'));
     (head..end, head..new.len() - (old.len() - end))
 }
+
+/// The line that an offset is in, without its line end or a byte-order mark.
+pub fn line_around(text: &str, offset: usize) -> Span {
+    let start = memchr::memrchr2(b'\n', b'\r', &text.as_bytes()[..offset]);
+    let end = memchr::memchr2(b'\n', b'\r', &text.as_bytes()[offset..]);
+    let start = start.map_or(content_start(text).min(offset), |it| it + 1);
+    start..end.map_or(text.len(), |it| offset + it)
+}
+
+/// The line before the one that starts at an offset.
+pub fn line_before(text: &str, start: usize) -> Option<Span> {
+    let before = &text[..start];
+    let end = before.strip_suffix("\r\n").or(before.strip_suffix(is_line_end))?.len();
+    Some(line_around(text, end))
+}
+
+/// The line after the one that ends at an offset. A final line end starts an empty one.
+pub fn line_after(text: &str, end: usize) -> Option<Span> {
+    let after = &text[end..];
+    let rest = after.strip_prefix("\r\n").or(after.strip_prefix(is_line_end))?;
+    Some(line_around(text, text.len() - rest.len()))
+}
+
+/// The blanks that the line around an offset starts with.
+pub fn margin_at(text: &str, offset: usize) -> &str {
+    let line = &text[line_around(text, offset)];
+    &line[..line.len() - line.trim_start_matches(is_blank).len()]
+}
+
+pub fn is_all_space(text: &str) -> bool {
+    text.chars().all(is_space)
+}

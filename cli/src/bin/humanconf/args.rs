@@ -9,7 +9,7 @@ use clap::{
 use humanconf::{
     Code, HumlVersion, Language,
     check::{ProjectChoice, Settings},
-    convert::Target,
+    convert::{Foreign, Target},
 };
 
 const EXIT_CODES: &str = "\
@@ -69,6 +69,12 @@ pub enum Command {
     Fmt(Fmt),
     /// Print a file's data in another format
     Convert(Convert),
+    /// Print one value: a scalar as plain text, and anything else as JSON
+    Get(Get),
+    /// Change or add one entry in place, and keep the rest of the file as it is
+    Set(Set),
+    /// Remove one entry in place, with its own comments
+    Unset(Unset),
     /// Print what a key is set to, and each place that set it
     Explain(Explain),
     /// Find nodes by a tree-sitter query, or entries by their path
@@ -144,11 +150,14 @@ pub struct Convert {
     /// A file, or `-` for standard input
     pub file: PathBuf,
     /// The format to write
-    #[arg(long, value_name = "FORMAT", ignore_case = true, value_parser = target_parser(&["json", "yaml"]))]
+    #[arg(long, value_name = "FORMAT", ignore_case = true, value_parser = target_parser())]
     pub to: Target,
     /// The format to read, where the file's name does not tell it
-    #[arg(long, value_name = "FORMAT", ignore_case = true, value_parser = target_parser(&["json"]))]
-    pub from: Option<Target>,
+    #[arg(long, value_name = "FORMAT", ignore_case = true, value_parser = source_parser())]
+    pub from: Option<SourceFormat>,
+    /// Leave out the comments and blank lines of the input
+    #[arg(long)]
+    pub no_comments: bool,
     /// Write ÜBER with root braces, separators and commas, as its specification advises for interchange
     #[arg(long)]
     pub explicit: bool,
@@ -156,6 +165,66 @@ pub struct Convert {
     pub reading: Reading,
     #[command(flatten)]
     pub expanding: Expanding,
+}
+
+/// What `convert` can read.
+#[derive(Clone, Copy)]
+pub enum SourceFormat {
+    Own(Language),
+    Json,
+    Foreign(Foreign),
+}
+
+impl SourceFormat {
+    /// Any but the five formats, by its name or its extension.
+    pub fn other(name: &str) -> Option<Self> {
+        let foreign = || Foreign::from_name(name).map(Self::Foreign);
+        name.eq_ignore_ascii_case("json").then_some(Self::Json).or_else(foreign)
+    }
+}
+
+#[derive(Args)]
+pub struct Get {
+    /// A path of keys, such as server.ports[0]; `.` is the whole file
+    pub key: String,
+    /// A file, or `-` for standard input
+    pub file: PathBuf,
+    #[command(flatten)]
+    pub reading: Reading,
+    #[command(flatten)]
+    pub expanding: Expanding,
+}
+
+#[derive(Args)]
+pub struct Set {
+    /// A path of keys, such as server.ports[0]; server.ports[] appends
+    pub key: String,
+    /// One value in the file's format, such as 5min; any other text is a string
+    #[arg(allow_hyphen_values = true)]
+    pub value: String,
+    /// A file, or `-` to copy standard input to standard output
+    pub file: PathBuf,
+    /// Take the value as a string, whatever it looks like
+    #[arg(long, conflicts_with = "json")]
+    pub string: bool,
+    /// Read the value as JSON
+    #[arg(long)]
+    pub json: bool,
+    /// Make the file if it is missing
+    #[arg(long)]
+    pub create: bool,
+    #[command(flatten)]
+    pub reading: Reading,
+}
+
+#[derive(Args)]
+pub struct Unset {
+    /// A path of keys, such as server.ports[0]
+    pub key: String,
+    /// A file, or `-` to copy standard input to standard output
+    pub file: PathBuf,
+    #[command(flatten)]
+    pub reading: Reading,
 }
 
 #[derive(Args)]
@@ -234,11 +303,14 @@ impl Cli {
                 (&args.reading, &args.expanding.variables[..])
             }
             Command::Json(Json { reading, expanding, .. })
+            | Command::Get(Get { reading, expanding, .. })
             | Command::Convert(Convert { reading, expanding, .. }) => {
                 (reading, &expanding.variables[..])
             }
             Command::Explain(args) => (&args.reading, &args.variables[..]),
-            Command::Fmt(args) => (&args.reading, &[][..]),
+            Command::Fmt(Fmt { reading, .. })
+            | Command::Set(Set { reading, .. })
+            | Command::Unset(Unset { reading, .. }) => (reading, &[][..]),
             _ => return settings,
         };
         settings.variables = variables.into();
@@ -279,8 +351,17 @@ fn language_parser() -> impl TypedValueParser<Value = Language> {
         .try_map(|name| Language::from_name(&name).ok_or("no such format"))
 }
 
-fn target_parser(others: &[&'static str]) -> impl TypedValueParser<Value = Target> + use<> {
-    let names = language_names().chain(others.iter().map(PossibleValue::new));
+fn source_parser() -> impl TypedValueParser<Value = SourceFormat> {
+    let others = ["json", "jsonc", "toml"].map(PossibleValue::new);
+    let names = language_names().chain(others).chain([PossibleValue::new("yaml").alias("yml")]);
+    PossibleValuesParser::new(names).try_map(|name| {
+        let own = Language::from_name(&name).map(SourceFormat::Own);
+        own.or_else(|| SourceFormat::other(&name)).ok_or("no such format")
+    })
+}
+
+fn target_parser() -> impl TypedValueParser<Value = Target> {
+    let names = language_names().chain(["json", "yaml"].map(PossibleValue::new));
     PossibleValuesParser::new(names).map(|name| match Language::from_name(&name) {
         Some(language) => Target::Format(language),
         None if name.eq_ignore_ascii_case("json") => Target::Json,

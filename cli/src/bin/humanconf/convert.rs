@@ -3,14 +3,13 @@
 use std::io::Write;
 
 use humanconf::{
-    Diagnostic, Document, Finding, Placed,
-    convert::{Target, WriteOptions, convert_with, dropped_comments},
-    expand::File,
+    Analysis, Diagnostic, Finding, Placed,
+    convert::{Comments, WriteOptions, convert_with_comments, import},
     read_json,
 };
 
 use crate::{
-    args::Convert,
+    args::{Convert, SourceFormat},
     context::Context,
     data::{self, Located, SourceMap, in_document, in_files},
     input::Input,
@@ -21,76 +20,70 @@ pub fn run(args: &Convert, context: &Context, output: &mut Output) -> Result<(),
     if args.explicit && !args.to.has_explicit_style() {
         return Err(Stop::Refused("--explicit is a style of ÜBER; use it with --to uber".into()));
     }
-    let is_named_json = args.file.extension().is_some_and(|it| it.eq_ignore_ascii_case("json"));
+    let by_name = args.file.extension().and_then(|it| SourceFormat::other(it.to_str()?));
     let mut input = context.input(&args.file)?;
     let language = context.language.or(input.settings.language);
-    let from = args.from.or(language.map(Target::Format)).or(is_named_json.then_some(Target::Json));
-    if let Some(Target::Format(language)) = from {
+    let from = args.from.or(language.map(SourceFormat::Own)).or(by_name);
+    if let Some(SourceFormat::Own(language)) = from {
         input = Input::new(&args.file, Some(language), input.settings);
     }
     let input = &input;
 
-    if from == Some(Target::Json) {
+    if let Some(from @ (SourceFormat::Json | SourceFormat::Foreign(_))) = from {
         let source = input.read().map_err(|error| input.problem(error))?;
-        let analysis = read_json(&source).map_err(|error| input.problem(error))?;
+        let (analysis, comments) = match from {
+            SourceFormat::Foreign(format) => {
+                import(format, &source).map_err(|it| input.problem(it))?
+            }
+            // JSON has no comments, and its blank lines are not kept.
+            _ => (read_json(&source).map_err(|it| input.problem(it))?, Comments::default()),
+        };
         let files = SourceMap { input, text: source.text(), document: None, expansion: None };
-        return print(
-            analysis.value,
-            args,
-            files,
-            in_document(&analysis.diagnostics).collect(),
-            Vec::new(),
-            output,
-        );
+        return print_analysis(analysis, &comments, args, files, output);
     }
 
     let document = input.parse()?;
     let mut files = SourceMap::new(input, &document);
-    let comment = dropped_comments(&document);
     if !args.expanding.expand {
+        let comments = Comments::of(&document);
         let analysis = document
             .analyze_with_places(&input.settings.options)
             .map_err(|error| input.problem(error))?;
-        let losses = in_document(&analysis.losses).chain(in_document(comment.as_slice())).collect();
-        return print(
-            analysis.value,
-            args,
-            files,
-            in_document(&analysis.diagnostics).collect(),
-            losses,
-            output,
-        );
+        return print_analysis(analysis, &comments, args, files, output);
     }
 
     let mut expansion = data::expand(input, &document, context)?;
     let root = expansion.root.take();
     files.expansion = Some(&expansion);
-    let in_included = |(number, file): (usize, &File)| {
-        Some((
-            number,
-            dropped_comments(&Document::parse(document.language(), file.source.clone()).ok()?)?,
-        ))
-    };
-    let comment = comment
-        .map(|it| (0, it))
-        .or_else(|| expansion.files.iter().enumerate().skip(1).find_map(in_included));
-    let losses =
-        in_files(&expansion.losses).chain(comment.iter().map(|(file, it)| (*file, it))).collect();
-    print(root, args, files, in_files(&expansion.diagnostics).collect(), losses, output)
+    let comments = Comments::of_files(&expansion.files, document.language());
+    let (diagnostics, losses) = (in_files(&expansion.diagnostics), in_files(&expansion.losses));
+    print(root, &comments, args, files, [diagnostics.collect(), losses.collect()], output)
+}
+
+fn print_analysis(
+    analysis: Analysis<Placed>,
+    comments: &Comments,
+    args: &Convert,
+    files: SourceMap,
+    output: &mut Output,
+) -> Result<(), Stop> {
+    let findings = [&analysis.diagnostics, &analysis.losses].map(|it| in_document(it).collect());
+    print(analysis.value, comments, args, files, findings, output)
 }
 
 fn print(
     root: Option<Placed>,
+    comments: &Comments,
     args: &Convert,
     files: SourceMap,
-    diagnostics: Vec<Located>,
-    mut losses: Vec<Located>,
+    [diagnostics, mut losses]: [Vec<Located>; 2],
     output: &mut Output,
 ) -> Result<(), Stop> {
-    let mut options = WriteOptions::default();
+    let (mut options, none) = (WriteOptions::default(), Comments::default());
     options.explicit = args.explicit;
-    let converted = root.map(|root| convert_with(root, args.to, &options)).transpose();
-    let converted = converted.map_err(|error| files.input.problem(error))?;
+    let comments = if args.no_comments { &none } else { comments };
+    let converted = root.map(|root| convert_with_comments(root, comments, args.to, &options));
+    let converted = converted.transpose().map_err(|error| files.input.problem(error))?;
     files.drop_silenced(&mut losses);
     let mut kinds: Vec<&Diagnostic> = Vec::new();
     losses.retain(|(_, loss)| {

@@ -69,16 +69,22 @@ impl Input {
                 (false, Ok(it)) if it.is_dir() => {
                     self.problem(ReadError::Io(io::ErrorKind::IsADirectory.into()))
                 }
-                _ => {
-                    let names: Vec<_> =
-                        Language::ALL.iter().map(|language| language.name()).collect();
-                    self.problem(format!(
-                        "unknown format; name it with --lang {}, or under `files` in humanconf.ucl",
-                        names.join("|")
-                    ))
-                }
+                _ => self.unknown_format(),
             }
         })
+    }
+
+    /// The format of a file that is yet to be made.
+    pub fn language_of_new(&self) -> Result<Language, String> {
+        self.language.ok_or_else(|| self.unknown_format())
+    }
+
+    fn unknown_format(&self) -> String {
+        let names: Vec<_> = Language::ALL.iter().map(|language| language.name()).collect();
+        self.problem(format!(
+            "unknown format; name it with --lang {}, or under `files` in humanconf.ucl",
+            names.join("|")
+        ))
     }
 
     pub fn read(&self) -> Result<Source, ReadError> {

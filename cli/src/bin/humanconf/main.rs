@@ -6,9 +6,11 @@ mod context;
 mod convert;
 mod data;
 mod diff;
+mod edit;
 mod excerpt;
 mod explain;
 mod fmt;
+mod get;
 mod input;
 mod memory;
 mod output;
@@ -76,6 +78,9 @@ fn run(cli: Cli, output: &mut Output) -> Result<(), Stop> {
         Command::Check(args) => check::run(&args, context, output)?,
         Command::Fmt(args) => fmt::run(&args, context, output)?,
         Command::Convert(args) => convert::run(&args, context, output)?,
+        Command::Get(args) => get::run(&args, context, output)?,
+        Command::Set(args) => edit::set(&args, context, output)?,
+        Command::Unset(args) => edit::unset(&args, context, output)?,
         Command::Explain(args) => explain::run(&args, context, output)?,
         Command::Search(args) => search::run(&args, context, output)?,
         Command::Lsp { .. } => {

@@ -4,12 +4,20 @@
 use crate::{
     data::{Number, Placed, Shape, Spelling, Value},
     formats::{
-        Losses, Style, indented, is_plain_key, margin, on_one_line, quoted, spaced_entries,
-        suits_block,
+        Losses, Nesting, Style, indented, is_plain_key, margin, on_one_line, quoted,
+        spaced_comment, spaced_entries, suits_block,
     },
 };
 
-pub const STYLE: Style = Style { adapt, write, write_explicit: None, head, scalar };
+pub const STYLE: Style = Style {
+    adapt,
+    write,
+    write_explicit: None,
+    head,
+    scalar,
+    nesting: Nesting::Indentation(item_mark),
+    comment: spaced_comment,
+};
 
 const VERSION: &str = "%HUML v0.2.0\n";
 const SCALAR_ITEM: &str = "- ";
@@ -54,13 +62,12 @@ fn block(out: &mut String, vector: &Placed, depth: usize) {
         line(out, &head(key, value), value, depth);
     }
     for item in vector.as_items().unwrap_or_default() {
-        line(
-            out,
-            if matches!(item.shape, Shape::Scalar(_)) { SCALAR_ITEM } else { "- :: " },
-            item,
-            depth,
-        );
+        line(out, item_mark(item), item, depth);
     }
+}
+
+fn item_mark(item: &Placed) -> &'static str {
+    if matches!(item.shape, Shape::Scalar(_)) { SCALAR_ITEM } else { "- :: " }
 }
 
 fn line(out: &mut String, head: &str, value: &Placed, depth: usize) {

@@ -3,7 +3,7 @@
 use super::read::VALUE_KEY;
 use crate::{
     data::{Placed, Spelling, Value},
-    formats::{Brackets, Style, indented, is_plain_key, margin, quoted, suits_block},
+    formats::{Brackets, Nesting, Style, indented, is_plain_key, margin, quoted, suits_block},
     text::json_string,
 };
 
@@ -13,6 +13,8 @@ pub const STYLE: Style = Style {
     write_explicit: Some(|root| if root.is_object() { whole(&EXPLICIT, root) } else { json(root) }),
     head,
     scalar,
+    nesting: Nesting::Brackets(&BRACKETS),
+    comment: |text| format!("#{text}"),
 };
 
 const BRACKETS: Brackets = Brackets {

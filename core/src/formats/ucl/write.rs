@@ -3,7 +3,7 @@
 use super::scalars::{count_variables, number_value};
 use crate::{
     data::{Feature, Placed, Spelling, Value},
-    formats::{Brackets, Loss, Losses, Style, is_plain_key, margin, suits_block},
+    formats::{Brackets, Loss, Losses, Nesting, Style, is_plain_key, margin, suits_block},
     text::json_string,
 };
 
@@ -13,6 +13,8 @@ pub const STYLE: Style = Style {
     write_explicit: None,
     head,
     scalar: |value| scalar(&value.clone().into()),
+    nesting: Nesting::Brackets(&BRACKETS),
+    comment,
 };
 
 const BRACKETS: Brackets =
@@ -126,6 +128,12 @@ fn false_variable<'p>(placed: &'p Placed) -> Option<&'p str> {
 }
 
 const TEMPLATE_MARKS: [&str; 3] = ["{=", "{%", "{#"];
+
+/// Templates are expanded before comments are skipped, so a space breaks each of their marks.
+fn comment(text: &str) -> String {
+    let broken = |text: String, mark: &&str| text.replace(mark, &format!("{{ {}", &mark[1..]));
+    TEMPLATE_MARKS.iter().fold(format!("#{text}"), broken)
+}
 
 fn has_template(text: &str) -> bool {
     TEMPLATE_MARKS.iter().any(|it| text.contains(it))

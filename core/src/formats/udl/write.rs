@@ -3,11 +3,18 @@
 use super::markup::{COMPOUND_KEY, DIRECTIVE_KEY, Markup, markup};
 use crate::{
     data::{Placed, Shape, Spelling, Value},
-    formats::{Brackets, Loss, Losses, Style, margin, quoted},
+    formats::{Brackets, Loss, Losses, Nesting, Style, margin, quoted, spaced_comment},
 };
 
-pub const STYLE: Style =
-    Style { adapt, write, write_explicit: None, head: |key, _| word(key) + ": ", scalar };
+pub const STYLE: Style = Style {
+    adapt,
+    write,
+    write_explicit: None,
+    head: |key, _| word(key) + ": ",
+    scalar,
+    nesting: Nesting::Brackets(&BRACKETS),
+    comment: |text| if text.starts_with('#') { format!("#{text}") } else { spaced_comment(text) },
+};
 
 const BRACKETS: Brackets = Brackets {
     entry: |out, key, value, depth| {

@@ -5,7 +5,7 @@ use std::mem;
 use super::{notation::has_reference, scalars::looks_typed};
 use crate::{
     data::{Data, Feature, Notation, Placed, Shape, Spelling, Value},
-    formats::{Brackets, Loss, Losses, Style, indented, is_plain_key, margin, quoted},
+    formats::{Brackets, Loss, Losses, Nesting, Style, indented, is_plain_key, margin, quoted},
     text::{Span, is_blank, is_space},
 };
 
@@ -15,6 +15,8 @@ pub const STYLE: Style = Style {
     write_explicit: None,
     head,
     scalar: |value| scalar(&value.clone().into()),
+    nesting: Nesting::Brackets(&BRACKETS),
+    comment: |text| format!("#{text}"),
 };
 
 const BRACKETS: Brackets =

@@ -14,10 +14,23 @@
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
 
+mod annotate;
+mod attach;
+mod comments;
 mod target;
+mod write;
 
 #[cfg(feature = "serde")]
-pub(crate) use self::target::write_verified;
-pub use self::target::{
-    Converted, Target, WriteError, WriteOptions, convert, convert_with, dropped_comments,
+pub(crate) use self::write::write_verified;
+pub use self::{
+    comments::Comments,
+    target::{
+        Converted, Target, WriteError, WriteOptions, convert, convert_with, convert_with_comments,
+        dropped_comments,
+    },
+};
+#[cfg(feature = "import")]
+pub use {
+    self::comments::import,
+    crate::formats::import::{Foreign, ImportError, MAX_ALIASED_VALUES},
 };

@@ -1,14 +1,15 @@
-//! From data to a text that is checked to hold it.
+//! Writing data for a target, and telling what is lost.
 
-use crate::formats::yaml;
+use super::{
+    comments::Comments,
+    write::{write_verified, write_yaml},
+};
 use crate::{
     data::Placed,
     diagnostics::{Code, Diagnostic, Finding, Report},
-    formats::Document,
-    formats::{Language, Losses, Options},
-    operations::format::{FormatError, Indent},
+    formats::{Document, Language, Losses},
     syntax::{Kind, TooDeep},
-    text::{MAX_SIZE, ReadError, Span},
+    text::{ReadError, Span},
 };
 
 /// What data can be written as.
@@ -40,7 +41,7 @@ pub enum WriteError {
     /// The text would nest too deep.
     #[error(transparent)]
     TooDeep(#[from] TooDeep),
-    /// The text would be larger than [`MAX_SIZE`].
+    /// The text would be larger than [`MAX_SIZE`](crate::MAX_SIZE).
     #[error("the output would be {}", ReadError::TooLarge)]
     TooLarge,
     /// The text was read again, and did not give the data back.
@@ -74,7 +75,20 @@ pub fn convert(root: Placed, target: Target) -> Result<Converted, WriteError> {
 
 /// Writes data as [`convert`] does, with options.
 pub fn convert_with(
+    root: Placed,
+    target: Target,
+    options: &WriteOptions,
+) -> Result<Converted, WriteError> {
+    convert_with_comments(root, &Comments::default(), target, options)
+}
+
+/// Writes data as [`convert_with`] does, with the comments and blank lines of its source.
+///
+/// Each comment is put above or beside the entry that it had, or else the nearest. JSON has no
+/// comments, which is a loss.
+pub fn convert_with_comments(
     mut root: Placed,
+    comments: &Comments,
     target: Target,
     options: &WriteOptions,
 ) -> Result<Converted, WriteError> {
@@ -83,9 +97,9 @@ pub fn convert_with(
     losses.drop_foreign_notation(&mut root, own);
     let (text, name) = match target {
         Target::Format(language) => {
-            (write_verified(root, language, options, &mut losses)?, language.title())
+            (write_verified(root, comments, language, options, &mut losses)?, language.title())
         }
-        Target::Yaml => (yaml::write(&root), "YAML"),
+        Target::Yaml => (write_yaml(&root, comments), "YAML"),
         Target::Json => {
             let mut json = Vec::new();
             root.value().write_json(&mut json, false).expect("memory takes any bytes");
@@ -97,7 +111,9 @@ pub fn convert_with(
         file,
         diagnostic: warning(span, format!("{name} {}", loss.lack), loss.replacement),
     });
-    Ok(Converted { text, losses: findings.collect() })
+    let dropped = comments.first().filter(|_| target == Target::Json);
+    let dropped = dropped.map(|(file, span)| Finding { file, diagnostic: left_out(span) });
+    Ok(Converted { text, losses: findings.chain(dropped).collect() })
 }
 
 /// A warning at a document's first comment, if it has one, since data holds none.
@@ -105,32 +121,13 @@ pub fn convert_with(
 pub fn dropped_comments(document: &Document) -> Option<Diagnostic> {
     let syntax = document.syntax();
     let comment = syntax.root().descendants().find(|it| it.kind() == Kind::Comment)?;
-    Some(warning(comment.span(), "comments are left out".into(), "copy those that matter by hand"))
+    Some(left_out(comment.span()))
+}
+
+fn left_out(comment: Span) -> Diagnostic {
+    warning(comment, "comments are left out".into(), "copy those that matter by hand")
 }
 
 fn warning(span: Span, message: String, help: &str) -> Diagnostic {
     Report::default().warning(Code::NotConverted, span, message).help(help).clone()
-}
-
-pub(crate) fn write_verified(
-    mut root: Placed,
-    language: Language,
-    options: &WriteOptions,
-    losses: &mut Losses,
-) -> Result<String, WriteError> {
-    let style = &language.0.format.style;
-    (style.adapt)(&mut root, losses);
-    let text = style.write_explicit.filter(|_| options.explicit).unwrap_or(style.write)(&root);
-    if text.len() > MAX_SIZE {
-        return Err(WriteError::TooLarge);
-    }
-    let (document, options) = (Document::parse(language, text.into())?, Options::default());
-    if document.analyze(&options)?.value != Some(root.value()) {
-        return Err(WriteError::Unproven(language));
-    }
-    match document.formatted(&options, Indent::Spaces(2)) {
-        Ok(formatted) => Ok(formatted.source.text().into()),
-        Err(FormatError::TooLarge) => Err(WriteError::TooLarge),
-        Err(_) => Err(WriteError::Unproven(language)),
-    }
 }

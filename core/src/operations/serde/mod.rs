@@ -16,7 +16,7 @@ use crate::{
     formats::{Document, Language, Losses, Options},
     operations::{
         allow::AllowComments,
-        convert::{WriteOptions, write_verified},
+        convert::{Comments, WriteOptions, write_verified},
     },
 };
 
@@ -81,7 +81,13 @@ pub fn to_string<T: Serialize + ?Sized>(
 ) -> Result<String, SerializeError> {
     let mut losses = Losses::default();
     let root = ser::to_placed(value, language.0.format)?;
-    let text = write_verified(root, language, &WriteOptions::default(), &mut losses)?;
+    let text = write_verified(
+        root,
+        &Comments::default(),
+        language,
+        &WriteOptions::default(),
+        &mut losses,
+    )?;
     match losses.0.iter().find(|(loss, ..)| !loss.is_read_back) {
         Some((loss, ..)) => Err(SerializeError::custom(format_args!("{language} {}", loss.lack))),
         None => Ok(text),

@@ -92,6 +92,22 @@ pub fn replace(path: &Path, old: &Source, new: &Source) -> Result<(), ReplaceErr
     })
 }
 
+/// Makes a new file, which appears whole or not at all. One that has appeared meanwhile stays.
+pub fn create(path: &Path, new: &Source) -> Result<(), ReplaceError> {
+    let folder = path.parent().filter(|it| *it != Path::new("")).unwrap_or(Path::new("."));
+    fs::metadata(folder)
+        .map_err(|it| io::Error::new(it.kind(), format!("its folder: {}", it.kind())))?;
+    memory::uninterrupted(|| {
+        // It gets the usual permissions, and not those of a temporary file.
+        let open = |path: &Path| OpenOptions::new().write(true).create_new(true).open(path);
+        let mut file = tempfile::Builder::new().prefix(".humanconf-").make_in(folder, open)?;
+        file.write_all(&new.to_bytes())?;
+        file.as_file().sync_all()?;
+        file.persist_noclobber(path).map_err(|it| it.error)?;
+        Ok(())
+    })
+}
+
 /// Opens a file that its permissions allow to be changed. Renaming would not ask them.
 fn open_writable(path: &Path) -> Result<File, ReplaceError> {
     let metadata = fs::metadata(path)?;

@@ -1,0 +1,86 @@
+//! From data and comments to a text that is checked to hold them.
+
+use super::{
+    annotate::{Spot, annotate, make_room, retreat, spots},
+    attach::{Note, attach},
+    comments::Comments,
+    target::{WriteError, WriteOptions},
+};
+use crate::{
+    data::Placed,
+    formats::{Commented, Document, Language, Losses, Options, yaml},
+    operations::format::{FormatError, Indent},
+    text::{LineIndex, MAX_SIZE},
+};
+
+pub fn write_verified(
+    mut root: Placed,
+    comments: &Comments,
+    language: Language,
+    options: &WriteOptions,
+    losses: &mut Losses,
+) -> Result<String, WriteError> {
+    let style = &language.0.format.style;
+    (style.adapt)(&mut root, losses);
+    let notes = attach(&root, &comments.0);
+    make_room(&mut root, &notes);
+    let text = style.write_explicit.filter(|_| options.explicit).unwrap_or(style.write)(&root);
+    let mut document = parse(language, text)?;
+    if !notes.is_empty() {
+        document = with_notes(&document, &root, notes)?;
+    }
+    let options = Options::default();
+    if document.analyze(&options)?.value != Some(root.value()) {
+        return Err(WriteError::Unproven(language));
+    }
+    match document.formatted(&options, Indent::Spaces(2)) {
+        Ok(formatted) => Ok(formatted.source.text().into()),
+        Err(FormatError::TooLarge) => Err(WriteError::TooLarge),
+        Err(_) => Err(WriteError::Unproven(language)),
+    }
+}
+
+fn parse(language: Language, text: String) -> Result<Document, WriteError> {
+    if text.len() > MAX_SIZE {
+        return Err(WriteError::TooLarge);
+    }
+    Ok(Document::parse(language, text.into())?)
+}
+
+/// A comment that would cause a diagnostic where it belongs is moved up, a few times at most.
+fn with_notes(
+    bare: &Document,
+    root: &Placed,
+    mut notes: Vec<Note>,
+) -> Result<Document, WriteError> {
+    let (language, spots) = (bare.language(), spots(bare, root)?);
+    for tries_left in (0..8).rev() {
+        let (text, spans) =
+            annotate(bare.text(), &spots, &mut notes, language.0.format.style.comment);
+        let document = parse(language, text)?;
+        let diagnostics = document.analyze(&Options::default())?.diagnostics;
+        let trouble: Vec<_> = diagnostics.into_iter().map(|it| it.span).collect();
+        if tries_left > 0 && retreat(&mut notes, &spans, &spots, &trouble) {
+            continue;
+        }
+        let count = Commented::of(document.syntax().root()).comments.len();
+        if count == notes.iter().filter(|it| it.text.is_some()).count() {
+            return Ok(document);
+        }
+        break;
+    }
+    Err(WriteError::Unproven(language))
+}
+
+pub fn write_yaml(root: &Placed, comments: &Comments) -> String {
+    let (mut notes, (text, extents)) = (attach(root, &comments.0), yaml::write(root));
+    if notes.is_empty() {
+        return text;
+    }
+    let lines = LineIndex::new(&text);
+    let spots = extents.into_iter().map(|(parent, span)| {
+        let first = lines.span(lines.line_of(span.start), &text);
+        Spot { parent, above: first.start, beside: Some(first.end), below: span.end }
+    });
+    annotate(&text, &Vec::from_iter(spots), &mut notes, |it| format!("#{it}")).0
+}

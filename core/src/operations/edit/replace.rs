@@ -1,0 +1,170 @@
+//! Giving an entry another value.
+
+use super::{
+    file::{File, Plan, edit},
+    habits::{Habits, Sort},
+    insert::is_inline,
+    operand::Operand,
+    remove::extents,
+    spell::Ways,
+};
+use crate::{
+    data::Placed,
+    diagnostics::Edit,
+    formats::{Entry, Nesting, entry_node},
+    syntax::{Kind, Node},
+    text::{Span, has_line_end, line_around, margin_at},
+};
+
+/// The ways to put a value in the place of an old one. `leaf` is what the user has given of it.
+pub fn plan(file: &File, old: &Placed, new: &Placed, leaf: &Placed, operand: &Operand) -> Plan {
+    let (text, origin) = (file.text, &old.origin);
+    let value = file.root.innermost(&origin.span);
+    let node = entry_node(file.root, origin);
+    let quote = old.as_str().filter(|_| value.kind() != Kind::TextBlock).map(|_| {
+        match value.text().as_bytes() {
+            [b'"', ..] => "\"",
+            [b'\'', ..] => "'",
+            _ => "",
+        }
+    });
+    let ways =
+        Ways::new(file, Habits::near(file, node.and_then(Node::parent)), operand, leaf, quote);
+    let Some(node) = node else { return without_entry(file, old, new, &ways) };
+
+    let (entry, is_indented) =
+        (file.entry(node), matches!(file.style.nesting, Nesting::Indentation(_)));
+    let in_line = match is_indented {
+        true => is_inline(node),
+        false => !entry.has_own_lines(&file.commented) && !has_line_end(&text[entry.span.clone()]),
+    };
+    let margin = margin_at(text, entry.span.start);
+    let tail = origin.key.as_ref().map_or(entry.span.start, |it| it.end)..entry.span.end;
+    // The other entries that have added to an object go, unless they have only been overwritten.
+    let mut others = if old.is_object() { file.nodes_of(old) } else { Vec::new() };
+    others.retain(|it| it.start() != node.start());
+    let mut dropped = extents(file, &others);
+    let removals: Vec<_> = dropped.iter().map(|it| edit(it.clone(), "")).collect();
+
+    let is_written = !entry.value.is_empty()
+        && entry.value.start <= origin.span.start
+        && origin.key.as_ref().map(|it| it.end) >= entry.key.as_ref().map(|it| it.end);
+    let (old_sort, sort) = (Sort::of_node(value), Sort::of(new));
+    let separator = text[entry.separator.clone()].trim();
+    let keeps_separator = is_written
+        && (old_sort == sort
+            || matches!(separator, "=" | ":")
+            || old_sort == Sort::TextBlock && separator.is_empty());
+
+    let block = new.as_str().filter(|_| operand.is_text).map(|it| in_block(value, it));
+    let mut changes = block.unwrap_or_default();
+    let mut offer = |span: &Span, spelt: String, habits: &Habits| {
+        // Some parsers take a list of one line for a dict, if it has a colon.
+        if is_indented && in_line && !node.is_pair() && spelt.contains(':') {
+            return;
+        }
+        let usual = habits.delimiter(sort, !node.is_pair(), true);
+        let needs_one =
+            old_sort != sort && entry.delimiter.is_none() && !in_line && usual != file.comma();
+        let delimiters = [if needs_one { usual } else { "" }, "", ";"];
+        changes.extend(delimiters.map(|it| edit(span.clone(), format!("{spelt}{it}"))));
+    };
+    for speller in ways.spellers(in_line).filter(|it| keeps_separator && !it.uses_blocks) {
+        let spelt = speller.value(new, margin);
+        if !spelt.starts_with('\n') {
+            offer(&origin.span, spelt, speller.habits);
+        }
+    }
+    let key = entry.key.as_ref().map(|_| &text[entry.span.start..tail.start]);
+    for speller in ways.spellers(in_line) {
+        let width = key.map_or(0, |it| it.chars().count());
+        offer(&tail, speller.tail(key, width, new, margin, true), speller.habits);
+    }
+
+    // A comment on the entry's first line stays, and those further inside the old value go with it.
+    let first_line = line_around(text, entry.span.start);
+    let on_first_line = file.commented.within(&(tail.start..first_line.end.min(tail.end)));
+    let end = if old.as_scalar().is_some() && is_written { origin.span.end } else { tail.end };
+    let start = if keeps_separator && !is_indented { origin.span.start } else { tail.start };
+    dropped.push(on_first_line.last().map_or(start, |it| it.end.max(start)).min(end)..end);
+    let attempts =
+        changes.into_iter().flat_map(|it| with_comments(file, &entry, on_first_line, it));
+    Plan { attempts: attempts.map(|it| [it, removals.clone()].concat()).collect(), dropped }
+}
+
+/// For the root, or a part of an expression.
+fn without_entry(file: &File, old: &Placed, new: &Placed, ways: &Ways) -> Plan {
+    let span = match file.root.innermost(&old.origin.span) {
+        it if it.kind() == Kind::Document => {
+            let mut parts = it.parts().filter(|it| !it.is_version()).map(Node::span);
+            let first = parts.next().unwrap_or(old.origin.span.clone());
+            first.start..parts.last().unwrap_or(first).end
+        }
+        _ => old.origin.span.clone(),
+    };
+    let is_root = old.address() == file.data.address();
+    let is_indented = matches!(file.style.nesting, Nesting::Indentation(_));
+    let attempts = ways.spellers(!is_root).map(|speller| match is_root && is_indented {
+        true => speller.lines(new, "").trim_start().to_owned(),
+        false => speller.value(new, ""),
+    });
+    Plan {
+        attempts: attempts.map(|it| vec![edit(span.clone(), it)]).collect(),
+        dropped: vec![span],
+    }
+}
+
+/// The ways to put a text between the delimiters of a text block.
+fn in_block(block: Node, new: &str) -> Vec<Edit> {
+    let Some(content) = block.child(Kind::TextBlockContent).filter(|_| !new.contains('\r')) else {
+        return Vec::new();
+    };
+    let text = block.source();
+    let old = content.text().trim_start_matches(['\n', '\r']).trim_end();
+    let start = content.end() - content.text().trim_start_matches(['\n', '\r']).len();
+    let span = line_around(text, start).start..start + old.len();
+    let lines = text[span.clone()].lines().filter(|it| !it.trim().is_empty());
+    let margin = lines.map(|it| margin_at(it, 0)).min_by_key(|it| it.len()).unwrap_or_default();
+    let ways = [(margin, new), (margin, new.strip_suffix('\n').unwrap_or(new)), ("", new)];
+    let indented = ways.map(|(margin, new)| {
+        let lines = new
+            .split('\n')
+            .map(|it| if it.is_empty() { it.into() } else { format!("{margin}{it}") });
+        edit(span.clone(), Vec::from_iter(lines).join("\n"))
+    });
+    indented.into()
+}
+
+/// The ways to make a change so that the comments on the entry's first line stay with it.
+fn with_comments(
+    file: &File,
+    entry: &Entry,
+    on_first_line: &[Span],
+    change: Edit,
+) -> Vec<Vec<Edit>> {
+    let text = file.text;
+    let mut moved: Vec<_> =
+        on_first_line.iter().filter(|it| change.span.contains(&it.start)).collect();
+    let (mut edits, mut attempts) = (Vec::new(), Vec::new());
+    let grows = change.text.contains('\n') && !has_line_end(&text[entry.span.clone()]);
+    if grows && !entry.beside.is_empty() {
+        moved.extend(&entry.beside);
+        edits.push(edit(entry.delimiter.as_ref().unwrap_or(&entry.span).end..entry.end(), ""));
+    }
+    if !moved.is_empty() {
+        let comments = Vec::from_iter(moved.iter().map(|it| &text[(*it).clone()])).join(" ");
+        let with = |more: &[Edit]| [&edits, more].concat();
+        let line_end = line_around(text, entry.end()).end;
+        attempts.push(match change.text.split_once('\n') {
+            Some((first, rest)) => {
+                with(&[edit(change.span.clone(), format!("{first} {comments}\n{rest}"))])
+            }
+            None => with(&[change.clone(), edit(line_end..line_end, format!(" {comments}"))]),
+        });
+        let top = line_around(text, entry.span.start).start;
+        let above = format!("{}{comments}\n", margin_at(text, top));
+        attempts.push(with(&[edit(top..top, above), change.clone()]));
+    }
+    attempts.push(vec![change]);
+    attempts
+}
