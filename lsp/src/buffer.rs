@@ -26,7 +26,9 @@ pub struct Buffer {
     pub is_in_doubt: bool,
     /// What its last check has read.
     pub depends_on: Arc<Answers>,
-    /// What that check has found in it, as long as the text is the same.
+    /// What the last request for its inlay hints has read.
+    pub hints_depend_on: Arc<Answers>,
+    /// What the last check has found in it, as long as the text is the same.
     pub findings: Option<Vec<Diagnostic>>,
 }
 
@@ -55,11 +57,13 @@ impl Buffer {
             expects_diagnostics: language.is_some(),
             is_in_doubt: false,
             depends_on: Arc::default(),
+            hints_depend_on: Arc::default(),
             findings: None,
         }
     }
 
     fn set_text(&mut self, content: String) {
+        self.hints_depend_on = Arc::default();
         (self.now.text, self.findings) = (self.now.text.followed_by(content), None);
     }
 

@@ -83,12 +83,17 @@ impl Loader for OpenFiles {
     }
 
     fn read(&self, path: &Path) -> Result<Source, ReadError> {
-        let may_be_open = !self.namesakes(path).is_empty() || path.is_symlink();
-        let real = may_be_open.then(|| real_path(path));
-        match real.and_then(|it| Some(self.all().get(&it)?.text.clone())) {
-            Some(text) => Source::from_bytes(text.content.clone().into()),
-            None => FileSystem.read(path),
+        // A `..` may lead out of a folder that is yet to be made.
+        let may_differ = path.is_symlink() || path.iter().any(|it| it == "..");
+        if !may_differ && self.namesakes(path).is_empty() {
+            return FileSystem.read(path);
         }
+        let path = real_path(path);
+        let text = self.all().get(&path).map(|it| it.text.clone());
+        text.map_or_else(
+            || FileSystem.read(&path),
+            |it| Source::from_bytes(it.content.clone().into()),
+        )
     }
 
     fn list(&self, folder: &Path) -> io::Result<Vec<OsString>> {

@@ -49,7 +49,6 @@ pub fn take(state: &mut State, method: &str, mut params: Value) -> Result<(), Fa
                 buffer.save(part("/text").as_str());
             }
             state.touch(&uri);
-            notice_disk(state);
         }
         "textDocument/didClose" => state.close(&from_value::<String>(part("/textDocument/uri"))?),
         DID_CHANGE_SETTINGS => {
@@ -61,15 +60,10 @@ pub fn take(state: &mut State, method: &str, mut params: Value) -> Result<(), Fa
             state.ask_for_settings();
             state.check_all();
         }
-        DID_CHANGE_FILES => notice_disk(state),
+        DID_CHANGE_FILES => state.schedule.poll_soon(),
         _ => {}
     }
     Ok(())
-}
-
-fn notice_disk(state: &mut State) {
-    state.schedule.poll_soon();
-    state.has_stale_hints = true;
 }
 
 /// Asks to be told of new settings and changed files. A file with another name, or outside the

@@ -2,7 +2,7 @@
 
 use std::{collections::BTreeMap, path::PathBuf, sync::Arc};
 
-use humanconf_core::check::{Checker, ProjectChoice, Settings};
+use humanconf_core::check::{Checker, ProjectChoice, Recorder, Settings};
 use serde_json::{Value, json};
 
 use crate::{
@@ -31,6 +31,8 @@ pub struct State {
     pub has_stale_hints: bool,
     /// For requests. The worker has its own, so that neither waits for the other.
     checker: Checker,
+    /// What that checker has read.
+    recorder: Arc<Recorder<Arc<OpenFiles>>>,
     files: Arc<OpenFiles>,
 }
 
@@ -40,6 +42,7 @@ impl State {
         let process = params["processId"].as_u64().map(|id| PathBuf::from(format!("/proc/{id}")));
         let (mut workspace, mut outbox) = (Workspace::new(params), Outbox::default());
         workspace.update(&mut outbox);
+        let recorder = Arc::new(Recorder::new(files.clone()));
         Self {
             client: Client::new(params),
             client_process: process.filter(|it| it.exists()),
@@ -48,7 +51,8 @@ impl State {
             schedule: Schedule::new(),
             outbox,
             has_stale_hints: false,
-            checker: Checker::new(files.clone(), Settings::default(), project),
+            checker: Checker::new(recorder.clone(), Settings::default(), project),
+            recorder,
             files,
         }
     }
@@ -56,6 +60,7 @@ impl State {
     /// An open file, with its settings brought up to date, if it has a tree.
     pub fn view<'s>(&'s mut self, uri: &'s str) -> Option<View<'s>> {
         let buffer = self.buffers.get(uri)?;
+        self.recorder.take();
         let setup = buffer.now.set_up(&mut self.checker, &buffer.now.folder(&self.workspace));
         Some(View {
             uri,
@@ -68,6 +73,13 @@ impl State {
             client: &self.client,
             files: &self.files,
         })
+    }
+
+    /// Notes that a file's inlay hints depend on what the last request has read.
+    pub fn watch_hints(&mut self, uri: &str) {
+        if let Some(buffer) = self.buffers.get_mut(uri) {
+            buffer.hints_depend_on = Arc::new(self.recorder.take());
+        }
     }
 
     /// Notes that an open file has changed.
@@ -125,7 +137,9 @@ impl State {
                 Job::Check { uri, snapshot, folder, counting }
             }
             Task::Poll => {
-                let all = self.buffers.iter().map(|(uri, it)| (uri.clone(), it.depends_on.clone()));
+                let all = self.buffers.iter().flat_map(|(uri, it)| {
+                    [&it.depends_on, &it.hints_depend_on].map(|it| (uri.clone(), it.clone()))
+                });
                 Job::Poll(all.collect())
             }
         })
@@ -151,7 +165,10 @@ impl State {
             }
             Done::Polled { stale, took } => {
                 self.schedule.polled(took);
-                for uri in stale.iter().filter(|it| self.buffers.contains_key(*it)) {
+                for uri in &stale {
+                    let Some(buffer) = self.buffers.get_mut(uri) else { continue };
+                    // The client need not ask for the hints again, as of a file that it does not show.
+                    buffer.hints_depend_on = Arc::default();
                     self.schedule.at_pause(uri);
                     self.has_stale_hints = true;
                 }

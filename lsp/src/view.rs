@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use humanconf_core::{
-    Diagnostic, Document, Edit,
+    Diagnostic, Document, Edit, Placed,
     check::{Checker, FileSettings},
     expand::Expansion,
     schema::Schema,
@@ -35,6 +35,13 @@ impl View<'_> {
     /// The file's schema, or else that of its application's options.
     pub fn schema(&self) -> Option<Arc<Schema>> {
         self.checker.schema_for_editing(&self.document, &self.settings)
+    }
+
+    /// Expands a version of the file, if it has a schema. An application's options have no branches
+    /// that an included file could rule out.
+    pub fn expander(&self) -> impl Fn(&Document) -> Option<Placed<'static>> {
+        let has_schema = self.checker.schema(&self.document, &self.settings).is_some();
+        move |it| has_schema.then(|| self.checker.expanded_data(it, &self.settings)).flatten()
     }
 
     /// The expansion of the files that are read with this one, and its number among them.

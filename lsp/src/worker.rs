@@ -28,7 +28,7 @@ pub enum Job {
         folder: Arc<Folder>,
         counting: Counting,
     },
-    /// The URI of each open file, and what its last check has read.
+    /// The URI of each open file, and what has been read for it.
     Poll(Vec<(String, Arc<Answers>)>),
 }
 

@@ -14,8 +14,9 @@ use crate::{diagnostics, protocol::Range, view::View};
 pub const QUICK_FIX: &str = "quickfix";
 pub const FIX_ALL: &str = "source.fixAll";
 
-/// A comment that allows a warning is tried on the whole file, so only so many diagnostics get one.
-const MOST_EXAMINED: usize = 10;
+/// A comment that allows a warning is tried on the whole file. So after the first diagnostic, one is
+/// offered only until so many bytes have been tried.
+const MOST_TRIED: usize = 200_000;
 
 #[derive(Deserialize)]
 pub struct Params {
@@ -53,7 +54,7 @@ pub fn answer(view: &View, Params { range, context }: Params) -> Option<Vec<Valu
     let mut fixes = Vec::new();
     for (index, diagnostic) in here.enumerate() {
         let mut all = QuickFix::corrections(&view.document, diagnostic);
-        if index < MOST_EXAMINED {
+        if index * view.document.text().len() < MOST_TRIED {
             all.extend(QuickFix::allow_comments(&view.document, diagnostic));
         }
         fixes.extend(all.into_iter().map(|it| (it, diagnostic)));

@@ -2,7 +2,7 @@
 
 use humanconf_core::{
     Edit,
-    assist::{Completion, CompletionKind, completions, path_completions},
+    assist::{Completion, CompletionKind, completions_with, path_completions},
 };
 use serde::Deserialize;
 use serde_json::{Value, json};
@@ -21,7 +21,7 @@ const ITEM: &str = "/textDocument/completion/completionItem";
 pub fn answer(view: &View, Params { position, context }: Params) -> Option<Vec<Value>> {
     const BY_CHARACTER: u8 = 2;
     let (document, offset) = (&*view.document, view.positions.offset(position)?);
-    let mut found = completions(document, offset, view.schema().as_deref());
+    let mut found = completions_with(document, offset, view.schema().as_deref(), &view.expander());
     if let Some(path) = &view.buffer.now.real_path {
         let expander = view.checker.expander(&view.settings);
         found.extend(path_completions(document, offset, &expander, path));

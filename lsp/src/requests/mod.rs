@@ -35,7 +35,10 @@ pub fn answer(state: &mut State, method: &str, params: Value) -> Result<Value, F
         "textDocument/foldingRange" => call(state, params, folding_range::answer),
         "textDocument/formatting" => call(state, params, formatting::answer),
         "textDocument/hover" => call(state, params, hover::answer),
-        "textDocument/inlayHint" => call(state, params, inlay_hint::answer),
+        "textDocument/inlayHint" => {
+            let uri = params["textDocument"]["uri"].as_str().unwrap_or_default().to_owned();
+            call(state, params, inlay_hint::answer).inspect(|_| state.watch_hints(&uri))
+        }
         "textDocument/references" => call(state, params, references::answer),
         "textDocument/selectionRange" => call(state, params, selection_range::answer),
         "textDocument/semanticTokens/full" | "textDocument/semanticTokens/range" => {

@@ -39,6 +39,8 @@ fn keys_are_in_the_formats_own_spelling_in_half_typed_text() {
         ("up", "jobs [\n  {\n    |\n  }\n]", &["\"run.as\"!bool "]),
         ("udl", "log: {\n  level: info;\n  s|", &["size: "]),
         ("udl", "log: {\n  |\n};", &["level: ", "size: "]),
+        ("uber", "log.|", &["log.level: ", "log.size: "]),
+        ("uber", "log.|: 1\njobs: []", &["log.level: 1", "log.size: 1"]),
         ("uber", "log.l|", &["log.level: ", "log.size: "]),
         ("uber", "jobs: [{ |", &["jobs: [{ 'run.as': "]),
     ]);
@@ -89,7 +91,7 @@ fn in_the_middle_of_a_word_all_of_it_is_replaced_and_no_more() {
             &["log { level = \"info\"; }", "log { level = \"no go\"; }"],
         ),
         ("up", "log {\n  si|!int 1\n}", &["level!int 1", "size!int 1"]),
-        ("uber", "|log.level: info", &["log.level: info", "jobs.level: info"]),
+        ("uber", "|log.level: info", &["log.level: info"]),
         ("udl", "log: { | };", &["log: { level:  };", "log: { size:  };"]),
         ("huml", "log::|\n  size: 1\n", &[]),
         ("ucl", "log { level = \"info\"| }", &[]),

@@ -48,3 +48,34 @@ fn a_warning_is_allowed_on_its_line_or_in_the_file() {
     assert_eq!(editor.open("b.up", &all[0]), [""; 0]);
     assert_eq!(editor.open("c.up", &all[1]), [""; 0]);
 }
+
+#[test]
+fn what_follows_a_wrapped_module_stays_an_entry() {
+    let mut editor = Editor::new(&[]);
+    for (index, (text, expected)) in [
+        ("redis { servers = a } timeout = 1s;", "servers = a; timeout = 1s;"),
+        (r#"{"redis": {"servers": "a"}, "timeout": 1}"#, r#"{"servers": "a","timeout": 1}"#),
+    ]
+    .into_iter()
+    .enumerate()
+    {
+        let name = format!("{index}/rspamd/local.d/redis.conf");
+        assert_eq!(results(&mut editor, &name, text)[0], expected);
+    }
+}
+
+#[test]
+fn a_suggestion_overwrites_no_macro_or_variable_and_repeats_no_key() {
+    let schema = r#"{"additionalProperties": false, "properties": {"level": {"enum": ["warn"]}}}"#;
+    let project = "variables { L = wran }";
+    let mut editor =
+        Editor::new(&[("s.json", schema), ("l.txt", "wran"), ("humanconf.ucl", project)]);
+    for (name, text) in [
+        ("a.ucl", ".load(key=levle) \"$CURDIR/l.txt\""),
+        ("b.ucl", ".load(key=level) \"$CURDIR/l.txt\""),
+        ("c.ucl", "level = \"$L\";"),
+        ("a.huml", "level: \"warn\"\nlevle: \"warn\""),
+    ] {
+        assert_eq!(results(&mut editor, name, &format!("# schema: s.json\n{text}\n")), [""; 0]);
+    }
+}

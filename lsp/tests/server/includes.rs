@@ -34,3 +34,29 @@ fn a_path_is_completed() {
     let labels = Vec::from_iter(items.as_array().unwrap().iter().map(|it| it["label"].clone()));
     assert_eq!(json!(labels), json!(["b.ucl", "e/"]));
 }
+
+#[test]
+fn a_failed_include_leaves_the_files_own_entries_to_the_schema() {
+    let schema = r#"{"required": ["b"], "properties": {"a": {"type": "integer"}}}"#;
+    let mut editor = Editor::new(&[("s.json", schema)]);
+    let text = "# schema: s.json\na = x;\n.include \"gone.ucl\"\n";
+    assert_eq!(editor.open("a.ucl", text), ["wrong-type", "bad-include"]);
+    assert_eq!(editor.open("b.ucl", "# humanconf: allow bad-macro\na = 1;\n"), ["unused-allow"]);
+}
+
+#[test]
+fn an_included_file_chooses_the_branch_of_a_schema() {
+    let schema = "if { required = [kind] }
+        then properties mode { enum = [r]; description = Files }
+        else properties mode { enum = [tcp]; description = Network }";
+    let mut editor = Editor::new(&[("s.ucl", schema), ("k.ucl", "kind = f;")]);
+    let text = |rest| format!("# schema: s.ucl\n.include \"k.ucl\"\n{rest}\n");
+    assert_eq!(editor.ask_at("completion", "a.ucl", &text("mode = |;"))[0]["label"], "r");
+    assert!(editor.ask_at("hover", "b.ucl", &text("|mode = r;")).to_string().contains("Files"));
+
+    let uri = editor.uri("c.ucl");
+    editor.client.open(&uri, "ucl", "# schema: s.ucl\nmode = r;");
+    assert!(
+        editor.client.diagnostics(&uri, 0)[0]["message"].as_str().unwrap().ends_with("Network")
+    );
+}

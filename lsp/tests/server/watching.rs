@@ -41,3 +41,16 @@ fn new_line_ends_count_once_they_are_saved() {
         editor.await_codes(name, &[]);
     }
 }
+
+#[test]
+fn inlay_hints_are_asked_for_again_when_an_override_changes() {
+    let capabilities = json!({ "workspace": { "inlayHint": { "refreshSupport": true } } });
+    let mut editor = Editor::with(&[], json!({ "capabilities": capabilities }));
+    let (name, at) = ("rspamd/local.d/redis.conf", json!({ "line": 0, "character": 0 }));
+    let range = json!({ "range": { "start": at, "end": at } });
+    editor.open(name, "timeout = 1s;\n");
+    assert_eq!(editor.ask("inlayHint", name, range.clone()), json!([]));
+    editor.folder.write("rspamd/override.d/redis.conf", "timeout = 2s;\n");
+    editor.client.answer("workspace/inlayHint/refresh", json!(null));
+    assert_ne!(editor.ask("inlayHint", name, range), json!([]));
+}

@@ -6,10 +6,10 @@ use super::{
     layers::effect,
     prose::Prose,
     shown::shown,
-    visit::{data, trail, visit},
+    visit::{Expand, data, trail, visit},
 };
 use crate::{
-    data::{KeyPath, Shape},
+    data::{KeyPath, Placed, Shape},
     formats::Document,
     operations::{
         expand::Expansion,
@@ -36,6 +36,17 @@ pub fn hover(
     schema: Option<&Schema>,
     tree: Option<(&Expansion, usize)>,
 ) -> Option<Hover> {
+    hover_with(document, offset, schema, tree, &|_| None)
+}
+
+/// The [`hover`] of a document whose included files may rule out branches of the schema too.
+pub fn hover_with(
+    document: &Document,
+    offset: usize,
+    schema: Option<&Schema>,
+    tree: Option<(&Expansion, usize)>,
+    expand: Expand,
+) -> Option<Hover> {
     let new = |span, Prose { plain, markdown }| Hover { span, markdown, plain };
     let language = document.language();
     let macros = language.0.format.macros;
@@ -59,8 +70,17 @@ pub fn hover(
     };
     let head = name.text(" = ").then(&shown(placed, document.text(), language));
     let described = schema.and_then(|schema| {
-        let trail = &trail(&root, &|it| it.address() == placed.address())?;
-        let guide = schema.guide_to(Focus { root: &root, trail, unfinished: None }, language);
+        let expanded = expand(document);
+        let is_twin = |it: &Placed| {
+            it.origins().any(|it| {
+                (it.file, &it.key, &it.span) == (0, &placed.origin.key, &placed.origin.span)
+            })
+        };
+        let (root, trail) = expanded
+            .as_ref()
+            .and_then(|it| Some((it, trail(it, &is_twin)?)))
+            .or_else(|| Some((&root, trail(&root, &|it| it.address() == placed.address())?)))?;
+        let guide = schema.guide_to(Focus { root, trail: &trail, unfinished: None }, language);
         let of_key = Prose::of(&guide);
         let of_value = placed.as_scalar().and_then(|it| guide.constants().remove(&it.to_string()));
         let of_value = of_value.as_ref().and_then(Prose::of);

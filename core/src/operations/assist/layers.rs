@@ -24,8 +24,6 @@ pub struct Overridden {
     pub offset: usize,
     /// The file and the line of the value that wins, such as `override.d/a.conf:3`.
     pub place: String,
-    /// Where that value was written.
-    pub winner: Origin,
 }
 
 /// Names places by their paths from the main file's folder.
@@ -114,7 +112,7 @@ pub fn overridden(expansion: &Expansion, file: usize) -> Vec<Overridden> {
     let found = lost.into_iter().map(|(origin, winner)| {
         let is_long = has_line_end(&text[origin.span.clone()]);
         let offset = if is_long { origin.head().end } else { origin.span.end };
-        Overridden { offset, place: places.name(winner), winner: winner.clone() }
+        Overridden { offset, place: places.name(winner) }
     });
     found.collect()
 }

@@ -19,9 +19,10 @@ mod shown;
 mod visit;
 
 pub use self::{
-    complete::{Completion, CompletionKind, completions, path_completions},
-    hover::{Hover, hover},
+    complete::{Completion, CompletionKind, completions, completions_with, path_completions},
+    hover::{Hover, hover, hover_with},
     layers::{Overridden, overridden, references, references_within},
     outline::{Symbol, SymbolKind, outline},
     ranges::{Fold, folds, selections},
+    visit::Expand,
 };

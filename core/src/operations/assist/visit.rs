@@ -14,6 +14,9 @@ pub fn data(document: &Document) -> Option<Placed<'_>> {
     document.read(&Options::default(), document.language().0.format.place).ok()?.value
 }
 
+/// Gives a document's data with its macros expanded, if it has any and they can be.
+pub type Expand<'e> = &'e dyn Fn(&Document) -> Option<Placed<'static>>;
+
 /// Visits outer values before inner ones. The values of a repeated key all have that key's path.
 pub fn visit<'p>(root: &'p Placed<'p>, visitor: &mut Visitor<'_, 'p>) {
     below(root, &mut Vec::new(), None, visitor);

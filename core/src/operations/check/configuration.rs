@@ -12,6 +12,7 @@ use super::{
 };
 use crate::{
     applications,
+    data::Placed,
     formats::{Document, Language, Options, expansion::Loader},
     operations::expand::{Expander, Expansion},
 };
@@ -41,6 +42,23 @@ impl Checker {
     /// folder need not be that of the program which reads it.
     pub(super) fn editors_expander(&self, settings: &FileSettings) -> Expander<'_> {
         Expander { looks_beside: true, ..self.expander(settings) }
+    }
+
+    /// The data that a schema is applied to in an editor, if a document has macros or variables.
+    #[doc(hidden)]
+    pub fn expanded_data(
+        &self,
+        document: &Document,
+        settings: &FileSettings,
+    ) -> Option<Placed<'static>> {
+        let macros =
+            document.language().0.format.macros.filter(|it| (it.needs_expansion)(document))?;
+        let mut root =
+            self.editors_expander(settings).expand(document, settings.path()).ok()?.root?;
+        if !settings.options.libucl {
+            (macros.join_sections)(&mut root);
+        }
+        Some(root)
     }
 
     /// The expansion of the [main file](Expander::main_file) of a file's configuration, and the

@@ -1,10 +1,14 @@
 //! The changes that an editor offers for a diagnostic.
 
+use std::cell::OnceCell;
+
 use super::unwrap::unwrap;
 use crate::{
-    diagnostics::{Code, Detail, Diagnostic, Edit, Severity},
+    data::Value,
+    diagnostics::{Code, Detail, Diagnostic, Edit, Finding, Severity},
     formats::{Document, Options, is_plain_key},
     operations::allow::{AllowComments, PREFIX, VERBS},
+    syntax::{Kind, Node},
     text::{LineIndex, content_start, excerpt, is_blank},
 };
 
@@ -54,13 +58,39 @@ impl QuickFix {
 
     /// The comments that silence one of a document's warnings. Each is tried on the whole document.
     pub fn allow_comments(document: &Document, diagnostic: &Diagnostic) -> Vec<Self> {
+        let before = OnceCell::new();
         let comments =
             VERBS.into_iter().zip(["here", "in this file"]).filter_map(|(verb, place)| {
                 let title = format!("Allow `{}` {place}", diagnostic.code);
-                let change = Change::Edits(vec![allow(document, diagnostic, verb)?]);
+                let change = Change::Edits(vec![allow(document, diagnostic, verb, &before)?]);
                 Some(Self { title, change, is_preferred: false })
             });
         comments.collect()
+    }
+}
+
+/// Takes back each suggestion about the data that would overwrite a macro or a variable, or would
+/// give a key the name of another.
+pub(super) fn drop_unsafe_suggestions<'f>(
+    document: &Document,
+    findings: impl Iterator<Item = &'f mut Finding>,
+) {
+    let syntax = OnceCell::new();
+    for Finding { diagnostic, .. } in findings.filter(|it| it.file == 0) {
+        diagnostic.suggestion.take_if(|Edit { span, text }| {
+            let node = syntax.get_or_init(|| document.syntax()).root().innermost(span);
+            let is_computed = node.ancestors().any(|it| it.kind().is_instruction())
+                || node
+                    .descendants()
+                    .any(|it| it.kind().is_instruction() || it.kind() == Kind::Variable);
+            let container =
+                node.parent().filter(|_| node.kind() == Kind::Key).and_then(Node::parent);
+            let mut keys =
+                container.into_iter().flat_map(Node::children).filter_map(|it| it.child(Kind::Key));
+            let quotes = ['"', '\''];
+            is_computed
+                || keys.any(|it| it.text().trim_matches(quotes) == text.trim_matches(quotes))
+        });
     }
 }
 
@@ -75,7 +105,13 @@ fn in_own_quotes(text: &str, Edit { span, text: new }: &Edit) -> Edit {
 }
 
 /// The comment that silences a warning, in the first place where it does so and leaves the data alone.
-fn allow(document: &Document, diagnostic: &Diagnostic, verb: &str) -> Option<Edit> {
+/// `before` keeps the document's data, and the number of its diagnostics.
+fn allow(
+    document: &Document,
+    diagnostic: &Diagnostic,
+    verb: &str,
+    before: &OnceCell<Option<(Value<'static>, usize)>>,
+) -> Option<Edit> {
     let is_about_comment = matches!(diagnostic.code, Code::BadAllow | Code::UnusedAllow);
     let is_for_file = verb != VERBS[0];
     if diagnostic.severity == Severity::Error
@@ -106,7 +142,7 @@ fn allow(document: &Document, diagnostic: &Diagnostic, verb: &str) -> Option<Edi
         let analysis = document.analyze_leniently(&Options::default()).ok()?;
         Some((analysis.value?.into_owned(), analysis.diagnostics.len()))
     };
-    let (value, count) = meaning(document)?;
+    let (value, count) = before.get_or_init(|| meaning(document)).as_ref()?;
     places.into_iter().find(|edit| {
         let at = edit.span.start;
         let Ok(new) = document.reparse([&text[..at], &edit.text, &text[at..]].concat().into())
@@ -119,6 +155,6 @@ fn allow(document: &Document, diagnostic: &Diagnostic, verb: &str) -> Option<Edi
         let span = shift(diagnostic.span.start)..shift(diagnostic.span.end);
         AllowComments::of(&new)
             .is_some_and(|it| it.silences(&Diagnostic { span, ..diagnostic.clone() }))
-            && meaning(&new).is_some_and(|it| it.0 == value && it.1 <= count)
+            && meaning(&new).is_some_and(|it| it.0 == *value && it.1 <= *count)
     })
 }

@@ -7,14 +7,14 @@ use foldhash::HashSet;
 use super::{
     checker::Checker,
     project,
+    quick_fix::drop_unsafe_suggestions,
     schemas::FileSchema,
     settings::FileSettings,
     silence::Silencer,
     validate::{analyze, has_error, in_document, validate, validate_expanded},
 };
 use crate::{
-    applications,
-    diagnostics::{Finding, Severity},
+    diagnostics::{Code, Finding, Severity},
     formats::{Document, normalized},
     operations::expand::{ExpandError, Expansion, File},
     syntax::TooDeep,
@@ -28,10 +28,8 @@ pub enum Scope {
     File,
     /// The files that it includes. Its macros are expanded, and a schema sees the result.
     Includes,
-    /// How the main file of its configuration includes it, if it has such a file.
-    Configuration,
-    /// Both its includes and its configuration, as the language server does. A relative path that
-    /// is not in the working folder is also looked for beside the file.
+    /// Its includes, and how the main file of its configuration includes it, as the language server
+    /// does. A relative path that is not in the working folder is also looked for beside the file.
     Editor,
 }
 
@@ -46,8 +44,6 @@ pub struct Checked {
     /// The schemas that apply, each with the number of its file. A file whose schema cannot be used
     /// has not been validated.
     pub schemas: Vec<(usize, FileSchema)>,
-    /// The files that the result depends on, besides the project file.
-    pub depends_on: Vec<PathBuf>,
 }
 
 impl Checker {
@@ -62,7 +58,6 @@ impl Checker {
             Ok(schema) => (Some(schema), None),
             Err(remark) => (None, remark),
         };
-        let mut depends_on: Vec<_> = schema.iter().flat_map(|it| it.files.clone()).collect();
 
         let expansion = self.expansion(document, settings, scope)?;
         let files = expansion.as_ref().map_or(&[][..], |it| &it.files);
@@ -77,14 +72,8 @@ impl Checker {
             Some(it) => (it.diagnostics.clone(), None),
             None => own()?,
         };
-        if matches!(scope, Scope::Configuration | Scope::Editor) {
-            depends_on.extend(self.compare_with_whole(
-                document,
-                settings,
-                scope,
-                files,
-                &mut findings,
-            ));
+        if scope == Scope::Editor {
+            self.compare_with_whole(document, settings, files, &mut findings);
         }
         let texts =
             [document.text()].into_iter().chain(files.iter().skip(1).map(|it| it.source.text()));
@@ -94,15 +83,24 @@ impl Checker {
 
         findings.extend(remark.map(|it| in_document(*it)));
         let is_complete = !has_error(&findings);
-        findings.extend(match (&schema, expanded, own_data) {
+        let mut of_schema = match (&schema, expanded, own_data) {
             (Some(schema), Some(root), _) => {
                 validate_expanded(schema, root.clone(), document.language(), settings)
             }
             (Some(schema), None, Some(root)) if is_complete || expansion.is_none() => {
                 validate(schema, root, document.language())
             }
+            // The file's own entries can still be checked, though what it lacks may be elsewhere.
+            (Some(schema), None, Some(root)) => {
+                let found = validate(schema, root, document.language()).into_iter();
+                found.filter(|it| it.diagnostic.code != Code::MissingKey).collect()
+            }
             _ => Vec::new(),
-        });
+        };
+        if scope == Scope::Editor {
+            drop_unsafe_suggestions(document, of_schema.iter_mut().chain(&mut of_options));
+        }
+        findings.extend(of_schema);
         if settings.is_project_file && !has_error(&findings) {
             let path = normalized(settings.path().unwrap_or(Path::new("")));
             if let Err(error) = project::settings_of(document, &path)? {
@@ -117,14 +115,14 @@ impl Checker {
         of_options.retain(|it| taken.insert(place(it)));
         findings.extend(of_options);
 
-        depends_on.extend(files.iter().skip(1).map(|it| it.real_path.clone()));
         let mut schemas = Vec::from_iter(schema.map(|it| (0, it)));
         let mut silencer = settings.silencer(Some(document), files);
+        silencer.follows_macros |= scope == Scope::Editor;
         findings.extend(self.check_included(document, files, &mut schemas, &mut silencer)?);
         findings.extend(silencer.review(&findings, is_complete));
         findings.retain(|it| !silencer.silences(it.file, &it.diagnostic));
         findings.sort_by_key(|it| (it.file, it.diagnostic.span.start));
-        Ok(Checked { findings, expansion, schemas, depends_on })
+        Ok(Checked { findings, expansion, schemas })
     }
 
     fn expansion(
@@ -143,19 +141,16 @@ impl Checker {
         }
     }
 
-    /// Adds what the expansion of a file's whole configuration says of the file, and gives the paths
-    /// of that. `files` are those of the file's own expansion.
+    /// Adds what the expansion of a file's whole configuration says of the file.
+    /// `files` are those of the file's own expansion.
     fn compare_with_whole(
         &self,
         document: &Document,
         settings: &FileSettings,
-        scope: Scope,
         files: &[File],
         findings: &mut Vec<Finding>,
-    ) -> Vec<PathBuf> {
-        let Some((whole, number)) = self.configuration(document, settings) else {
-            return Vec::new();
-        };
+    ) {
+        let Some((whole, number)) = self.configuration(document, settings) else { return };
         let essence = |it: &Finding| (it.diagnostic.code, it.diagnostic.span.start);
         if number.is_some_and(|it| whole.files[it].included_at.is_some()) && !files.is_empty() {
             // Alone, the file lacks what its includers give it, such as an object to inherit.
@@ -171,16 +166,9 @@ impl Checker {
             });
         }
         let known: HashSet<_> = findings.iter().filter(|it| it.file == 0).map(essence).collect();
-        let is_wanted = |it: &&Finding| {
-            let mut applications = applications::of(document.language());
-            Some(it.file) == number
-                && !known.contains(&essence(it))
-                && (scope == Scope::Editor
-                    || applications.any(|app| app.tree_codes.contains(&it.diagnostic.code)))
-        };
+        let is_wanted = |it: &&Finding| Some(it.file) == number && !known.contains(&essence(it));
         let wanted = whole.diagnostics.iter().filter(is_wanted);
         findings.extend(wanted.map(|it| in_document(it.diagnostic.clone())));
-        whole.files.iter().map(|it| it.real_path.clone()).collect()
     }
 
     /// Applies the settings and the schemas that included files have of their own.

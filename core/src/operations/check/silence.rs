@@ -17,6 +17,8 @@ pub struct Silencer<'a> {
     codes: &'a [Code],
     /// The codes that are allowed in one file only, with its number.
     pub(super) own_codes: HashSet<(usize, Code)>,
+    /// Whether the check expands the macros, if there are any.
+    pub(super) follows_macros: bool,
     document: Option<&'a Document>,
     /// Those of the expansion, if there was one.
     files: &'a [File],
@@ -37,7 +39,14 @@ impl FileSettings {
             AllowComments::of(&Document::parse(document?.language(), source).ok()?)
         });
         let comments = iter::once(document.and_then(AllowComments::of)).chain(included).collect();
-        Silencer { codes: &self.allow, own_codes: HashSet::default(), document, files, comments }
+        Silencer {
+            codes: &self.allow,
+            own_codes: HashSet::default(),
+            follows_macros: !files.is_empty(),
+            document,
+            files,
+            comments,
+        }
     }
 }
 
@@ -102,7 +111,7 @@ impl Silencer<'_> {
         let language = document.language();
         let is_included = self.files.get(file).is_some_and(|it| it.included_at.is_some());
         let needs_expansion = |it: &Macros| {
-            self.files.is_empty()
+            !self.follows_macros
                 && (it.may_warn)(rule.code, comments.text_of(rule, document.text()))
         };
         match rule.code {

@@ -1,14 +1,35 @@
 //! Taking a section's entries out of it.
 
 use crate::{
-    diagnostics::Edit,
-    formats::Document,
+    diagnostics::{Edit, Severity},
+    formats::{Document, Options},
+    operations::fix::apply,
     syntax::{Kind, Node},
     text::{Span, indentation_before, is_blank, is_line_end, lines},
 };
 
 /// The edits that remove a key and the braces of its object, and keep all the comments.
+///
+/// They are tried first: the result must be valid, and have all the other keys and values.
 pub fn unwrap(document: &Document, key: &Span) -> Option<Vec<Edit>> {
+    let words = |document: &Document, except: Option<&Span>| {
+        let syntax = document.syntax();
+        let all = syntax.root().descendants().filter(|it| it.kind().is_word());
+        Vec::from_iter(all.filter(|it| Some(&it.span()) != except).map(|it| it.text().to_owned()))
+    };
+    let expected = words(document, Some(key));
+    let is_right = |edits: &Vec<Edit>| {
+        document.reparse(apply(document.source(), edits)).is_ok_and(|new| {
+            let found = new.analyze(&Options::default()).map(|it| it.diagnostics);
+            found.is_ok_and(|it| it.iter().all(|it| it.severity != Severity::Error))
+                && words(&new, None) == expected
+        })
+    };
+    [false, true].into_iter().filter_map(|it| edits(document, key, it)).find(is_right)
+}
+
+/// The section's last entry can be given a delimiter, for the sake of what follows the section.
+fn edits(document: &Document, key: &Span, adds_delimiter: bool) -> Option<Vec<Edit>> {
     let (text, syntax) = (document.text(), document.syntax());
     let pair = syntax.root().innermost(key).ancestors().find(|it| it.kind() == Kind::Pair)?;
     let remove = |span: Span| Edit { span, text: String::new() };
@@ -53,7 +74,16 @@ pub fn unwrap(document: &Document, key: &Span) -> Option<Vec<Edit>> {
         it.end = if overlaps { it.end.max(next.end) } else { it.end };
         overlaps
     });
-    Some(removed.into_iter().map(remove).collect())
+    let mut edits: Vec<_> = removed.into_iter().map(remove).collect();
+    let own = Some(&text[end - 1..end]).filter(|it| *it != "}");
+    if let Some(last) = object.parts().filter(|it| it.end() <= close.start()).last()
+        && last.is_named()
+        && (adds_delimiter || own == Some(","))
+    {
+        let at = edits.partition_point(|it| it.span.start < last.end());
+        edits.insert(at, Edit { span: last.end()..last.end(), text: own.unwrap_or(";").into() });
+    }
+    Some(edits)
 }
 
 /// A span with the blanks that would be left over beside it, and with its line if that has no more.

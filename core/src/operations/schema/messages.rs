@@ -71,7 +71,11 @@ impl<'v> Describer<'v> {
             Some(Help::Text(text)) => text.clone(),
             Some(Help::Meant(name)) => format!("did you mean `{}`?", excerpt(name)),
             None => {
-                first_line(guide.description()).unwrap_or("change the value, or the schema".into())
+                // Of several branches, the one that the value has failed describes it.
+                let mut failed = guide.parts().filter(|it| failure.breaks(it));
+                let own = failed.find_map(|it| it.annotations.description.as_deref());
+                first_line(own.or(guide.description()))
+                    .unwrap_or("change the value, or the schema".into())
             }
         };
         let origin = &words.at.origin;

@@ -1,12 +1,12 @@
 //! What comes of applying a part to a value.
 
-use std::rc::Rc;
+use std::{ptr, rc::Rc};
 
 use foldhash::HashSet;
 
 use super::{
     equality::Choices,
-    part::{PartId, Rule},
+    part::{Part, PartId, Rule},
     pattern::Pattern,
     subject::Subject,
     types::Types,
@@ -155,5 +155,18 @@ impl<'v> Verdict<'v> {
             }
         }
         found
+    }
+}
+
+impl Failure<'_> {
+    /// Whether it comes from one part's own rules or choices.
+    pub fn breaks(&self, part: &Part) -> bool {
+        match &self.problem {
+            Problem::Mismatch(_, all) => {
+                part.choices().any(|own| all.iter().any(|it| ptr::eq(*it, own)))
+            }
+            Problem::Rule(broken, _) => part.rules.iter().any(|it| ptr::eq(*broken, it)),
+            _ => false,
+        }
     }
 }

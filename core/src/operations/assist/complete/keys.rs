@@ -56,6 +56,9 @@ pub fn complete(
         let is_free = !siblings.iter().any(|it| it == key)
             || format.repeats_keys
             || is_dotted && !guide.keys().is_empty();
+        let types = guide.types();
+        let has_next_part = text[word.span.end..].starts_with('.');
+        let is_free = is_free && (!has_next_part || types.is_empty() || types.contains(&"object"));
         let (name, sample) = (is_free.then(|| format.spell_name(key))?, sample(&guide));
         let head = language.spell_key(key, sample.clone());
         let separator = match word.follower {

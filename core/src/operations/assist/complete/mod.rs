@@ -11,7 +11,7 @@ use std::ops::Range;
 
 pub use self::paths::path_completions;
 use self::{probe::Prober, word::Word};
-use super::prose::Prose;
+use super::{prose::Prose, visit::Expand};
 use crate::{data::Step, formats::Document, operations::schema::Schema, text::is_space};
 
 /// One thing that may be typed.
@@ -85,10 +85,20 @@ impl Completion {
 ///
 /// A document that is valid stays so with any of them, once a new key has been given its value.
 pub fn completions(document: &Document, offset: usize, schema: Option<&Schema>) -> Vec<Completion> {
+    completions_with(document, offset, schema, &|_| None)
+}
+
+/// The [`completions`] of a document whose included files may rule out branches of the schema too.
+pub fn completions_with(
+    document: &Document,
+    offset: usize,
+    schema: Option<&Schema>,
+    expand: Expand,
+) -> Vec<Completion> {
     let text = document.text();
     let offset = text.floor_char_boundary(offset);
     let Some(word) = Word::at(document, offset) else { return Vec::new() };
-    let prober = Prober::new(document);
+    let prober = Prober::new(document, expand);
     if let Some(found) = macros::complete(&prober, &word) {
         return found;
     }

@@ -10,7 +10,7 @@ use crate::{
     diagnostics::Severity,
     formats::{Document, Options},
     operations::{
-        assist::visit::{data, trail},
+        assist::visit::{Expand, data, trail},
         schema::{Focus, Guide, Schema},
     },
     syntax::Kind,
@@ -22,6 +22,7 @@ pub const PROBE: &str = "humanconfProbe";
 
 pub struct Prober<'d> {
     pub document: &'d Document,
+    expand: Expand<'d>,
     is_valid: OnceCell<bool>,
 }
 
@@ -35,8 +36,8 @@ pub struct Landing<'s> {
 }
 
 impl<'d> Prober<'d> {
-    pub fn new(document: &'d Document) -> Self {
-        Self { document, is_valid: OnceCell::new() }
+    pub fn new(document: &'d Document, expand: Expand<'d>) -> Self {
+        Self { document, expand, is_valid: OnceCell::new() }
     }
 
     /// Where an entry with the key [`PROBE`] lands in place of a word. `text` replaces that word in
@@ -65,11 +66,13 @@ impl<'d> Prober<'d> {
         is_key: bool,
     ) -> Option<Landing<'s>> {
         let look = |probed: &Document| {
-            let root = data(probed)?;
             let is_it = |it: &Placed| match is_key {
                 true => it.get(PROBE).is_some(),
                 false => it.as_str().is_some_and(|it| it.trim_matches('"') == PROBE),
             };
+            let expanded = schema.and_then(|_| (self.expand)(probed));
+            let root =
+                expanded.filter(|it| trail(it, &is_it).is_some()).or_else(|| data(probed))?;
             let trail = &trail(&root, &is_it)?;
             let found = trail.last().map_or(&root, |it| it.1);
             // A key on an earlier line is one that was left unfinished.

@@ -45,7 +45,10 @@ impl<'t> Word<'t> {
         let span = match token {
             Some(token) if token.end == offset && is_quoted(&token) => return None,
             Some(token) => token,
-            None if !root.has_error() && !scanned.is_empty() => return None,
+            // After a dot, the next part of a name is still empty.
+            None if !root.has_error() && !scanned.is_empty() && !text[..offset].ends_with('.') => {
+                return None;
+            }
             None if !is_quoted(&scanned) && text[..scanned.start].ends_with(['"', '\'']) => {
                 return None;
             }
