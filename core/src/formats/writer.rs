@@ -19,6 +19,8 @@ pub struct Style {
     /// A scalar, on one line if the format allows that.
     pub scalar: fn(&Value) -> String,
     pub nesting: Nesting,
+    /// What starts a template wherever it stands, even in quotes.
+    pub template_marks: &'static [&'static str],
     /// A comment that stays one, given what follows its `#`.
     pub comment: fn(&str) -> String,
 }

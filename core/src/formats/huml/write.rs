@@ -16,6 +16,7 @@ pub const STYLE: Style = Style {
     head,
     scalar,
     nesting: Nesting::Indentation(item_mark),
+    template_marks: &[],
     comment: spaced_comment,
 };
 

@@ -14,6 +14,7 @@ pub const STYLE: Style = Style {
     head,
     scalar,
     nesting: Nesting::Brackets(&BRACKETS),
+    template_marks: &[],
     comment: |text| format!("#{text}"),
 };
 

@@ -14,6 +14,7 @@ pub const STYLE: Style = Style {
     head,
     scalar: |value| scalar(&value.clone().into()),
     nesting: Nesting::Brackets(&BRACKETS),
+    template_marks: &TEMPLATE_MARKS,
     comment,
 };
 

@@ -13,6 +13,7 @@ pub const STYLE: Style = Style {
     head: |key, _| word(key) + ": ",
     scalar,
     nesting: Nesting::Brackets(&BRACKETS),
+    template_marks: &[],
     comment: |text| if text.starts_with('#') { format!("#{text}") } else { spaced_comment(text) },
 };
 

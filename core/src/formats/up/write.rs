@@ -16,6 +16,7 @@ pub const STYLE: Style = Style {
     head,
     scalar: |value| scalar(&value.clone().into()),
     nesting: Nesting::Brackets(&BRACKETS),
+    template_marks: &[],
     comment: |text| format!("#{text}"),
 };
 

@@ -100,6 +100,10 @@ impl<'f> File<'f> {
         }
     }
 
+    fn count_template_marks(&self, text: &str) -> usize {
+        self.style.template_marks.iter().map(|it| text.matches(it).count()).sum()
+    }
+
     /// The first result of a plan that has one of the `expected` values, and no new variable below
     /// a `path`. One that has a new warning is taken only if all have.
     pub fn choose(
@@ -111,6 +115,9 @@ impl<'f> File<'f> {
         let is_kept = |it: &Node| !plan.dropped.iter().any(|span| span.contains(&it.start()));
         let (kept, mut tried) = (extras(self.root).filter(is_kept).count(), HashSet::default());
         let (mut second_best, mut error) = (None, EditError::Unproven);
+        let in_dropped =
+            plan.dropped.iter().map(|it| self.count_template_marks(&self.text[it.clone()]));
+        let marks = self.count_template_marks(self.text).saturating_sub(in_dropped.sum());
         for mut edits in plan.attempts {
             edits.sort_by_key(|it| (it.span.start, it.span.end));
             edits.iter_mut().for_each(|it| it.text = it.text.replace('\n', self.line_end()));
@@ -121,6 +128,9 @@ impl<'f> File<'f> {
             let source = apply(self.document.source(), &edits);
             if source.text().len() > MAX_SIZE {
                 return Err(EditError::TooLarge);
+            }
+            if self.count_template_marks(source.text()) > marks {
+                continue;
             }
             let document = self.document.reparse(source)?;
             let syntax = document.syntax();

@@ -62,7 +62,10 @@ impl Model {
         let (entry, text) = (Entry::new(node, file), file.text);
         let value = if node.is_pair() { node.innermost(&entry.value) } else { node };
         let key = node.child(Kind::Key).filter(|it| Some(it.span()) == entry.key).map(Node::text);
-        let separator = &text[entry.separator.clone()];
+        let annotation =
+            node.parts().nth(1).filter(|it| it.text().starts_with('!') && it.kind().is_head());
+        let separator =
+            &text[annotation.map_or(entry.separator.start, Node::end)..entry.separator.end];
         let is_usual = !entry.value.is_empty() && separator.chars().all(|it| " \t=:".contains(it));
         let margin = indentation_before(text, entry.span.start).map(|it| &text[it]);
         let owner = node.parent().filter(|it| it.kind() != Kind::Document && margin.is_some());
@@ -76,7 +79,9 @@ impl Model {
             has_own_lines: entry.has_own_lines(file),
             key_quote: key.filter(|it| is_plain_key(it.trim_matches(['"', '\'']))).map(quote_of),
             text_quote: is_text.then(|| quote_of(value.text())),
-            separator: key.filter(|_| is_usual).map(|it| (it.chars().count(), separator.into())),
+            separator: key.filter(|_| is_usual).map(|it| {
+                (it.chars().count() + annotation.map_or(0, |it| it.text().len()), separator.into())
+            }),
             delimiter: entry.delimiter.map(|it| text[it].into()).unwrap_or_default(),
             indent: margin
                 .zip(outer)
@@ -96,7 +101,7 @@ pub fn is_entry(node: Node) -> bool {
 }
 
 pub struct Habits {
-    /// The siblings, the last first; the file's entries; and those that the format's writer makes.
+    /// The nearest entry and its siblings, the last first; the file's entries; and those that the format's writer makes.
     groups: [Vec<Model>; 3],
     comma: &'static str,
     /// Whether the file is JSON too, which it should then stay.
@@ -119,11 +124,15 @@ impl Habits {
         Self { groups: [Vec::new(), Vec::new(), own], comma: file.comma(), is_json: false }
     }
 
-    /// Those of a container's entries, and where they tell nothing, those of the file.
-    pub fn near(file: &File, container: Option<Node>) -> Self {
+    /// Those of an entry, of its siblings, and where they tell nothing, of the file.
+    pub fn near(file: &File, entry: Option<Node>) -> Self {
         let mut habits = Self::usual(file);
-        let siblings = Vec::from_iter(container.into_iter().flat_map(Node::children));
-        habits.groups[0] = models(siblings.into_iter().rev(), &file.commented);
+        let siblings = entry.and_then(Node::parent).into_iter().flat_map(Node::children);
+        let mut siblings: Vec<_> = siblings.collect();
+        siblings.sort_by_key(|it| {
+            (Some(it.start()) != entry.map(Node::start), usize::MAX - it.start())
+        });
+        habits.groups[0] = models(siblings.into_iter(), &file.commented);
         habits.groups[1] = models(file.root.descendants(), &file.commented);
         let json = &file.text[content_start(file.text)..];
         habits.is_json = !habits.groups[1].is_empty()

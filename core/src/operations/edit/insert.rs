@@ -44,7 +44,7 @@ pub fn attempts(file: &File, container: &Placed, new: Addition) -> Vec<Vec<Edit>
         true => &file.text[start..if is_repeated { key.end } else { key.start }],
         false => "",
     };
-    let ways = Ways::new(file, Habits::near(file, node.parent()), new.operand, new.leaf, None);
+    let ways = Ways::new(file, Habits::near(file, Some(node)), new.operand, new.leaf, None);
     let entry = file.entry(node);
     let has_own_lines = entry.has_own_lines(&file.commented)
         && (matches!(file.style.nesting, Nesting::Brackets(_)) || !is_inline(node));
@@ -67,7 +67,7 @@ pub fn attempts(file: &File, container: &Placed, new: Addition) -> Vec<Vec<Edit>
         true => {
             on_own_line(file, node, &entry, speller.habits, Sort::of(new.value), &text(speller))
         }
-        false => in_line(file, node, &entry, &text(speller)),
+        false => in_line(file, node, &entry, speller.habits, &text(speller)),
     });
     attempts.collect()
 }
@@ -113,7 +113,7 @@ fn on_own_line(
     attempts.collect()
 }
 
-fn in_line(file: &File, node: Node, last: &Entry, text: &str) -> Vec<Vec<Edit>> {
+fn in_line(file: &File, node: Node, last: &Entry, habits: &Habits, text: &str) -> Vec<Vec<Edit>> {
     // Some parsers take such a list for a dict, if it has a colon.
     if matches!(file.style.nesting, Nesting::Indentation(_))
         && !node.is_pair()
@@ -126,7 +126,10 @@ fn in_line(file: &File, node: Node, last: &Entry, text: &str) -> Vec<Vec<Edit>> 
         siblings.take_while(|it| it.start() < node.start()).filter(|it| is_entry(*it)).last();
     let shown = before.map(|it| it.gap_to(node));
     let shown = shown.filter(|it| it.chars().all(|it| is_space(it) || it == ',' || it == ';'));
-    let delimiter = last.delimiter.clone().map_or(file.comma(), |it| &file.text[it]);
+    let habitual =
+        Some(habits.delimiter(Sort::Scalar, !node.is_pair(), false)).filter(|it| !it.is_empty());
+    let delimiter =
+        last.delimiter.clone().map(|it| &file.text[it]).or(habitual).unwrap_or(file.comma());
     let is_tight = last.key.is_some() && !file.text[last.separator.clone()].contains(' ');
     let usual = format!("{delimiter}{}", if is_tight { "" } else { " " });
     let gaps = shown.map(|it| it.replace("\r\n", "\n")).into_iter().chain([usual, " ".into()]);

@@ -7,7 +7,7 @@ use super::{
     spell::Speller,
 };
 use crate::{
-    data::Placed,
+    data::{Placed, Spelling},
     diagnostics::Edit,
     formats::Entry,
     syntax::{Kind, Node},
@@ -17,6 +17,14 @@ use crate::{
 /// The ways to remove a value. `parent` is its container as that will be.
 pub fn plan(file: &File, value: &Placed, parent: &Placed) -> Plan {
     let nodes = file.nodes_of(value);
+    // Where the key has children too, only its own value goes.
+    if let [node] = nodes[..]
+        && *value.spelling() == Spelling::BesideChildren
+        && value.origin.span.end < node.end()
+    {
+        let span = value.origin.span.start..node.parts().last().map_or(node.end(), Node::start);
+        return Plan { attempts: vec![vec![edit(span, "")]], dropped: Vec::new() };
+    }
     let dropped = extents(file, &nodes);
     let plain: Vec<_> = dropped.iter().map(|it| edit(it.clone(), "")).collect();
     let mut attempts = vec![plain.clone()];

@@ -28,8 +28,7 @@ pub fn plan(file: &File, old: &Placed, new: &Placed, leaf: &Placed, operand: &Op
             _ => "",
         }
     });
-    let ways =
-        Ways::new(file, Habits::near(file, node.and_then(Node::parent)), operand, leaf, quote);
+    let ways = Ways::new(file, Habits::near(file, node), operand, leaf, quote);
     let Some(node) = node else { return without_entry(file, old, new, &ways) };
 
     let (entry, is_indented) =
@@ -49,7 +48,8 @@ pub fn plan(file: &File, old: &Placed, new: &Placed, leaf: &Placed, operand: &Op
     let is_written = !entry.value.is_empty()
         && entry.value.start <= origin.span.start
         && origin.key.as_ref().map(|it| it.end) >= entry.key.as_ref().map(|it| it.end);
-    let (old_sort, sort) = (Sort::of_node(value), Sort::of(new));
+    let (old_sort, sort) =
+        (if old.is_object() { Sort::Object } else { Sort::of_node(value) }, Sort::of(new));
     let separator = text[entry.separator.clone()].trim();
     let keeps_separator = is_written
         && (old_sort == sort
