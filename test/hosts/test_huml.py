@@ -21,3 +21,23 @@ def test_random_data_comes_back(tmp_path):
         (tmp_path / "data.json").write_text(json.dumps(data))
         written = humanconf("convert", tmp_path / "data.json", "--to", "huml")
         assert json.dumps(pyhuml.loads(written)) == json.dumps(data), written
+
+
+def test_what_is_set_comes_back(tmp_path):
+    rng, file = random.Random(1), tmp_path / "data.huml"
+    file.write_text('list:: "a", "b"\nempty:: {}\n')
+    data = {"list": ["a", "b"], "empty": {}}
+    for step in range(300):
+        new, name = value(rng, PIECES, 3), f"k{rng.randrange(5)}"
+        key = ["list[0]", "list[]", f"empty.{name}", name][min(step // 5 % 8, rng.randrange(2, 4))]
+        humanconf("set", "--json", key, json.dumps(new), file)
+        match key.split("."):
+            case ["list[0]"]:
+                data["list"][0] = new
+            case ["list[]"]:
+                data["list"].append(new)
+            case ["empty", name]:
+                data["empty"][name] = new
+            case _:
+                data[name] = new
+        assert pyhuml.loads(file.read_text()) == data, file.read_text()

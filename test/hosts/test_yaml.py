@@ -23,3 +23,13 @@ def test_random_data_comes_back(load, tmp_path):
         (tmp_path / "data.json").write_text(json.dumps(data))
         written = humanconf("convert", tmp_path / "data.json", "--to", "yaml")
         assert json.dumps(load(written)) == json.dumps(data)
+
+
+@pytest.mark.parametrize("style", [None, '"', "|", ">"])
+def test_yaml_is_read_as_ruamel_reads_it(style, tmp_path):
+    rng, other = random.Random(1), ruamel.yaml.YAML(typ="safe", pure=True)
+    other.default_style = style
+    shared = [value(rng, PIECES[:-1], 0) for _ in range(500)]
+    other.dump([shared, {"again": shared}], tmp_path / "data.yaml")
+    read = json.loads(humanconf("convert", tmp_path / "data.yaml", "--to", "json"))
+    assert read == other.load(tmp_path / "data.yaml")

@@ -63,6 +63,9 @@ fn no_command_overflows() {
             "convert --to udl",
             "convert --to huml --expand",
             "search --key a",
+            "get .",
+            "set z 1",
+            "unset a",
         ] {
             let args: Vec<_> = command.split(' ').chain([&*name]).collect();
             let output = on_small_stack(&folder, &args).stdout(Stdio::null()).output().unwrap();

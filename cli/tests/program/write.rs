@@ -133,3 +133,20 @@ fn convert_has_an_explicit_style_for_uber() {
     assert_eq!(run("uber"), fine("{\n  a: 1,\n  b: 2\n}\n"));
     assert!(run("ucl").code == 2 && run("ucl").err.contains("--to uber"));
 }
+
+#[test]
+fn convert_reads_other_formats_with_their_comments() {
+    let folder = Folder::with(&[
+        ("a.YML", "a: x # c\n"),
+        ("a.toml", "a = 'x' # c"),
+        ("a.json", "{\"a\": \"x\" // c\n}"),
+    ]);
+    for args in [&["a.YML"][..], &["a.toml"], &["a.json", "--from", "jsonc"]] {
+        let convert = |more: &[&str]| folder.run(&[&["convert"], args, more].concat());
+        assert_eq!(convert(&["--to", "up"]), fine("a x # c\n"));
+        assert_eq!(convert(&["--to", "up", "--no-comments"]), fine("a x\n"));
+        assert!(convert(&["--to", "json"]).err.contains("comments are left out"));
+    }
+    let strict = folder.run(&["convert", "a.json", "--to", "up"]);
+    assert!(strict.code == 1 && strict.err.contains("--from jsonc"), "{strict:?}");
+}

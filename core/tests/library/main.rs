@@ -1,14 +1,18 @@
 //! The library: what files mean, what is wrong with them, and how they are fixed.
 
 mod allow;
+mod comments;
 mod completion;
 mod convert;
 mod diagnostics;
+mod edit;
+mod edit_properties;
 mod error_places;
 mod expand;
 mod fixes;
 mod format;
 mod highlight;
+mod import;
 mod key_paths;
 mod layers;
 mod libucl;
