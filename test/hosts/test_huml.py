@@ -41,3 +41,9 @@ def test_what_is_set_comes_back(tmp_path):
             case _:
                 data[name] = new
         assert pyhuml.loads(file.read_text()) == data, file.read_text()
+
+
+def test_a_comment_does_not_change_a_list(tmp_path):
+    (tmp_path / "data.toml").write_text('a = ["b"] # c: d, e\n')
+    written = humanconf("convert", tmp_path / "data.toml", "--to", "huml")
+    assert pyhuml.loads(written) == {"a": ["b"]} and "# c: d, e" in written

@@ -23,7 +23,8 @@ impl<'a> Commented<'a> {
                         .parent()
                         .is_some_and(|it| it.kind() == Kind::Document || it.kind().has_layout())
             }
-            kind => kind == Kind::Comment,
+            // One among the arguments of a call is a part of its text.
+            kind => kind == Kind::Comment && !it.ancestors().any(|it| it.kind() == Kind::Call),
         };
         let comments = root.descendants().filter(is_comment).map(Node::span).collect();
         Self { text: root.source(), comments }

@@ -103,6 +103,11 @@ impl Node<'_, '_> {
         matches!(self.kind(), Kind::Pair | Kind::Attribute)
     }
 
+    /// Whether it is a pair with names between its key and its value.
+    pub fn is_named_section(self) -> bool {
+        self.child(Kind::SectionName).is_some()
+    }
+
     /// Whether it is the line that names the format's version.
     pub fn is_version(self) -> bool {
         self.child(Kind::Version).is_some()

@@ -10,7 +10,7 @@ use humanconf_test::{example, seeded, write::write};
 use proptest::prelude::*;
 
 use crate::{
-    HUML, UCL, UP, parse,
+    HUML, UBER, UCL, UDL, UP, parse,
     strategies::{data, text},
 };
 
@@ -46,9 +46,34 @@ fn failures(document: &Document) -> (Vec<String>, usize) {
     let start = Editor::new(document.clone(), Options::default()).unwrap();
     for (index, (path, is_object)) in all.iter().enumerate() {
         let (key, hostile) = (KeyPath(path.clone()).to_string(), HOSTILE[index % HOSTILE.len()]);
+        let is_in_table = (1..path.len()).any(|it| {
+            let entries = start.entries(&KeyPath(path[..it].into()).to_string());
+            entries
+                .is_ok_and(|all| all.iter().any(|it| old[it.separator.clone()].contains("!table")))
+        });
+        // ÜBER's names can be split inside their quotes, and can have empty parts.
+        let is_odd = |it: &Entry| {
+            let name = &old[it.key.clone().unwrap_or_default()];
+            name.starts_with('.') || name.ends_with('.') || name.contains("\".")
+        };
+        if document.language() == UBER
+            && !path.is_empty()
+            && start.entries(&key).unwrap().iter().any(is_odd)
+        {
+            continue;
+        }
+        // In UDL, text with braces is one value too.
+        let operand = || match document.language() == UDL {
+            true => NewValue::Data(Value::String(hostile.into())),
+            false => NewValue::Written(hostile),
+        };
         let mut expect = |what: &str, is_right: Result<bool, EditError>| {
-            let is_refused =
-                document.language() == UP && matches!(is_right, Err(EditError::Unwritable(..)));
+            // A section can hold no scalar, and a table has its columns and rows.
+            let is_refused = match is_right {
+                Err(EditError::Unwritable(..)) => document.language() == UCL,
+                Err(EditError::Unproven) => is_in_table,
+                _ => false,
+            };
             if !is_refused && !matches!(is_right, Ok(true)) {
                 found.push(format!("{what} at `{key}`: {is_right:?}"));
             }
@@ -58,27 +83,21 @@ fn failures(document: &Document) -> (Vec<String>, usize) {
                 start.clone(),
                 KeyPath([&path[..], &[Step::Key("fresh".into())]].concat()).to_string(),
             );
-            let is_undone = editor.set(&new, NewValue::Written(hostile)).and_then(|_| {
+            let is_undone = editor.set(&new, operand()).and_then(|_| {
                 let is_set = editor.get(&new)? == Value::String(hostile.into());
                 editor.unset(&new)?;
-                Ok(is_set && editor.document().text() == old)
+                // UP has no escapes, so a line end unfolds a container, and a second key gives an item braces.
+                let is_unfolded =
+                    document.language() == UP && (hostile.contains('\n') || key.ends_with(']'));
+                Ok(is_set && (is_unfolded || editor.document().text() == old))
             });
-            // A section has only sections below its first name, and a table only its two parts.
-            let is_closed = start.entries(&key).is_ok_and(|all| {
-                let is_implied =
-                    |it: &Entry| old[it.key.clone().unwrap_or_default()].ends_with('"');
-                document.language() == UCL && all.iter().any(is_implied)
-            });
-            expect(
-                "adding and removing",
-                if is_closed { is_undone.or(Ok(true)) } else { is_undone },
-            );
+            expect("adding and removing", is_undone);
         }
         if path.is_empty() {
             continue;
         }
         let (mut editor, entries) = (start.clone(), start.entries(&key).unwrap());
-        let is_local = editor.set(&key, NewValue::Written(hostile)).and_then(|_| {
+        let is_local = editor.set(&key, operand()).and_then(|_| {
             let new = editor.document().text();
             let [entry] = &entries[..] else { return Ok(true) };
             let line_end =

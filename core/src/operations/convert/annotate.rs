@@ -3,7 +3,7 @@
 use super::attach::{Note, Side};
 use crate::{
     data::{Notation, Placed},
-    formats::{Commented, Document, Entry, Options, entry_node},
+    formats::{Commented, Document, Entry, Nesting, Options, entry_node},
     syntax::{Kind, Node, TooDeep},
     text::{LineIndex, Span, is_blank},
 };
@@ -18,6 +18,8 @@ pub struct Spot {
     /// There is none where a text block begins.
     pub beside: Option<usize>,
     pub below: usize,
+    /// Some parsers take a list without brackets for a dict, if its line has a colon.
+    pub shuns_colon: bool,
 }
 
 /// Keeps the items that have notes on lines of their own.
@@ -64,6 +66,7 @@ pub fn spots(document: &Document, data: &Placed) -> Result<Vec<Spot>, TooDeep> {
         let is_text = |it: &Node| it.kind() == Kind::TextBlock || it.kind().is_word();
         root.innermost(&(offset..offset + 1)).ancestors().filter(is_text).last()
     };
+    let is_indented = matches!(document.language().0.format.style.nesting, Nesting::Indentation(_));
     let spot = |value: &Placed, parent| {
         let last = value.values().last().unwrap_or(value).origins().last().unwrap_or(&value.origin);
         let [first, last] = [&value.origin, last].map(|it| {
@@ -80,14 +83,26 @@ pub fn spots(document: &Document, data: &Placed) -> Result<Vec<Spot>, TooDeep> {
         let end = line(first.start).end;
         let starts_text = value.as_scalar().is_some() && end < first.end
             || text_around(end).is_some_and(|it| it.end() > end);
-        Spot { parent, above, beside: (!starts_text).then_some(end), below }
+        Spot {
+            parent,
+            above,
+            beside: (!starts_text).then_some(end),
+            below,
+            shuns_colon: is_indented && value.as_items().is_some() && first.end <= end,
+        }
     };
     let mut all = Vec::new();
     collect(data, &read, 0, &spot, &mut all);
     // A version line stays the first.
     let version = root.named_parts().next().filter(|it| it.is_version());
     let above = version.map_or(0, |it| (it.end() + 1).min(text.len()));
-    all[0] = Spot { parent: 0, above, beside: None, below: text.trim_end_matches('\n').len() };
+    all[0] = Spot {
+        parent: 0,
+        above,
+        beside: None,
+        shuns_colon: false,
+        below: text.trim_end_matches('\n').len(),
+    };
     Ok(all)
 }
 
@@ -101,7 +116,9 @@ pub fn annotate(
     // A line has room for one comment at its end.
     let mut taken = foldhash::HashSet::default();
     for note in notes.iter_mut().filter(|it| it.side == Side::Beside) {
-        if !spots[note.value].beside.is_some_and(|it| taken.insert(it)) {
+        let spot = &spots[note.value];
+        let is_shunned = spot.shuns_colon && note.text.as_ref().is_some_and(|it| it.contains(':'));
+        if is_shunned || !spot.beside.is_some_and(|it| taken.insert(it)) {
             note.side = Side::Above;
         }
     }

@@ -12,6 +12,7 @@ use super::{
 use crate::{
     data::{Placed, Shape, Step, Value},
     formats::{Document, Entry, Nesting, Options, entry_node},
+    text::has_line_end,
 };
 
 /// A document that can be read and changed by key, as `humanconf get`, `set` and `unset` do.
@@ -61,11 +62,11 @@ impl Editor {
         let new = self.read(|file| {
             let found = locate(&file.data, key)?;
             found.check_rest()?;
-            if found.rest.is_empty() {
-                change(file, &found, value)
-            } else {
-                create(file, &found, value).map(Some)
-            }
+            let result = match found.rest.is_empty() {
+                true => change(file, &found, value),
+                false => create(file, &found, value).map(Some),
+            };
+            result.map_err(|it| explain_failure(file, found.value, it))
         })?;
         Ok(new.map(|it| self.document = it).is_some())
     }
@@ -178,7 +179,7 @@ fn take(root: &mut Placed, path: &[Step]) {
     }
 }
 
-/// Writes a container anew, where indentation nests and its one line has no room for the change.
+/// Writes a container anew if its one line has no room for a change, and else the one around that.
 fn rewrite(
     file: &File,
     container: &[Step],
@@ -186,8 +187,19 @@ fn rewrite(
     leaf: Option<&[Step]>,
     operand: &Operand,
 ) -> Option<Document> {
-    let Nesting::Indentation(_) = file.style.nesting else { return None };
     let (old, new) = (below(&file.data, container), below(expected, container));
+    let is_indented = matches!(file.style.nesting, Nesting::Indentation(_));
+    // Between brackets, only a text block needs lines, and a key that repeats would become a list.
+    let may_need_lines = is_indented || !file.document.language().0.format.repeats_keys;
+    let is_bare_pair = old.origin.key.is_none()
+        && entry_node(file.root, &old.origin).is_some_and(|it| it.is_pair());
+    let is_cramped = match container {
+        [] => is_indented,
+        _ => is_bare_pair || !has_line_end(&file.text[old.origin.span.clone()]),
+    };
+    if !may_need_lines || !is_cramped {
+        return None;
+    }
     let mut plan = replace::plan(
         file,
         old,
@@ -196,5 +208,18 @@ fn rewrite(
         operand,
     );
     plan.dropped.clear();
-    file.choose(plan, &[expected.value()], leaf).ok()
+    let outer = || rewrite(file, container.split_last()?.1, expected, leaf, operand);
+    file.choose(plan, &[expected.value()], leaf).ok().or_else(outer)
+}
+
+/// Says why a value does not fit, if that is because its key is the name of a section.
+fn explain_failure(file: &File, value: &Placed, error: EditError) -> EditError {
+    let is_section = file.nodes_of(value).iter().any(|it| it.is_named_section());
+    match error {
+        EditError::Unproven if is_section => EditError::Unwritable(
+            file.document.language(),
+            "has only objects under the names of a section, as in `worker \"normal\" { }`",
+        ),
+        other => other,
+    }
 }

@@ -46,8 +46,14 @@ pub fn attempts(file: &File, container: &Placed, new: Addition) -> Vec<Vec<Edit>
     };
     let ways = Ways::new(file, Habits::near(file, Some(node)), new.operand, new.leaf, None);
     let entry = file.entry(node);
-    let has_own_lines = entry.has_own_lines(&file.commented)
-        && (matches!(file.style.nesting, Nesting::Brackets(_)) || !is_inline(node));
+    let line = line_around(file.text, entry.span.start);
+    let has_own_lines = file.commented.ends_line(entry.end())
+        && match file.style.nesting {
+            Nesting::Brackets(_) => node
+                .parent()
+                .is_some_and(|it| it.kind() == Kind::Document || it.start() < line.start),
+            Nesting::Indentation(_) => !is_inline(node),
+        };
     let margin = margin_at(file.text, entry.span.start);
     let text = |speller: Speller| {
         prefix.to_owned()
@@ -110,7 +116,9 @@ fn on_own_line(
             vec![edit(last.span.end..last.span.end, comma), edit(end..end, line)]
         })
     });
-    attempts.collect()
+    // The last entry may end in a way that nothing can follow, as with a backslash.
+    let before = format!("{margin}{text}{}\n", habits.delimiter(sort, is_item, false));
+    attempts.chain((!is_item).then(|| vec![edit(top..top, before)])).collect()
 }
 
 fn in_line(file: &File, node: Node, last: &Entry, habits: &Habits, text: &str) -> Vec<Vec<Edit>> {

@@ -13,7 +13,7 @@ use crate::{
     diagnostics::Edit,
     formats::{Entry, Nesting, entry_node},
     syntax::{Kind, Node},
-    text::{Span, has_line_end, line_around, margin_at},
+    text::{Span, has_line_end, is_blank, line_around, margin_at},
 };
 
 /// The ways to put a value in the place of an old one. `leaf` is what the user has given of it.
@@ -31,8 +31,12 @@ pub fn plan(file: &File, old: &Placed, new: &Placed, leaf: &Placed, operand: &Op
     let ways = Ways::new(file, Habits::near(file, node), operand, leaf, quote);
     let Some(node) = node else { return without_entry(file, old, new, &ways) };
 
-    let (entry, is_indented) =
+    let (mut entry, is_indented) =
         (file.entry(node), matches!(file.style.nesting, Nesting::Indentation(_)));
+    // A pair can be an item of a list, as an object of one entry.
+    if origin.key.is_none() && entry.key.take().is_some() {
+        (entry.separator.end, entry.value) = (entry.separator.start, entry.span.clone());
+    }
     let in_line = match is_indented {
         true => is_inline(node),
         false => !entry.has_own_lines(&file.commented) && !has_line_end(&text[entry.span.clone()]),
@@ -68,6 +72,10 @@ pub fn plan(file: &File, old: &Placed, new: &Placed, leaf: &Placed, operand: &Op
             old_sort != sort && entry.delimiter.is_none() && !in_line && usual != file.comma();
         let delimiters = [if needs_one { usual } else { "" }, "", ";"];
         changes.extend(delimiters.map(|it| edit(span.clone(), format!("{spelt}{it}"))));
+        // Nothing may follow a text block on its last line.
+        if spelt.contains('\n') && !file.commented.ends_line(entry.end()) {
+            changes.push(edit(span.clone(), format!("{spelt}\n{margin}")));
+        }
     };
     for speller in ways.spellers(in_line).filter(|it| keeps_separator && !it.uses_blocks) {
         let spelt = speller.value(new, margin);
@@ -146,23 +154,30 @@ fn with_comments(
     let mut moved: Vec<_> =
         on_first_line.iter().filter(|it| change.span.contains(&it.start)).collect();
     let (mut edits, mut attempts) = (Vec::new(), Vec::new());
-    let grows = change.text.contains('\n') && !has_line_end(&text[entry.span.clone()]);
-    if grows && !entry.beside.is_empty() {
+    // A text block can have no comment after its end.
+    let was_block = has_line_end(&text[entry.span.clone()]);
+    if change.text.contains('\n') && !entry.beside.is_empty() {
+        attempts.extend((was_block && moved.is_empty()).then(|| vec![change.clone()]));
         moved.extend(&entry.beside);
         edits.push(edit(entry.delimiter.as_ref().unwrap_or(&entry.span).end..entry.end(), ""));
     }
     if !moved.is_empty() {
-        let comments = Vec::from_iter(moved.iter().map(|it| &text[(*it).clone()])).join(" ");
+        let comments = Vec::from_iter(moved.iter().map(|it| &text[(*it).clone()]));
+        let top = line_around(text, entry.span.start).start;
+        let above: String =
+            comments.iter().map(|it| format!("{}{it}\n", margin_at(text, top))).collect();
+        let (comments, before) = (comments.join(" "), &text[..moved[0].start]);
+        let gap = Some(&before[before.trim_end_matches(is_blank).len()..])
+            .filter(|it| !it.is_empty())
+            .unwrap_or(" ");
         let with = |more: &[Edit]| [&edits, more].concat();
         let line_end = line_around(text, entry.end()).end;
         attempts.push(match change.text.split_once('\n') {
             Some((first, rest)) => {
-                with(&[edit(change.span.clone(), format!("{first} {comments}\n{rest}"))])
+                with(&[edit(change.span.clone(), format!("{first}{gap}{comments}\n{rest}"))])
             }
-            None => with(&[change.clone(), edit(line_end..line_end, format!(" {comments}"))]),
+            None => with(&[change.clone(), edit(line_end..line_end, format!("{gap}{comments}"))]),
         });
-        let top = line_around(text, entry.span.start).start;
-        let above = format!("{}{comments}\n", margin_at(text, top));
         attempts.push(with(&[edit(top..top, above), change.clone()]));
     }
     attempts.push(vec![change]);
