@@ -3,7 +3,7 @@
 use std::ops::Range;
 
 use crate::{
-    data::Origin,
+    data::Placed,
     formats::Commented,
     syntax::{Kind, Node},
     text::{Span, indentation_before},
@@ -79,15 +79,26 @@ fn item_start(item: Node) -> usize {
     dash.unwrap_or(item).start()
 }
 
-/// The pair or the item that a value was read from. The root has none.
-pub fn entry_node<'s, 'a>(root: Node<'s, 'a>, origin: &Origin) -> Option<Node<'s, 'a>> {
-    if let Some(key) = origin.key.as_ref().filter(|it| !it.is_empty()) {
-        return root.innermost(key).ancestors().find(|it| it.is_pair());
-    }
-    let is_it = |it: &Node| it.span() == origin.span || it.kind() == Kind::Grouping;
-    let same = root.innermost(&origin.span).ancestors().take_while(is_it);
-    let mut items = same.filter(|it| it.parent().is_some_and(|it| it.kind() == Kind::Array));
-    items.next()
+/// The pair or the item that a value was first read from. The root has none.
+pub fn entry_node<'s, 'a>(root: Node<'s, 'a>, value: &Placed) -> Option<Node<'s, 'a>> {
+    entry_nodes(root, value).next()
+}
+
+/// The pairs or the item that a value was read from.
+pub fn entry_nodes<'s, 'a>(
+    root: Node<'s, 'a>,
+    value: &Placed,
+) -> impl Iterator<Item = Node<'s, 'a>> {
+    value.origins().filter_map(move |origin| {
+        if let Some(key) = origin.key.as_ref().filter(|it| !it.is_empty()) {
+            return root.innermost(key).ancestors().find(|it| it.is_pair());
+        }
+        let is_it = |it: &Node| it.span() == origin.span || it.kind() == Kind::Grouping;
+        let same = root.innermost(&origin.span).ancestors().take_while(is_it);
+        // A list without brackets may have the same bytes as its one item.
+        let mut same = same.skip_while(|it| value.as_items().is_some() && it.kind() != Kind::Array);
+        same.find(|it| it.parent().is_some_and(|it| it.kind() == Kind::Array))
+    })
 }
 
 /// The list or the object that fills a span, which may be the whole file.

@@ -189,12 +189,19 @@ static bool scan_indented_text(Scanner *scanner, TSLexer *lexer) {
 static bool list_is_abandoned(TSLexer *lexer) {
     uint32_t braces = 0;
     bool starts_line = false;
-    for (uint32_t steps = 0; steps < GUESS_LIMIT; steps++, advance(lexer)) {
+    bool may_be_text = false;
+    for (uint32_t steps = 0; steps < GUESS_LIMIT; steps++) {
         int32_t c = lexer->lookahead;
         if (at_eof(lexer) || (starts_line && c == '}' && braces-- == 0)) return true;
         if (c == '`' || c == '(' || (starts_line && braces == 0 && (c == '[' || c == ']'))) break;
-        braces += c == '{';
+        advance(lexer);
+        // Only a brace that ends its line opens a block that a later line closes.
+        if (c == '{' && rest_of_line_is_empty(lexer)) {
+            if (may_be_text) break;
+            braces++;
+        }
         starts_line = is_line_end(c) || (starts_line && is_blank(c));
+        may_be_text = !is_line_end(c) && (may_be_text || c == '"' || c == '#' || c == ':');
     }
     return false;
 }

@@ -3,7 +3,7 @@
 use super::attach::{Note, Side};
 use crate::{
     data::{Notation, Placed},
-    formats::{Commented, Document, Entry, Nesting, Options, entry_node},
+    formats::{Commented, Document, Entry, Nesting, Options, entry_nodes},
     syntax::{Kind, Node, TooDeep},
     text::{LineIndex, Span, is_blank},
 };
@@ -68,11 +68,10 @@ pub fn spots(document: &Document, data: &Placed) -> Result<Vec<Spot>, TooDeep> {
     };
     let is_indented = matches!(document.language().0.format.style.nesting, Nesting::Indentation(_));
     let spot = |value: &Placed, parent| {
-        let last = value.values().last().unwrap_or(value).origins().last().unwrap_or(&value.origin);
-        let [first, last] = [&value.origin, last].map(|it| {
-            entry_node(root, it)
-                .map_or(it.head().start..it.span.end, |it| Entry::new(it, &file).span)
-        });
+        let nodes = value.values().iter().flat_map(|it| entry_nodes(root, it));
+        let mut spans = nodes.map(|it| Entry::new(it, &file).span);
+        let first = spans.next().unwrap_or(value.origin.head().start..value.origin.span.end);
+        let last = spans.last().unwrap_or(first.clone());
         let (mut above, mut below) = (line(first.start).start, line(last.end).end);
         while let Some(node) = above.checked_sub(1).and_then(text_around) {
             above = line(node.ancestors().find(|it| it.is_pair()).unwrap_or(node).start()).start;

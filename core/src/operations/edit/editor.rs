@@ -85,7 +85,7 @@ fn existing<'f>(file: &'f File, key: &str) -> Result<Located<'f>, EditError> {
 
 fn change(file: &File, found: &Located, value: NewValue) -> Result<Option<Document>, EditError> {
     let (language, path, old) = (file.document.language(), &found.path.0, found.value);
-    let entry = entry_node(file.root, &old.origin).map(|it| file.entry(it));
+    let entry = entry_node(file.root, old).map(|it| file.entry(it));
     let is_annotated = |it: &Entry| file.text[it.separator.clone()].starts_with('!');
     let head = entry.filter(is_annotated).map(|it| {
         let annotation = file.text[it.separator].split_whitespace().next().unwrap_or_default();
@@ -191,8 +191,8 @@ fn rewrite(
     let is_indented = matches!(file.style.nesting, Nesting::Indentation(_));
     // Between brackets, only a text block needs lines, and a key that repeats would become a list.
     let may_need_lines = is_indented || !file.document.language().0.format.repeats_keys;
-    let is_bare_pair = old.origin.key.is_none()
-        && entry_node(file.root, &old.origin).is_some_and(|it| it.is_pair());
+    let is_bare_pair =
+        old.origin.key.is_none() && entry_node(file.root, old).is_some_and(|it| it.is_pair());
     let is_cramped = match container {
         [] => is_indented,
         _ => is_bare_pair || !has_line_end(&file.text[old.origin.span.clone()]),

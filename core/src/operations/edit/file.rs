@@ -6,7 +6,7 @@ use super::{EditError, locate::below};
 use crate::{
     data::{Feature, Placed, Step, Value},
     diagnostics::{Code, Diagnostic, Edit, Severity},
-    formats::{Commented, Document, Entry, Nesting, Options, Style, entry_node},
+    formats::{Commented, Document, Entry, Nesting, Options, Style, entry_nodes},
     operations::fix::apply,
     syntax::{Kind, Node, Syntax},
     text::{MAX_SIZE, Span},
@@ -74,7 +74,7 @@ impl<'f> File<'f> {
     /// The pairs and items that give a value all that it has, and those that it has replaced.
     pub fn nodes_of(&self, value: &Placed) -> Vec<Node<'f, 'f>> {
         fn collect<'f>(root: Node<'f, 'f>, value: &Placed, all: &mut Vec<Node<'f, 'f>>) {
-            all.extend(value.origins().filter_map(|it| entry_node(root, it)));
+            all.extend(entry_nodes(root, value));
             value.children().chain(&value.replaced).for_each(|it| collect(root, it, all));
         }
         let mut all = Vec::new();

@@ -10,7 +10,7 @@ use super::{
 use crate::{
     data::{Placed, Shape, Value},
     diagnostics::Edit,
-    formats::{Entry, Nesting, container_node, entry_node},
+    formats::{Entry, Nesting, container_node, entry_nodes},
     syntax::{Kind, Node},
     text::{
         content_start, has_line_end, indentation_before, is_all_space, is_space, line_around,
@@ -30,9 +30,9 @@ pub struct Addition<'a> {
 
 /// The ways to add an entry after the last of a container's.
 pub fn attempts(file: &File, container: &Placed, new: Addition) -> Vec<Vec<Edit>> {
-    let origins = container.children().flat_map(Placed::values).flat_map(Placed::origins);
-    let last = origins.max_by_key(|it| it.head().start);
-    let sibling = last.and_then(|it| Some((entry_node(file.root, it)?, it)));
+    let values = container.children().flat_map(Placed::values);
+    let entries = values.flat_map(|it| entry_nodes(file.root, it).zip(it.origins()));
+    let sibling = entries.max_by_key(|it| it.1.head().start);
     let Some((node, origin)) = sibling else {
         let mut nodes = container.origins().filter_map(|it| container_node(file.root, &it.span));
         return nodes.next().map(|it| into_empty(file, it, new)).unwrap_or_default();

@@ -65,7 +65,7 @@ impl Operand {
         let has_doubts = !analysis.diagnostics.is_empty();
         let root = analysis.strict().value.filter(|it| it.entry_count() == 1)?;
         let value = root.children().next()?;
-        let node = entry_node(syntax.root(), &value.origin)?;
+        let node = entry_node(syntax.root(), value)?;
         let entry = Entry::new(node, &Commented::of(syntax.root()));
         let is_data = |kind: Kind| kind != Kind::Comment && !kind.is_instruction();
         let kind = syntax.root().innermost(&entry.value).kind();

@@ -20,7 +20,7 @@ use crate::{
 pub fn plan(file: &File, old: &Placed, new: &Placed, leaf: &Placed, operand: &Operand) -> Plan {
     let (text, origin) = (file.text, &old.origin);
     let value = file.root.innermost(&origin.span);
-    let node = entry_node(file.root, origin);
+    let node = entry_node(file.root, old);
     let quote = old.as_str().filter(|_| value.kind() != Kind::TextBlock).map(|_| {
         match value.text().as_bytes() {
             [b'"', ..] => "\"",

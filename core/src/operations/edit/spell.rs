@@ -200,7 +200,7 @@ impl Speller<'_> {
         let read = document.analyze_with_places(&Default::default()).ok()?.value;
         let read = read.filter(|it| it.value() == data.value())?;
         let syntax = document.syntax();
-        let node = entry_node(syntax.root(), &below(&read, &steps).origin)?;
+        let node = entry_node(syntax.root(), below(&read, &steps))?;
         let entry = Entry::new(node, &Commented::of(syntax.root()));
         Some(document.text()[entry.separator.start..entry.span.end].into())
     }
