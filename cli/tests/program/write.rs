@@ -99,14 +99,8 @@ fn convert_warns_once_of_each_kind_in_the_file_that_holds_it() {
         Vec::from_iter(err.lines().filter(|it| it.contains("warning[")).map(String::from))
     };
     let run = folder.run(&["convert", "a.ucl", "--to", "udl", "--expand", "--var", "H=x"]);
-    assert_eq!((run.code, &*run.out), (0, "h: x;\nn: 1;\nm: 2;\n"));
-    assert_eq!(
-        heads(&run.err),
-        [
-            "b.ucl:1:1: warning[not-converted]: comments are left out",
-            "b.ucl:2:5: warning[not-converted]: UDL has no numbers",
-        ]
-    );
+    assert_eq!((run.code, &*run.out), (0, "h: x;\n# one\nn: 1; # two\nm: 2;\n"));
+    assert_eq!(heads(&run.err), ["b.ucl:2:5: warning[not-converted]: UDL has no numbers"]);
     assert_eq!(
         heads(&folder.run(&["convert", "a.ucl", "--to", "huml"]).err),
         [
