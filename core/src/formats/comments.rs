@@ -2,7 +2,10 @@
 
 use crate::{
     syntax::{Kind, Node},
-    text::{COMMENT_MARKS, Span, indentation_before, is_all_space, line_around, line_before},
+    text::{
+        COMMENT_MARKS, Span, content_start, indentation_before, is_all_space, line_around,
+        line_before, margin_at,
+    },
 };
 
 /// A text in any format, with the bytes of its comments.
@@ -50,7 +53,55 @@ impl<'a> Commented<'a> {
                 && indentation_before(self.text, comment.start).is_some()
                 && !is_about_file(&self.text[(*comment).clone()])
         };
-        &earlier[earlier.len() - earlier.iter().rev().take_while(is_attached).count()..]
+        let run = &earlier[earlier.len() - earlier.iter().rev().take_while(is_attached).count()..];
+        let Some(first) = run.first() else { return run };
+        let before = line_before(self.text, line_around(self.text, first.start).start);
+        let skipped = before.map_or(0, |it| self.tail(run, it.end, column(self.text, start)));
+        if self.is_licence(earlier) { &[] } else { &run[skipped..] }
+    }
+
+    /// Whether some comments are one block at the top of the file, and speak of its licence.
+    fn is_licence(&self, comments: &[Span]) -> bool {
+        let names_licence = |it: &Span| {
+            let words = self.text[it.clone()].to_lowercase();
+            ["copyright", "licence", "license", "(c)", "©"].iter().any(|it| words.contains(it))
+        };
+        is_all_space(&self.text[content_start(self.text)..comments[0].start])
+            && !comments.windows(2).any(|it| self.has_gap(&it[0], &it[1]))
+            && comments.iter().any(names_licence)
+    }
+
+    /// Whether more than a line end parts two comments.
+    fn has_gap(&self, first: &Span, second: &Span) -> bool {
+        let gap = &self.text[first.end..second.start];
+        !is_all_space(gap) || gap.matches('\n').count() > 1
+    }
+
+    /// The comments on the lines after an entry that go on with the comment beside it, or that are
+    /// indented as its last children are. `end` is that of its last line.
+    pub fn below(&self, start: usize, end: usize) -> &[Span] {
+        let later = self.within(&(end..self.text.len()));
+        let is_next = later.first().is_some_and(|it| !self.has_gap(&(end..end), it));
+        if is_next {
+            &later[..self.tail(later, end, margin_at(self.text, start).len())]
+        } else {
+            &[]
+        }
+    }
+
+    /// How many of some comments belong to the line that ends at an offset, and not to an entry in some column.
+    fn tail(&self, comments: &[Span], end: usize, outer: usize) -> usize {
+        let line = line_around(self.text, end);
+        let beside = self.within(&line).first().map(|it| column(self.text, it.start));
+        let (margin, mut last) = (margin_at(self.text, end).len(), end..end);
+        let belongs = |it: &&Span| {
+            let column = column(self.text, it.start);
+            !self.has_gap(&std::mem::replace(&mut last, (*it).clone()), it)
+                && self.ends_line(it.end)
+                && column > outer
+                && (Some(column) == beside || column <= margin)
+        };
+        comments.iter().take_while(belongs).count()
     }
 
     /// The comments that follow an offset on its line, if nothing else does.
@@ -71,10 +122,14 @@ impl<'a> Commented<'a> {
     }
 }
 
+fn column(text: &str, offset: usize) -> usize {
+    text[line_around(text, offset).start..offset].chars().count()
+}
+
 /// Whether a comment names the file's schema, sets an option for all of it, or is a `#!` line.
 fn is_about_file(comment: &str) -> bool {
     let body = comment.trim_start_matches(COMMENT_MARKS).trim_start();
-    let starts = ["schema:", "$schema:", "vim:", "-*-", "SPDX-", "Copyright"];
+    let starts = ["schema:", "$schema:", "vi:", "vim:", "-*-", "SPDX-"];
     comment.starts_with("#!")
         || starts.iter().any(|it| body.starts_with(it))
         || body

@@ -6,7 +6,7 @@ use crate::{
     data::Placed,
     formats::Commented,
     syntax::{Kind, Node},
-    text::{Span, indentation_before},
+    text::{Span, indentation_before, line_around},
 };
 
 /// The bytes of a key with its value, or of an item in a list.
@@ -28,12 +28,19 @@ pub struct Entry {
     pub above: Vec<Range<usize>>,
     /// The comments that end its last line.
     pub beside: Vec<Range<usize>>,
+    /// The comments on the next lines that go on with those, or that end its indented block.
+    pub below: Vec<Range<usize>>,
 }
 
 impl Entry {
-    /// Its end, with its delimiter and the comments beside it.
+    /// Its end on its last line, with its delimiter and the comments beside it.
     pub(crate) fn end(&self) -> usize {
         self.beside.last().or(self.delimiter.as_ref()).unwrap_or(&self.span).end
+    }
+
+    /// Its end with the comments below it too.
+    pub(crate) fn bottom(&self) -> usize {
+        self.below.last().map_or(self.end(), |it| it.end)
     }
 
     /// Whether no other entry and no bracket shares its lines.
@@ -57,7 +64,8 @@ impl Entry {
         let next = node.following().find(|it| it.kind() != Kind::Comment);
         let delimiter = next.filter(|it| it.kind().is_delimiter()).map(Node::span);
         let starts_line = indentation_before(file.text, start).is_some();
-        Self {
+        let mut entry = Self {
+            below: Vec::new(),
             above: if starts_line { file.above(start).into() } else { Vec::new() },
             beside: file.beside(delimiter.as_ref().map_or(node.end(), |it| it.end)).into(),
             span: start..node.end(),
@@ -65,7 +73,11 @@ impl Entry {
             separator,
             value,
             delimiter,
+        };
+        if starts_line && file.ends_line(entry.end()) {
+            entry.below = file.below(start, line_around(file.text, entry.end()).end).into();
         }
+        entry
     }
 }
 

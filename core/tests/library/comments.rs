@@ -69,7 +69,8 @@ t: \"\"\"
     assert_eq!(from_foreign(Foreign::Yaml, yaml, Target::Format(HUML)), huml);
 
     let toml = "[a.b] # b\nl = [\n  1, # one\n]\n# old = 1\n\n# c\n[c]\n\n# e\nd.e = 1\n";
-    let yaml = "a:\n  b: # b\n    l:\n      - 1 # one\n    # old = 1\n\n# c\nc:\n  d:\n    # e\n    e: 1\n";
+    let yaml =
+        "a:\n  b: # b\n    l:\n      - 1 # one\n    # old = 1\n\n# c\nc:\n  # e\n  d:\n    e: 1\n";
     assert_eq!(from_foreign(Foreign::Toml, toml, Target::Yaml), yaml);
 
     let jsonc =
@@ -83,6 +84,9 @@ fn one_whose_entry_is_gone_goes_to_the_nearest() {
     let to_yaml = |language, text| from_own(language, text, Target::Yaml).unwrap();
     assert_eq!(to_yaml(UP, "b x\n# old\na x\n# new\na z\n"), "b: x\n# old\n# new\na: z\n");
     assert_eq!(to_yaml(UCL, "a = 1\n# m\n.include \"x\"\nb = 2\n"), "a: 1\n# m\nb: 2\n");
+    let merged =
+        from_foreign(Foreign::Yaml, "a: &x {k: 1}\nb:\n  <<: *x # c\n  z: 2", Target::Yaml);
+    assert!(merged.ends_with("b:\n  k: 1 # c\n  z: 2\n"), "{merged}");
     assert_eq!(to_yaml(UBER, "! only\n{}"), "# only\n{}\n");
 }
 

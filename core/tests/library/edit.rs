@@ -182,3 +182,34 @@ fn an_entry_knows_its_parts() {
         ["key \"n\"", " ", "{ }", ",", "# b", "/* c */", "# d"]
     );
 }
+
+#[test]
+fn comments_after_an_entry_can_be_its_own() {
+    let (block, continued) =
+        ("a::\n  b: 1\n  # c: 2\nz: 1\n", "a = 1; # one\n       # two\nb = 2;\n");
+    assert_edits(&[
+        (HUML, block, "z", "a::\n  b: 1\n  # c: 2\n"),
+        (HUML, block, "a", "z: 1\n"),
+        (HUML, "a::\n  b: 1\n  # c: 2\n", "z=1", block),
+        (UCL, continued, "b", "a = 1; # one\n       # two\n"),
+        (UCL, continued, "a", "b = 2;\n"),
+        (UCL, "# Copyright\n# Terms\na = 1;\n", "a", "# Copyright\n# Terms\n"),
+    ]);
+}
+
+#[test]
+fn no_comment_is_left_where_libucl_would_misread_it() {
+    assert_edits(&[
+        (UCL, "l = [\n  1,\n\n  # b\n\n  2\n]\n", "l[0]", "# b\nl = [\n  2\n]\n"),
+        (UCL, "l = [ # c\n]\n", "l[]=a", "# c\nl = [\n  \"a\"\n]\n"),
+    ]);
+}
+
+#[test]
+fn line_ends_are_those_of_the_neighbour() {
+    assert_edits(&[
+        (UCL, "a = 1;\nb = 2;\r\n", "c=3", "a = 1;\nb = 2;\r\nc = 3;\r\n"),
+        (HUML, "%HUML v0.2.0\nn: 9", "n", "%HUML v0.2.0\n{}"),
+        (HUML, "z:: 1 # c\n", "z[0]", "z:: [] # c\n"),
+    ]);
+}

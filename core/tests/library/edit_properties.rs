@@ -40,6 +40,8 @@ fn failures(document: &Document) -> (Vec<String>, usize) {
     let analysis = document.analyze_with_places(&Options::default()).unwrap();
     // A key that is overwritten may be removed twice.
     let has_repeats = analysis.diagnostics.iter().any(|it| it.code == Code::DuplicateKey);
+    // A comment that libucl misreads may be moved.
+    let is_misread = analysis.diagnostics.iter().any(|it| it.code.name().starts_with("libucl"));
     let Some(root) = analysis.value else { return (Vec::new(), 0) };
     let (mut all, mut found, old) = (Vec::new(), Vec::new(), document.text());
     paths(&root, &mut Vec::new(), &mut all);
@@ -89,7 +91,7 @@ fn failures(document: &Document) -> (Vec<String>, usize) {
                 // UP has no escapes, so a line end unfolds a container, and a second key gives an item braces.
                 let is_unfolded =
                     document.language() == UP && (hostile.contains('\n') || key.ends_with(']'));
-                Ok(is_set && (is_unfolded || editor.document().text() == old))
+                Ok(is_set && (is_unfolded || is_misread || editor.document().text() == old))
             });
             expect("adding and removing", is_undone);
         }
@@ -103,8 +105,8 @@ fn failures(document: &Document) -> (Vec<String>, usize) {
             let line_end =
                 old[entry.span.end..].find('\n').map_or(old.len(), |it| entry.span.end + it);
             let line_start = old[..entry.span.start].rfind('\n').unwrap_or(0);
-            Ok(new.starts_with(&old[..line_start])
-                && new.ends_with(&old[line_end..])
+            Ok((is_misread
+                || new.starts_with(&old[..line_start]) && new.ends_with(&old[line_end..]))
                 && editor.get(&key)? == Value::String(hostile.into()))
         });
         expect("setting", is_local);

@@ -58,8 +58,9 @@ fn aliases_that_multiply_and_deep_nesting_meet_a_limit() {
     let level = |it: usize| format!("a{}: &a{0} [{}]\n", it + 1, format!("*a{it}, ").repeat(10));
     let text: String = ["a0: &a0 x\n".into()].into_iter().chain((0..30).map(level)).collect();
     assert_eq!(import(Yaml, &text.into()).unwrap_err(), ImportError::Aliases { line: 7 });
-    let deep = "- ".repeat(1001).into();
-    assert!(matches!(import(Yaml, &deep), Err(ImportError::TooDeep(_))));
+    for deep in ["- ", "["].map(|it| it.repeat(1100).into()) {
+        assert!(matches!(import(Yaml, &deep), Err(ImportError::TooDeep(_))));
+    }
 }
 
 #[test]

@@ -10,6 +10,7 @@ use humanconf::{Document, Language, ReadError, STACK_SIZE, Source, check::FileSe
 use rayon::prelude::*;
 
 use crate::{
+    args::SourceFormat,
     memory,
     output::Output,
     replace::{ReplaceError, replace},
@@ -80,6 +81,9 @@ impl Input {
     }
 
     fn unknown_format(&self) -> String {
+        if self.path.extension().and_then(|it| SourceFormat::other(it.to_str()?)).is_some() {
+            return self.problem("unknown format; only `convert` reads JSON, YAML and TOML, unless --lang names another format");
+        }
         let names: Vec<_> = Language::ALL.iter().map(|language| language.name()).collect();
         self.problem(format!(
             "unknown format; name it with --lang {}, or under `files` in humanconf.ucl",

@@ -32,6 +32,7 @@ struct Anchor {
     /// From the key to the end of the value.
     span: Span,
     key_end: Option<usize>,
+    has_several_children: bool,
 }
 
 /// The notes, in the order of the files and their text.
@@ -64,7 +65,13 @@ fn collect(value: &Placed, parent: usize, count: &mut usize, anchors: &mut [Vec<
         {
             let key = key.as_ref().filter(|it| !it.is_empty());
             let span = key.map_or(span.clone(), |it| it.start..span.end.max(it.end));
-            let anchor = Anchor { value: number, parent, span, key_end: key.map(|it| it.end) };
+            let anchor = Anchor {
+                value: number,
+                parent,
+                span,
+                key_end: key.map(|it| it.end),
+                has_several_children: value.children().nth(1).is_some(),
+            };
             if let Some(all) = anchors.get_mut(*file) {
                 all.push(anchor);
             }
@@ -106,7 +113,9 @@ impl Source<'_> {
             }
             next
         };
-        let mut last_place = None;
+        // Of the comments before all entries, those from here on are the first one's, and not the file's.
+        let own = self.anchors.first().and_then(|it| self.file.above(it.span.start).first());
+        let (first_own, mut last_place) = (own.map_or(usize::MAX, |it| it.start), None);
         for (index, comment) in comments.iter().enumerate() {
             let next = pass(comment.start, &mut trail, notes);
             let line = self.lines.line_of(comment.start);
@@ -114,7 +123,7 @@ impl Source<'_> {
             let continues = index > 0 && self.continues(&comments[index - 1], comment);
             let (value, mut side) = match last_place.filter(|_| continues) {
                 Some(place) => place,
-                None if trail.is_empty() && self.is_main && !self.is_on_entry(index, next) => {
+                None if trail.is_empty() && self.is_main && comment.start < first_own => {
                     let is_after =
                         root.children().next().is_none() && root.origin.span.end <= comment.start;
                     (
@@ -171,12 +180,6 @@ impl Source<'_> {
             && self.column(before.start) == self.column(comment.start)
     }
 
-    /// Whether a comment before all entries is the first one's own, and not the file's.
-    fn is_on_entry(&self, index: usize, first: usize) -> bool {
-        let own = self.anchors.get(first).map_or(&[][..], |it| self.file.above(it.span.start));
-        own.contains(&self.file.comments[index])
-    }
-
     /// The anchor after one, if it is its first child and no bracket or line end is between them.
     fn next_part(&self, index: usize) -> Option<usize> {
         let (outer, inner) = (&self.anchors[index], self.anchors.get(index + 1)?);
@@ -186,11 +189,14 @@ impl Source<'_> {
             .then_some(index + 1)
     }
 
-    /// The last part of a dotted name.
+    /// The first part of a dotted name that no other entry shares.
     fn named(&self, index: usize) -> usize {
         let is_name = |it: usize| self.anchors[it].key_end.is_some();
         let next = |it: &usize| self.next_part(*it).filter(|next| is_name(*it) && is_name(*next));
-        std::iter::successors(Some(index), next).last().unwrap_or(index)
+        let parts = Vec::from_iter(std::iter::successors(Some(index), next));
+        let shared =
+            parts[..parts.len() - 1].iter().rposition(|it| self.anchors[*it].has_several_children);
+        parts[shared.map_or(0, |it| it + 1)]
     }
 
     /// The place of a comment that ends a line on which an entry starts or ends.

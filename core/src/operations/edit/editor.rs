@@ -2,16 +2,18 @@
 
 use super::{
     EditError, NewValue,
-    file::{File, Plan},
+    file::File,
     insert::{self, Addition},
     locate::{APPEND, Located, below, below_mut, get, locate, not_set},
     operand::{Operand, add},
     remove, replace,
     spell::children,
+    verify::Plan,
 };
 use crate::{
     data::{Placed, Shape, Step, Value},
     formats::{Document, Entry, Nesting, Options, entry_node},
+    syntax::{MAX_DEPTH, TooDeep},
     text::has_line_end,
 };
 
@@ -83,6 +85,14 @@ fn existing<'f>(file: &'f File, key: &str) -> Result<Located<'f>, EditError> {
     if found.rest.is_empty() { Ok(found) } else { Err(not_set(&file.data, key)) }
 }
 
+fn check_depth(path: &[Step], operand: &Operand) -> Result<(), TooDeep> {
+    fn depth(value: &Placed) -> usize {
+        usize::from(value.as_scalar().is_none()) + value.children().map(depth).max().unwrap_or(0)
+    }
+    // The root counts only if it has brackets.
+    if path.len() - 1 + depth(&operand.data) > MAX_DEPTH { Err(TooDeep) } else { Ok(()) }
+}
+
 fn change(file: &File, found: &Located, value: NewValue) -> Result<Option<Document>, EditError> {
     let (language, path, old) = (file.document.language(), &found.path.0, found.value);
     let entry = entry_node(file.root, old).map(|it| file.entry(it));
@@ -95,6 +105,7 @@ fn change(file: &File, found: &Located, value: NewValue) -> Result<Option<Docume
     if operand.data.value() == old.value() {
         return Ok(None);
     }
+    check_depth(path, &operand)?;
     let is_item = old.origin.key.is_none();
     let step = [if is_item { APPEND } else { Step::Key("k".into()) }];
     let wrapped = operand.wrapped(&step, language)?;
@@ -119,6 +130,7 @@ fn create(file: &File, found: &Located, value: NewValue) -> Result<Document, Edi
     add(below_mut(&mut expected, &found.path.0), operand.wrapped(&found.rest, language)?);
     let (values, path) = ([expected.value()], [&found.path.0[..], &found.rest].concat());
 
+    check_depth(&path, &operand)?;
     let below_container = |depth: usize| {
         let (container, steps) = (below(&file.data, &path[..depth]), &path[depth..]);
         let wrapped = operand.wrapped(steps, language)?;

@@ -1,11 +1,12 @@
 //! Adding an entry to an object or a list.
 
 use super::{
-    file::{File, edit},
+    file::File,
     habits::{Habits, Sort, is_entry},
     operand::Operand,
     remove::ends_group,
     spell::{Speller, Ways},
+    verify::edit,
 };
 use crate::{
     data::{Placed, Shape, Value},
@@ -97,7 +98,7 @@ fn on_own_line(
     let (is_item, margin) = (!node.is_pair(), margin_at(file.text, last.span.start));
     // It must not depend on a template's condition.
     let statement = node.following().filter(|it| it.is_template_statement()).last();
-    let end = line_around(file.text, statement.map_or(last.end(), Node::end)).end;
+    let end = line_around(file.text, statement.map_or(last.bottom(), Node::end)).end;
     let is_last = !node.following().any(is_entry);
 
     let top = line_around(file.text, last.above.first().unwrap_or(&last.span).start).start;

@@ -4,6 +4,7 @@ use super::EditError;
 use crate::{
     data::{KeyPath, Placed, Shape, Spelling, Step, Value},
     operations::explain::explain,
+    syntax::{MAX_DEPTH, TooDeep},
 };
 
 /// The step that `[]` stands for.
@@ -48,6 +49,9 @@ fn parse(key: &str) -> Result<Vec<Step>, EditError> {
 
 pub fn locate<'p>(root: &'p Placed<'p>, key: &str) -> Result<Located<'p>, EditError> {
     let lenient = KeyPath::lenient(key);
+    if lenient.0.len() > MAX_DEPTH {
+        return Err(TooDeep.into());
+    }
     let steps = if root.find(&lenient).is_empty() { parse(key)? } else { lenient.0 };
     let prefixes = (0..=steps.len()).rev().map(|it| (it, root.find(&KeyPath(steps[..it].into()))));
     let (length, mut found) = { prefixes }.find(|it| !it.1.is_empty()).expect("the root is found");

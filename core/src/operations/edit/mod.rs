@@ -32,6 +32,7 @@ mod operand;
 mod remove;
 mod replace;
 mod spell;
+mod verify;
 
 pub use self::{editor::Editor, error::EditError, locate::get, operand::NewValue};
 pub use crate::formats::Entry;

@@ -107,7 +107,7 @@ impl Operand {
         });
         let mut losses = Losses::default();
         (language.0.format.style.adapt)(&mut root, &mut losses);
-        match losses.0.iter().find(|it| !it.0.is_of_type()) {
+        match losses.0.iter().find(|it| !it.0.is_of_type() || !language.0.format.is_untyped) {
             Some((loss, ..)) => Err(EditError::Unwritable(language, loss.lack)),
             None => Ok(below(&root, &key).clone()),
         }

@@ -1,17 +1,23 @@
 //! Taking entries out, with their comments and delimiters.
 
+use foldhash::HashMap;
+
 use super::{
-    file::{File, Plan, edit},
+    file::File,
     habits::Habits,
     operand::NEW,
     spell::Speller,
+    verify::{Plan, edit},
 };
 use crate::{
     data::{Placed, Spelling},
     diagnostics::Edit,
     formats::Entry,
     syntax::{Kind, Node},
-    text::{Span, has_line_end, is_all_space, line_after, line_around, line_before, margin_at},
+    text::{
+        Span, has_line_end, is_all_space, is_line_end, line_after, line_around, line_before,
+        margin_at,
+    },
 };
 
 /// The ways to remove a value. `parent` is its container as that will be.
@@ -47,16 +53,21 @@ pub fn plan(file: &File, value: &Placed, parent: &Placed) -> Plan {
                 attempts.push(with(edit(open.end()..open.end(), &empty[1..empty.len() - 1])))
             }
             (None, Some(mark)) if container.kind() != Kind::Document => {
-                attempts.push(vec![edit(node.span(), &empty)]);
-                attempts.insert(1, with(edit(mark.end()..mark.end(), format!(" {empty}"))));
+                let is_inline = !has_line_end(mark.gap_to(container));
+                attempts.extend(is_inline.then(|| vec![edit(node.span(), &empty)]));
+                attempts.push(with(edit(mark.end()..mark.end(), format!(" {empty}"))));
             }
             _ => attempts.extend(plain.first().map(|first| {
-                let line_end =
-                    if file.text[first.span.clone()].ends_with(['\n', '\r']) { "\n" } else { "" };
-                [edit(first.span.clone(), empty + line_end)]
-                    .into_iter()
-                    .chain(plain[1..].iter().cloned())
-                    .collect()
+                let old = &file.text[first.span.clone()];
+                let line_end = |has_one: bool| if has_one { "\n" } else { "" };
+                let gap = line_end(old.starts_with(is_line_end));
+                [edit(
+                    first.span.clone(),
+                    [gap, &empty, line_end(old.ends_with(is_line_end))].concat(),
+                )]
+                .into_iter()
+                .chain(plain[1..].iter().cloned())
+                .collect()
             })),
         }
     }
@@ -71,14 +82,16 @@ pub fn extents(file: &File, nodes: &[Node]) -> Vec<Span> {
             && it.kind() != Kind::Comment
             && nodes.binary_search_by_key(&it.start(), |it| it.start()).is_err()
     };
+    // Each container's children that stay.
+    let mut staying = HashMap::<_, Vec<_>>::default();
     for &node in nodes {
-        let is_sibling = |it: &Node| it.parent().map(Node::span) == node.parent().map(Node::span);
-        let inside = node.preceding().take_while(|it| {
-            node.parent()
-                .is_some_and(|parent| parent.start() <= it.start() && it.end() <= node.start())
-        });
-        let before = inside.filter(is_sibling).find(stays).map(|it| file.entry(it));
-        let after = node.following().find(stays).map(|it| file.entry(it));
+        let parent = node.parent().unwrap_or(node);
+        let others = staying
+            .entry(parent.span())
+            .or_insert_with(|| parent.children().filter(stays).collect());
+        let at = others.partition_point(|it| it.start() < node.start());
+        let [before, after] =
+            [at.checked_sub(1), Some(at)].map(|it| Some(file.entry(*others.get(it?)?)));
         let entry = file.entry(node);
         if entry.has_own_lines(&file.commented) {
             spans.push(lines(file, &entry, before.is_none()));
@@ -114,7 +127,7 @@ pub fn ends_group(text: &str, end: usize, margin: &str) -> bool {
 fn lines(file: &File, entry: &Entry, is_first: bool) -> Span {
     let text = file.text;
     let mut start = line_around(text, entry.above.first().unwrap_or(&entry.span).start).start;
-    let mut end = line_around(text, entry.end()).end;
+    let mut end = line_around(text, entry.bottom()).end;
     let is_blank = |it: &Span| is_all_space(&text[it.clone()]);
     let above = line_before(text, start);
     let follows_opener = is_first

@@ -1,12 +1,13 @@
 //! Giving an entry another value.
 
 use super::{
-    file::{File, Plan, edit},
+    file::File,
     habits::{Habits, Sort},
     insert::is_inline,
     operand::Operand,
     remove::extents,
     spell::Ways,
+    verify::{Plan, edit},
 };
 use crate::{
     data::Placed,

@@ -25,9 +25,10 @@ fn spellings(operand: &Operand, quote: Option<&str>, habits: &Habits) -> Vec<Opt
             vec![written, None]
         };
     };
-    let is_word = text
-        .chars()
-        .all(|it| it.is_alphanumeric() || "_-./@".contains(it) || it == ' ' && quote.is_some());
+    let is_word = !text.is_empty()
+        && text
+            .chars()
+            .all(|it| it.is_alphanumeric() || "_-./@".contains(it) || it == ' ' && quote.is_some());
     // Where all scalars are text, quotes are what tells a number from one.
     let looks_typed = guess_type(text).is_some();
     let own = match quote.unwrap_or(habits.text_quote()) {

@@ -95,8 +95,11 @@ pub fn replace(path: &Path, old: &Source, new: &Source) -> Result<(), ReplaceErr
 /// Makes a new file, which appears whole or not at all. One that has appeared meanwhile stays.
 pub fn create(path: &Path, new: &Source) -> Result<(), ReplaceError> {
     let folder = path.parent().filter(|it| *it != Path::new("")).unwrap_or(Path::new("."));
-    fs::metadata(folder)
-        .map_err(|it| io::Error::new(it.kind(), format!("its folder: {}", it.kind())))?;
+    if !folder.is_dir() {
+        return Err(io::Error::other("its folder does not exist").into());
+    } else if path.is_symlink() {
+        return Err(io::Error::other("it is a link to a missing file; name that file").into());
+    }
     memory::uninterrupted(|| {
         // It gets the usual permissions, and not those of a temporary file.
         let open = |path: &Path| OpenOptions::new().write(true).create_new(true).open(path);

@@ -1,7 +1,7 @@
 //! What a YAML file's aliases would cost, before any is expanded.
 
 use foldhash::{HashMap, HashSet};
-use granit_parser::{Event, Span};
+use granit_parser::{ErrorKind, Event, ScanError, Span};
 
 use super::super::{ImportError, MAX_ALIASED_VALUES};
 use crate::{
@@ -25,11 +25,19 @@ impl Size {
 
 /// The anchors that an alias refers to, unless expanding those would pass a limit.
 pub fn used_anchors<'a>(
-    events: impl Iterator<Item = (Event<'a>, Span)>,
+    events: impl Iterator<Item = Result<(Event<'a>, Span), ScanError>>,
 ) -> Result<HashSet<usize>, ImportError> {
     let (mut sizes, mut used) = (HashMap::default(), HashSet::default());
     let (mut open, mut added) = (Vec::new(), Size::default());
-    for (event, span) in events {
+    for event in events {
+        let (event, span) = match event {
+            Ok(event) => event,
+            Err(error) if matches!(error.kind(), ErrorKind::RecursionLimitExceeded { .. }) => {
+                return Err(TooDeep.into());
+            }
+            // It is reported when the file is read.
+            Err(_) => break,
+        };
         let (anchor, size) = match event {
             Event::SequenceStart { anchor_id, .. } | Event::MappingStart { anchor_id, .. } => {
                 open.push((anchor_id, Size { values: 1, bytes: 0, depth: 1 }));

@@ -18,14 +18,13 @@ use crate::{
 
 fn parser(text: &str) -> Parser<'_, StrInput<'_>> {
     let mut options = Options::default();
-    // Our own limit is met first.
-    (options.flow_nesting_limit, options.block_nesting_limit) = (MAX_DEPTH + 2, MAX_DEPTH + 2);
+    (options.flow_nesting_limit, options.block_nesting_limit) = (MAX_DEPTH, MAX_DEPTH);
     options.max_buffered_comment_events = usize::MAX;
     Parser::new_from_str_with_options(&text[content_start(text)..], options)
 }
 
 pub fn read<'a>(text: &'a str, notes: &mut Notes) -> Result<Placed<'a>, ImportError> {
-    let used = aliases::used_anchors(parser(text).map_while(Result::ok))?;
+    let used = aliases::used_anchors(parser(text))?;
     let mut reader =
         Reader { text, parser: parser(text), used, anchors: HashMap::default(), notes };
     let mut root = None;
@@ -76,8 +75,12 @@ impl<'a> Reader<'a, '_> {
                     let by_count =
                         || text[start..].chars().take(marker.index()).map(char::len_utf8).sum();
                     let offset = start + marker.byte_offset().unwrap_or_else(by_count);
-                    let help =
-                        "check the indentation, and put text that has `: ` or ` #` in quotes";
+                    let help = match error.info().contains("anchor") {
+                        true => "an alias `*name` needs an anchor `&name` before it",
+                        false => {
+                            "check the indentation, and put text that has `: ` or ` #` in quotes"
+                        }
+                    };
                     self.notes.syntax_error("YAML", text, offset, &error.info(), help);
                 })
                 .ok()?;
@@ -152,11 +155,28 @@ impl<'a> Reader<'a, '_> {
     /// A key of the mapping itself wins over a merged one, and an earlier merged one over a later.
     fn entries(&mut self, children: Vec<Placed<'a>>) -> Entries<'a, Placed<'a>> {
         let (mut entries, mut own) = (Entries::default(), HashSet::default());
-        let mut children = children.into_iter();
+        let (mut children, mut has_merged) = (children.into_iter(), false);
         while let (Some(key), Some(mut value)) = (children.next(), children.next()) {
             let place = key.origin.span;
             if &self.text[place.clone()] == "<<" {
+                if std::mem::replace(&mut has_merged, true) {
+                    let warning = self.notes.report.warning(
+                        Code::DuplicateKey,
+                        place.clone(),
+                        "`<<` is repeated",
+                    );
+                    warning
+                        .help("the earlier one wins; write both in one list, as in `<<: [*a, *b]`");
+                }
+                let (count, span) = (entries.len(), value.origin.span.clone());
                 self.merge(&mut entries, value);
+                // The first entry that it brings stands for it, and so gets its comments.
+                if let Some((_, first)) = entries
+                    .get_index_mut(count)
+                    .filter(|it| !span.contains(&it.1.origin.span.start))
+                {
+                    first.origin = Origin { key: Some(place), span, ..Origin::default() };
+                }
                 continue;
             }
             let name: Cow<str> = match key.shape {
