@@ -32,7 +32,7 @@ pub fn used_anchors<'a>(
     for event in events {
         let (event, span) = match event {
             Ok(event) => event,
-            Err(error) if matches!(error.kind(), ErrorKind::RecursionLimitExceeded { .. }) => {
+            Err(error) if matches!(error.kind(), ErrorKind::RecursionLimitExceeded) => {
                 return Err(TooDeep.into());
             }
             // It is reported when the file is read.
