@@ -2,13 +2,13 @@
 
 use super::{
     annotate::{Spot, annotate, make_room, retreat, spots},
-    attach::{Note, attach},
+    attach::{Note, Side, attach},
     comments::Comments,
     target::{WriteError, WriteOptions},
 };
 use crate::{
     data::Placed,
-    formats::{Commented, Document, Language, Losses, Options, yaml},
+    formats::{Commented, Document, Language, Losses, Options, spaced_entries, yaml},
     operations::format::{FormatError, Indent},
     text::{LineIndex, MAX_SIZE},
 };
@@ -25,8 +25,9 @@ pub fn write_verified(
     let notes = attach(&root, &comments.0);
     make_room(&mut root, &notes);
     let text = style.write_explicit.filter(|_| options.explicit).unwrap_or(style.write)(&root);
+    let lacks_notes = !has_notes_already(&text, &root, &notes);
     let mut document = parse(language, text)?;
-    if !notes.is_empty() {
+    if lacks_notes {
         document = with_notes(&document, &root, notes)?;
     }
     let options = Options::default();
@@ -38,6 +39,25 @@ pub fn write_verified(
         Err(FormatError::TooLarge) => Err(WriteError::TooLarge),
         Err(_) => Err(WriteError::Unproven(language)),
     }
+}
+
+/// Whether the notes are only blank lines that the writer has put around sections anyway, which
+/// saves a parse.
+fn has_notes_already(text: &str, root: &Placed, notes: &[Note]) -> bool {
+    fn count(value: &Placed) -> usize {
+        1 + value.children().map(count).sum::<usize>()
+    }
+    let mut next = 1;
+    let numbered = spaced_entries(root, 0).map(|(_, value, is_apart)| {
+        next += count(value);
+        (next - count(value), is_apart)
+    });
+    let apart = Vec::from_iter(numbered.filter(|it| it.1).map(|it| it.0));
+    let is_there = |it: &Note| {
+        it.text.is_none() && it.side == Side::Above && apart.binary_search(&it.value).is_ok()
+    };
+    // A style with braces around the root has no sections.
+    notes.is_empty() || !text.starts_with('{') && notes.iter().all(is_there)
 }
 
 fn parse(language: Language, text: String) -> Result<Document, WriteError> {
