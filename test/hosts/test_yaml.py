@@ -29,7 +29,9 @@ def test_random_data_comes_back(load, tmp_path):
 def test_yaml_is_read_as_ruamel_reads_it(style, tmp_path):
     rng, other = random.Random(1), ruamel.yaml.YAML(typ="safe", pure=True)
     other.default_style = style
-    shared = [value(rng, PIECES[:-1], 0) for _ in range(500)]
+    # It writes some of these unescaped, which version 1.2 forbids or reads in another way.
+    pieces = [it for it in PIECES[:-1] if it.isprintable() or it.startswith("\n")]
+    shared = [value(rng, pieces, 0) for _ in range(500)]
     other.dump([shared, {"again": shared}], tmp_path / "data.yaml")
     read = json.loads(humanconf("convert", tmp_path / "data.yaml", "--to", "json"))
     assert read == other.load(tmp_path / "data.yaml")

@@ -25,8 +25,14 @@ fn parser(text: &str) -> Parser<'_, StrInput<'_>> {
 
 pub fn read<'a>(text: &'a str, notes: &mut Notes) -> Result<Placed<'a>, ImportError> {
     let used = aliases::used_anchors(parser(text))?;
-    let mut reader =
-        Reader { text, parser: parser(text), used, anchors: HashMap::default(), notes };
+    let mut reader = Reader {
+        text,
+        parser: parser(text),
+        used,
+        anchors: HashMap::default(),
+        merge_keys: HashSet::default(),
+        notes,
+    };
     let mut root = None;
     while let Some((event, span)) = reader.next() {
         if let Event::DocumentStart { version: Some(version), .. } = &event
@@ -59,6 +65,8 @@ struct Reader<'a, 'n> {
     /// The anchors whose values must be kept.
     used: HashSet<usize>,
     anchors: HashMap<usize, Placed<'a>>,
+    /// Where a plain `<<` stands.
+    merge_keys: HashSet<usize>,
     notes: &'n mut Notes,
 }
 
@@ -110,6 +118,9 @@ impl<'a> Reader<'a, '_> {
             }
             Event::Scalar { value, style, anchor_id, tag, .. } => {
                 let is_plain = matches!(style, ScalarStyle::Plain { .. });
+                if is_plain && value == "<<" && tag.is_none() {
+                    self.merge_keys.insert(span.start);
+                }
                 // The parser gives `~` for a value that is omitted.
                 let is_omitted = is_plain
                     && self.text[span.clone()] != *value
@@ -158,7 +169,7 @@ impl<'a> Reader<'a, '_> {
         let (mut children, mut has_merged) = (children.into_iter(), false);
         while let (Some(key), Some(mut value)) = (children.next(), children.next()) {
             let place = key.origin.span;
-            if &self.text[place.clone()] == "<<" {
+            if !place.is_empty() && self.merge_keys.contains(&place.start) {
                 if std::mem::replace(&mut has_merged, true) {
                     let warning = self.notes.report.warning(
                         Code::DuplicateKey,
