@@ -43,7 +43,10 @@ def test_what_is_set_comes_back(tmp_path):
         assert pyhuml.loads(file.read_text()) == data, file.read_text()
 
 
-def test_a_comment_does_not_change_a_list(tmp_path):
-    (tmp_path / "data.toml").write_text('a = ["b"] # c: d, e\n')
-    written = humanconf("convert", tmp_path / "data.toml", "--to", "huml")
-    assert pyhuml.loads(written) == {"a": ["b"]} and "# c: d, e" in written
+def test_no_comment_follows_an_inline_list(tmp_path):
+    (tmp_path / "data.toml").write_text('a = ["b"] # one\nc = 1 # two\n')
+    file = tmp_path / "data.huml"
+    file.write_text(humanconf("convert", tmp_path / "data.toml", "--to", "huml"))
+    humanconf("set", "c", "1, 2", file)
+    assert pyhuml.loads(file.read_text()) == {"a": ["b"], "c": [1, 2]}
+    assert file.read_text().count("#") == 2

@@ -15,11 +15,9 @@ pub struct Spot {
     pub parent: usize,
     /// The start of the line that it starts on, and the ends of that line and of its last.
     pub above: usize,
-    /// There is none where a text block begins.
+    /// There is none where a comment may not follow, as where a text block begins.
     pub beside: Option<usize>,
     pub below: usize,
-    /// Some parsers take a list without brackets for a dict, if its line has a colon.
-    pub shuns_colon: bool,
 }
 
 /// Keeps the items that have notes on lines of their own.
@@ -80,28 +78,18 @@ pub fn spots(document: &Document, data: &Placed) -> Result<Vec<Spot>, TooDeep> {
             below = line(node.end()).end;
         }
         let end = line(first.start).end;
+        // Some parsers refuse a comment after a list without brackets.
+        let is_inline = is_indented && value.children().next().is_some() && first.end <= end;
         let starts_text = value.as_scalar().is_some() && end < first.end
             || text_around(end).is_some_and(|it| it.end() > end);
-        Spot {
-            parent,
-            above,
-            beside: (!starts_text).then_some(end),
-            below,
-            shuns_colon: is_indented && value.as_items().is_some() && first.end <= end,
-        }
+        Spot { parent, above, beside: (!starts_text && !is_inline).then_some(end), below }
     };
     let mut all = Vec::new();
     collect(data, &read, 0, &spot, &mut all);
     // A version line stays the first.
     let version = root.named_parts().next().filter(|it| it.is_version());
     let above = version.map_or(0, |it| (it.end() + 1).min(text.len()));
-    all[0] = Spot {
-        parent: 0,
-        above,
-        beside: None,
-        shuns_colon: false,
-        below: text.trim_end_matches('\n').len(),
-    };
+    all[0] = Spot { parent: 0, above, beside: None, below: text.trim_end_matches('\n').len() };
     Ok(all)
 }
 
@@ -115,9 +103,7 @@ pub fn annotate(
     // A line has room for one comment at its end.
     let mut taken = foldhash::HashSet::default();
     for note in notes.iter_mut().filter(|it| it.side == Side::Beside) {
-        let spot = &spots[note.value];
-        let is_shunned = spot.shuns_colon && note.text.as_ref().is_some_and(|it| it.contains(':'));
-        if is_shunned || !spot.beside.is_some_and(|it| taken.insert(it)) {
+        if !spots[note.value].beside.is_some_and(|it| taken.insert(it)) {
             note.side = Side::Above;
         }
     }

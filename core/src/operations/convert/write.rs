@@ -100,13 +100,7 @@ pub fn write_yaml(root: &Placed, comments: &Comments) -> String {
     let lines = LineIndex::new(&text);
     let spots = extents.into_iter().map(|(parent, span)| {
         let first = lines.span(lines.line_of(span.start), &text);
-        Spot {
-            parent,
-            above: first.start,
-            beside: Some(first.end),
-            below: span.end,
-            shuns_colon: false,
-        }
+        Spot { parent, above: first.start, beside: Some(first.end), below: span.end }
     });
     annotate(&text, &Vec::from_iter(spots), &mut notes, |it| format!("#{it}")).0
 }

@@ -68,6 +68,11 @@ impl<'f> File<'f> {
         all
     }
 
+    /// What stands before an item on a line of its own.
+    pub fn item_mark(&self, item: &Placed) -> &'static str {
+        if let Nesting::Indentation(mark) = self.style.nesting { mark(item) } else { "" }
+    }
+
     /// The mark that parts the items on one line.
     pub fn comma(&self) -> &'static str {
         match self.style.nesting {

@@ -63,6 +63,19 @@ pub fn plan(file: &File, old: &Placed, new: &Placed, leaf: &Placed, operand: &Op
 
     let block = new.as_str().filter(|_| operand.is_text).map(|it| in_block(value, it));
     let mut changes = block.unwrap_or_default();
+    // Some parsers refuse a comment after a list without brackets, so that gets lines of its own.
+    let has_comment = !file.commented.within(&line_around(text, entry.span.start)).is_empty();
+    if is_indented && !in_line && has_comment && new.children().next().is_some() {
+        let mark = if entry.key.is_some() {
+            (file.style.head)("k", new).split_off(1)
+        } else {
+            file.item_mark(new).into()
+        };
+        for speller in ways.spellers(false) {
+            let lines = speller.lines(new, &format!("{margin}{}", speller.habits.indent()));
+            changes.push(edit(tail.clone(), mark.trim_end().to_owned() + &lines));
+        }
+    }
     let mut offer = |span: &Span, spelt: String, habits: &Habits| {
         // Some parsers take a list of one line for a dict, if it has a colon.
         if is_indented && in_line && !node.is_pair() && spelt.contains(':') {

@@ -97,7 +97,7 @@ impl Speller<'_> {
             return block;
         }
         let separator = match (key, self.file.style.nesting) {
-            (None, Nesting::Indentation(mark)) if !self.is_inline => mark(value).into(),
+            (None, _) if !self.is_inline => self.file.item_mark(value).into(),
             (None, _) => String::new(),
             (Some(_), nesting) => {
                 let usual = (self.file.style.head)("k", value).split_off(1);
