@@ -25,6 +25,12 @@ pub struct Style {
     pub comment: fn(&str) -> String,
 }
 
+impl Style {
+    pub fn is_indented(&self) -> bool {
+        matches!(self.nesting, Nesting::Indentation(_))
+    }
+}
+
 /// How a format shows what is inside a list or an object.
 #[derive(Clone, Copy)]
 pub enum Nesting {

@@ -28,6 +28,7 @@ pub fn run(args: &Convert, context: &Context, output: &mut Output) -> Result<(),
         input = Input::new(&args.file, Some(language), input.settings);
     }
     let input = &input;
+    let keeps_comments = !args.no_comments;
 
     if let Some(from @ (SourceFormat::Json | SourceFormat::Foreign(_))) = from {
         let source = input.read().map_err(|error| input.problem(error))?;
@@ -39,13 +40,14 @@ pub fn run(args: &Convert, context: &Context, output: &mut Output) -> Result<(),
             _ => (read_json(&source).map_err(|it| input.problem(it))?, Comments::default()),
         };
         let files = SourceMap { input, text: source.text(), document: None, expansion: None };
+        let comments = if keeps_comments { comments } else { Comments::default() };
         return print_analysis(analysis, &comments, args, files, output);
     }
 
     let document = input.parse()?;
     let mut files = SourceMap::new(input, &document);
     if !args.expanding.expand {
-        let comments = Comments::of(&document);
+        let comments = if keeps_comments { Comments::of(&document) } else { Comments::default() };
         let analysis = document
             .analyze_with_places(&input.settings.options)
             .map_err(|error| input.problem(error))?;
@@ -55,7 +57,10 @@ pub fn run(args: &Convert, context: &Context, output: &mut Output) -> Result<(),
     let mut expansion = data::expand(input, &document, context)?;
     let root = expansion.root.take();
     files.expansion = Some(&expansion);
-    let comments = Comments::of_files(&expansion.files, document.language());
+    let comments = Comments::of_files(
+        if keeps_comments { &expansion.files } else { &[] },
+        document.language(),
+    );
     let (diagnostics, losses) = (in_files(&expansion.diagnostics), in_files(&expansion.losses));
     print(root, &comments, args, files, [diagnostics.collect(), losses.collect()], output)
 }
@@ -79,9 +84,8 @@ fn print(
     [diagnostics, mut losses]: [Vec<Located>; 2],
     output: &mut Output,
 ) -> Result<(), Stop> {
-    let (mut options, none) = (WriteOptions::default(), Comments::default());
+    let mut options = WriteOptions::default();
     options.explicit = args.explicit;
-    let comments = if args.no_comments { &none } else { comments };
     let converted = root.map(|root| convert_with_comments(root, comments, args.to, &options));
     let converted = converted.transpose().map_err(|error| files.input.problem(error))?;
     files.drop_silenced(&mut losses);

@@ -9,7 +9,7 @@ use crate::{
     formats::{Document, Options, is_plain_key},
     operations::allow::{AllowComments, PREFIX, VERBS},
     syntax::{Kind, Node},
-    text::{LineIndex, content_start, excerpt, is_blank},
+    text::{LineIndex, content_start, excerpt, margin_at},
 };
 
 /// One way to deal with a diagnostic.
@@ -125,11 +125,8 @@ fn allow(
     let line_end = if text.contains("\r\n") { "\r\n" } else { "\n" };
     let insert = |at: usize, text| Edit { span: at..at, text };
     let above = |line: usize| {
-        let span = lines.span(line, text);
-        let start = span.start.max(content_start(text));
-        let line = &text[start..span.end];
-        let margin = &line[..line.len() - line.trim_start_matches(is_blank).len()];
-        insert(start, format!("{margin}{comment}{line_end}"))
+        let start = lines.span(line, text).start.max(content_start(text));
+        insert(start, format!("{}{comment}{line_end}", margin_at(text, start)))
     };
     let own = lines.line_of(diagnostic.span.start);
     let places: Vec<_> = match is_for_file {

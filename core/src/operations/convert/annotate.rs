@@ -3,9 +3,9 @@
 use super::attach::{Note, Side};
 use crate::{
     data::{Notation, Placed},
-    formats::{Commented, Document, Entry, Nesting, Options, entry_nodes},
+    formats::{Commented, Document, Entry, Options, entry_nodes},
     syntax::{Kind, Node, TooDeep},
-    text::{LineIndex, Span, is_blank},
+    text::{LineIndex, Span, margin_at},
 };
 
 /// Where a value's entry is in the text.
@@ -64,7 +64,7 @@ pub fn spots(document: &Document, data: &Placed) -> Result<Vec<Spot>, TooDeep> {
         let is_text = |it: &Node| it.kind() == Kind::TextBlock || it.kind().is_word();
         root.innermost(&(offset..offset + 1)).ancestors().filter(is_text).last()
     };
-    let is_indented = matches!(document.language().0.format.style.nesting, Nesting::Indentation(_));
+    let is_indented = document.language().0.format.style.is_indented();
     let spot = |value: &Placed, parent| {
         let nodes = value.values().iter().flat_map(|it| entry_nodes(root, it));
         let mut spans = nodes.map(|it| Entry::new(it, &file).span);
@@ -122,9 +122,7 @@ pub fn annotate(
     for index in order {
         let (note, offset) = (&notes[index], place(&notes[index]).0);
         out += &text[std::mem::replace(&mut done, offset)..offset];
-        let first_line = &text[spots[note.value].above..];
-        let margin =
-            &first_line[..first_line.len() - first_line.trim_start_matches(is_blank).len()];
+        let margin = margin_at(text, spots[note.value].above);
         let (start, line) = (out.len(), note.text.as_deref().map(comment));
         out += &match (note.side, line) {
             (Side::Above, None) if opens_block(&out) => continue,

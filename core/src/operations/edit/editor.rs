@@ -12,7 +12,7 @@ use super::{
 };
 use crate::{
     data::{Placed, Shape, Step, Value},
-    formats::{Document, Entry, Nesting, Options, entry_node},
+    formats::{Document, Entry, Options, entry_node},
     syntax::{MAX_DEPTH, TooDeep},
     text::has_line_end,
 };
@@ -200,7 +200,7 @@ fn rewrite(
     operand: &Operand,
 ) -> Option<Document> {
     let (old, new) = (below(&file.data, container), below(expected, container));
-    let is_indented = matches!(file.style.nesting, Nesting::Indentation(_));
+    let is_indented = file.style.is_indented();
     // Between brackets, only a text block needs lines, and a key that repeats would become a list.
     let may_need_lines = is_indented || !file.document.language().0.format.repeats_keys;
     let is_bare_pair =
@@ -226,9 +226,9 @@ fn rewrite(
 
 /// Says why a value does not fit, if that is because its key is the name of a section.
 fn explain_failure(file: &File, value: &Placed, error: EditError) -> EditError {
-    let is_section = file.nodes_of(value).iter().any(|it| it.is_named_section());
+    let is_section = || file.nodes_of(value).iter().any(|it| it.is_named_section());
     match error {
-        EditError::Unproven if is_section => EditError::Unwritable(
+        EditError::Unproven if is_section() => EditError::Unwritable(
             file.document.language(),
             "has only objects under the names of a section, as in `worker \"normal\" { }`",
         ),

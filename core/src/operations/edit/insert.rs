@@ -124,10 +124,7 @@ fn on_own_line(
 
 fn in_line(file: &File, node: Node, last: &Entry, habits: &Habits, text: &str) -> Vec<Vec<Edit>> {
     // Some parsers take such a list for a dict, if it has a colon.
-    if matches!(file.style.nesting, Nesting::Indentation(_))
-        && !node.is_pair()
-        && text.contains(':')
-    {
+    if file.style.is_indented() && !node.is_pair() && text.contains(':') {
         return Vec::new();
     }
     let siblings = node.parent().into_iter().flat_map(Node::children);
@@ -150,7 +147,7 @@ fn in_line(file: &File, node: Node, last: &Entry, habits: &Habits, text: &str) -
 /// A container on one line stays so, and one of several lines gets one more.
 fn into_empty(file: &File, container: Node, new: Addition) -> Vec<Vec<Edit>> {
     let (text, is_root) = (file.text, container.kind() == Kind::Document);
-    if !is_root && matches!(file.style.nesting, Nesting::Indentation(_)) {
+    if !is_root && file.style.is_indented() {
         return Vec::new();
     }
     let inner = match is_root {

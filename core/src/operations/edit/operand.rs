@@ -96,15 +96,7 @@ impl Operand {
         language: Language,
     ) -> Result<Placed<'static>, EditError> {
         let key = [Step::Key("k".into())];
-        let mut root = key.iter().chain(steps).rev().fold(self.data.clone(), |inner, step| {
-            let outer = match step {
-                Step::Key(key) => {
-                    Placed::object([(key.clone().into(), inner)].into_iter().collect(), 0..0)
-                }
-                Step::Index(_) => Placed::array(vec![inner], 0..0),
-            };
-            Placed { origin: Origin { file: NEW, ..Origin::default() }, ..outer }
-        });
+        let mut root = nested(self.data.clone(), &[&key, steps].concat());
         let mut losses = Losses::default();
         (language.0.format.style.adapt)(&mut root, &mut losses);
         match losses.0.iter().find(|it| !it.0.is_of_type() || !language.0.format.is_untyped) {
@@ -112,6 +104,19 @@ impl Operand {
             None => Ok(below(&root, &key).clone()),
         }
     }
+}
+
+/// New objects and lists, one for each step, around a value.
+pub fn nested<'p>(value: Placed<'p>, steps: &[Step]) -> Placed<'p> {
+    steps.iter().rev().fold(value, |inner, step| {
+        let outer = match step {
+            Step::Key(key) => {
+                Placed::object([(key.clone().into(), inner)].into_iter().collect(), 0..0)
+            }
+            Step::Index(_) => Placed::array(vec![inner], 0..0),
+        };
+        Placed { origin: Origin { file: NEW, ..Origin::default() }, ..outer }
+    })
 }
 
 /// Adds the one child of a list or an object to another of the same kind.

@@ -12,7 +12,7 @@ use super::{
 use crate::{
     data::Placed,
     diagnostics::Edit,
-    formats::{Entry, Nesting, entry_node},
+    formats::{Entry, entry_node},
     syntax::{Kind, Node},
     text::{Span, has_line_end, is_blank, line_around, margin_at},
 };
@@ -32,8 +32,7 @@ pub fn plan(file: &File, old: &Placed, new: &Placed, leaf: &Placed, operand: &Op
     let ways = Ways::new(file, Habits::near(file, node), operand, leaf, quote);
     let Some(node) = node else { return without_entry(file, old, new, &ways) };
 
-    let (mut entry, is_indented) =
-        (file.entry(node), matches!(file.style.nesting, Nesting::Indentation(_)));
+    let (mut entry, is_indented) = (file.entry(node), file.style.is_indented());
     // A pair can be an item of a list, as an object of one entry.
     if origin.key.is_none() && entry.key.take().is_some() {
         (entry.separator.end, entry.value) = (entry.separator.start, entry.span.clone());
@@ -125,7 +124,7 @@ fn without_entry(file: &File, old: &Placed, new: &Placed, ways: &Ways) -> Plan {
         _ => old.origin.span.clone(),
     };
     let is_root = old.address() == file.data.address();
-    let is_indented = matches!(file.style.nesting, Nesting::Indentation(_));
+    let is_indented = file.style.is_indented();
     let attempts = ways.spellers(!is_root).map(|speller| match is_root && is_indented {
         true => speller.lines(new, "").trim_start().to_owned(),
         false => speller.value(new, ""),

@@ -4,10 +4,10 @@ use super::{
     file::File,
     habits::{Habits, Sort},
     locate::below,
-    operand::{NEW, Operand},
+    operand::{NEW, Operand, nested},
 };
 use crate::{
-    data::{Data, Placed, Shape, Step, Value},
+    data::{Placed, Shape, Step, Value},
     formats::{Commented, Document, Entry, Nesting, entry_node, guess_type, is_plain_key, quoted},
     text::{has_line_end, json_string},
 };
@@ -192,10 +192,7 @@ impl Speller<'_> {
         let mut steps =
             vec![Step::Key("k".into()); (margin.len().div_ceil(2) + usize::from(has_key)).max(1)];
         steps.extend((!has_key).then_some(Step::Index(0)));
-        let data = steps.iter().rev().fold(value.clone(), |inner, step| match step {
-            Step::Key(_) => Placed::object([("k".into(), inner)].into_iter().collect(), 0..0),
-            Step::Index(_) => Placed::array(vec![inner], 0..0),
-        });
+        let data = nested(value.clone(), &steps);
         let text = (self.file.style.write)(&data);
         let document = Document::parse(self.file.document.language(), text.into()).ok()?;
         let read = document.analyze_with_places(&Default::default()).ok()?.value;
