@@ -89,7 +89,7 @@ pub use self::operations::serde::{
 #[doc(hidden)]
 pub use self::text::uri;
 #[doc(hidden)]
-pub use self::text::{LineIndex, first_lone_cr, printable};
+pub use self::text::{LineIndex, first_lone_cr, paths, printable};
 pub use self::{
     data::{Entries, KeyPath, KeyPathError, Number, Object, Origin, Placed, Shape, Step, Value},
     diagnostics::{Code, Diagnostic, Edit, Finding, Severity},

@@ -49,7 +49,7 @@ pub struct Change {
 
 impl Buffer {
     pub fn new(Opened { uri, language_id, version, text }: Opened) -> Self {
-        let (path, language_id) = (uri::to_path(&uri), Language::from_name(&language_id));
+        let (path, language_id) = (uri::opened_path(&uri), Language::from_name(&language_id));
         let language = language_id.or_else(|| Language::from_path(path.as_ref()?));
         let real_path = path.as_deref().map(real_path);
         Self {

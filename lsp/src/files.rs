@@ -12,7 +12,7 @@ use std::{
 use humanconf_core::{
     ReadError, Source,
     expand::{File, FileSystem, Loader},
-    uri,
+    paths, uri,
 };
 
 use crate::{
@@ -23,7 +23,7 @@ use crate::{
 
 /// A path with no link in it, as far as it exists.
 pub fn real_path(path: &Path) -> PathBuf {
-    path.canonicalize().unwrap_or_else(|_| match (path.parent().map(real_path), path.file_name()) {
+    paths::real(path).unwrap_or_else(|_| match (path.parent().map(real_path), path.file_name()) {
         (Some(folder), Some(name)) => folder.join(name),
         (Some(folder), None) => folder.parent().unwrap_or(&folder).into(),
         (None, _) => path.into(),

@@ -34,7 +34,7 @@ struct Entry {
 
 impl Entry {
     fn new(uri: Option<&str>) -> Self {
-        let root = uri.and_then(uri::to_path).unwrap_or_default();
+        let root = uri.and_then(uri::opened_path).unwrap_or_default();
         let real_root = real_path(&root);
         let folder = Arc::new(Folder { root, ..Folder::default() });
         Self { uri: uri.map(Into::into), real_root, pulled: None, source: None, folder }
@@ -84,7 +84,7 @@ impl Workspace {
 
     pub fn change_folders(&mut self, event: &Value) {
         let is_named = |entry: &Entry, list: &Value| {
-            uris(list).any(|it| uri::to_path(it).as_ref() == Some(&entry.folder.root))
+            uris(list).any(|it| uri::opened_path(it).as_ref() == Some(&entry.folder.root))
         };
         self.entries.retain(|it| {
             it.uri.is_some() && !is_named(it, &event["removed"]) && !is_named(it, &event["added"])

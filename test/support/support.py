@@ -10,6 +10,8 @@ ROOT = Path(__file__).resolve().parents[2]
 MANIFEST = json.loads((ROOT / "tree-sitter.json").read_text(encoding="utf-8"))
 NAMES = [grammar["name"] for grammar in MANIFEST["grammars"]]
 VERSION = MANIFEST["metadata"]["version"]
+TARGET = ROOT / os.environ.get("CARGO_TARGET_DIR", "target")
+DIST = TARGET / "dist"
 EXAMPLES = {name: next((ROOT / "examples").glob(f"*.{name}")) for name in NAMES}
 
 
@@ -49,7 +51,7 @@ def snapshot(folder):
 
 def program():
     """The program, which `cargo xtask test --hosts` has built."""
-    return ROOT / os.environ.get("CARGO_TARGET_DIR", "target") / "debug/humanconf"
+    return TARGET / "debug/humanconf"
 
 
 def humanconf(*words, **options):

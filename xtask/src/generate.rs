@@ -8,18 +8,19 @@ use xshell::{Shell, cmd};
 use crate::{
     ast_grep, bindings, editors,
     files::{Generated, files_below},
-    headers, library,
+    headers, library, man,
     project::Project,
     tools,
 };
 
 /// The folders in which every file is generated.
-const GENERATED_FOLDERS: [&str; 5] = [
+const GENERATED_FOLDERS: [&str; 6] = [
     "editors/helix/queries",
     "editors/neovim/after",
     "editors/neovim/ftplugin",
     "editors/vscode/languages",
     "editors/zed/languages",
+    man::FOLDER,
 ];
 
 pub fn run(project: &Project, check: bool) -> Result<()> {
@@ -34,6 +35,10 @@ pub fn run(project: &Project, check: bool) -> Result<()> {
     files.extend(ast_grep::files(project));
     files.extend(headers::files(project));
     stale.extend(update(sh, &files, check)?);
+    // The man pages name the formats, so they need the library as it has just been written.
+    let pages = man::files(project)?;
+    stale.extend(update(sh, &pages, check)?);
+    files.extend(pages);
 
     for folder in GENERATED_FOLDERS {
         for path in

@@ -9,12 +9,13 @@ use xshell::cmd;
 use crate::{editors::vscode, project::Project, tools};
 
 /// Besides the scanners.
-const HANDWRITTEN_C: [&str; 5] = [
+const HANDWRITTEN_C: [&str; 6] = [
     "bindings/node/binding.cc",
     "bindings/python/tree_sitter_humanconf/binding.c",
     "grammars/common/scanner.h",
     "test/fuzz/fuzz.c",
     "test/packages/parse.c",
+    "test/wine/random.c",
 ];
 
 pub fn run(project: &Project) -> Result<()> {
@@ -45,6 +46,12 @@ pub fn run(project: &Project) -> Result<()> {
     cmd!(sh, "{python}/ruff check").run()?;
     cmd!(sh, "{python}/ruff format --check").run()?;
     cmd!(sh, "{python}/mypy").run()?;
+    let workflows = sh.read_dir(".github/workflows")?;
+    cmd!(sh, "{python}/check-jsonschema --builtin-schema vendor.github-workflows {workflows...}")
+        .run()?;
+    cmd!(sh, "{python}/pre-commit validate-manifest .pre-commit-hooks.yaml").run()?;
+    let pages = sh.read_dir(crate::man::FOLDER)?;
+    cmd!(sh, "mandoc -Tlint -Werror {pages...}").quiet().run()?;
     lint_c(project, &python)
 }
 

@@ -3,6 +3,7 @@
 mod ast_grep;
 mod bindings;
 mod compile;
+mod dist;
 mod editors;
 mod files;
 mod fuzz;
@@ -10,9 +11,12 @@ mod generate;
 mod headers;
 mod library;
 mod lint;
+mod man;
 mod project;
 mod test;
+mod toolchain;
 mod tools;
+mod wine;
 
 use std::{path::PathBuf, process::ExitCode};
 
@@ -60,6 +64,9 @@ enum Task {
     AstGrep,
     /// Build each grammar to WebAssembly, as tree-sitter-NAME.wasm
     Wasm,
+    /// Build the files of a release into target/dist
+    #[command(subcommand)]
+    Dist(dist::Part),
 }
 
 fn main() -> ExitCode {
@@ -85,6 +92,7 @@ fn run(task: Task, project: &Project) -> Result<()> {
         Task::Vscode { out } => editors::vscode::package(project, out),
         Task::AstGrep => ast_grep::build(project),
         Task::Wasm => compile::all_to_wasm(project),
+        Task::Dist(part) => dist::run(project, part),
     }
 }
 
@@ -93,6 +101,6 @@ fn bench(project: &Project, tables: &[String]) -> Result<()> {
     // The benchmark runs the program that lies beside it.
     let packages = ["--package=humanconf", "--package=humanconf-bench"];
     cmd!(sh, "cargo build --release {packages...}").run()?;
-    let target = sh.var("CARGO_TARGET_DIR").unwrap_or("target".into());
+    let target = project.target_folder();
     Ok(cmd!(sh, "{target}/release/humanconf-bench --peers {peers} {tables...}").run()?)
 }

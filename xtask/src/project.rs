@@ -89,6 +89,11 @@ impl Project {
         }
         Ok(Self { sh, root, grammars, metadata })
     }
+
+    /// Where Cargo builds.
+    pub fn target_folder(&self) -> PathBuf {
+        self.root.join(self.sh.var_os("CARGO_TARGET_DIR").unwrap_or("target".into()))
+    }
 }
 
 impl Grammar {

@@ -1,11 +1,14 @@
 //! The test suites.
 
-use std::env;
+use std::path::{self, PathBuf};
 
 use anyhow::Result;
 use xshell::cmd;
 
-use crate::{ast_grep, compile, editors::zed, project::Project, tools};
+use crate::{ast_grep, compile, dist, editors::zed, project::Project, tools};
+
+const CROSS_TARGETS: [&str; 3] =
+    ["x86_64-unknown-freebsd", "aarch64-apple-darwin", "x86_64-unknown-linux-musl"];
 
 #[derive(clap::Args)]
 pub struct Args {
@@ -21,10 +24,22 @@ pub struct Args {
     /// Build the Zed extension for WebAssembly, and test it in wasmtime instead
     #[arg(long)]
     zed: bool,
+    /// Build for Windows, and run the Rust tests in Wine instead
+    #[arg(long)]
+    wine: bool,
+    /// With --wine, also run the conformance suites in this folder
+    #[arg(long, value_name = "FOLDER", requires = "wine")]
+    conformance: Option<PathBuf>,
+    /// Link the program for FreeBSD, macOS and static Linux, and test those archives instead
+    #[arg(long)]
+    cross: bool,
+    /// Run only the Rust tests, which need no tree-sitter CLI
+    #[arg(long)]
+    rust: bool,
 }
 
 pub fn run(project: &Project, args: &Args) -> Result<()> {
-    let &Args { hosts, packages, vscode, zed } = args;
+    let &Args { hosts, packages, vscode, zed, wine, cross, rust, .. } = args;
     if hosts {
         test_hosts(project)?;
     }
@@ -38,13 +53,25 @@ pub fn run(project: &Project, args: &Args) -> Result<()> {
         let _component = project.sh.push_env("ZED_COMPONENT", zed::build_component(project)?);
         pytest(project, "test/zed")?;
     }
-    if !(hosts || packages || vscode || zed) {
-        let (sh, tree_sitter) = (&project.sh, tools::tree_sitter(&project.sh)?);
+    if wine {
+        let suites = args.conformance.as_ref().map(path::absolute).transpose()?;
+        crate::wine::test(project, suites.as_deref())?;
+    }
+    if cross {
+        CROSS_TARGETS.iter().try_for_each(|target| dist::archive(project, Some(target)))?;
+        pytest(project, "test/cross")?;
+    }
+    let sh = &project.sh;
+    let is_default = ![hosts, packages, vscode, zed, wine, cross, rust].contains(&true);
+    if is_default {
+        let tree_sitter = tools::tree_sitter(sh)?;
         // The CLI keeps libraries by grammar name, and would use another checkout's.
         let libraries = project.root.join("target/tree-sitter");
         cmd!(sh, "{tree_sitter} test --overview-only")
             .env("TREE_SITTER_LIBDIR", libraries)
             .run()?;
+    }
+    if is_default || rust {
         cmd!(sh, "cargo test --workspace --exclude humanconf-bench --exclude humanconf-helix-test")
             .run()?;
     }
@@ -80,7 +107,6 @@ fn test_vscode(project: &Project) -> Result<()> {
 fn pytest(project: &Project, folder: &str) -> Result<()> {
     let (sh, programs) = (&project.sh, tools::python(&project.sh)?);
     tools::node(sh)?;
-    let path = env::var_os("PATH").unwrap_or_default();
-    let path = env::join_paths([programs.clone()].into_iter().chain(env::split_paths(&path)))?;
+    let path = tools::path_with(&programs)?;
     Ok(cmd!(sh, "{programs}/pytest {folder}").env("PATH", path).run()?)
 }

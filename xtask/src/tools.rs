@@ -2,6 +2,7 @@
 
 use std::{
     env,
+    ffi::OsString,
     path::{self, Path, PathBuf},
 };
 
@@ -9,6 +10,7 @@ use anyhow::{Context, Result};
 use serde_json::Value;
 use xshell::{Shell, cmd};
 
+pub const PYTHON: &str = if cfg!(windows) { "python" } else { "python3" };
 const TREE_SITTER_VERSION: &str = "0.27.1";
 const CODE_SERVER_VERSION: &str = "4.114.0";
 
@@ -41,12 +43,32 @@ pub fn tree_sitter(sh: &Shell) -> Result<PathBuf> {
 
 /// Installs `tools/requirements.txt` into a virtual environment, and returns its programs' folder.
 pub fn python(sh: &Shell) -> Result<PathBuf> {
+    pip_install(sh, "tools/requirements.txt")
+}
+
+/// Installs maturin and Zig into the same environment, and returns its programs' folder.
+pub fn packagers(sh: &Shell) -> Result<PathBuf> {
+    pip_install(sh, "tools/requirements-dist.txt")
+}
+
+fn pip_install(sh: &Shell, requirements: &str) -> Result<PathBuf> {
     let environment = cache()?.join("python");
-    if !environment.join("bin/pip").exists() {
-        cmd!(sh, "python3 -m venv {environment}").run()?;
+    let programs = environment.join(if cfg!(windows) { "Scripts" } else { "bin" });
+    if !programs.join("pip").with_extension(env::consts::EXE_EXTENSION).exists() {
+        cmd!(sh, "{PYTHON} -m venv {environment}").run()?;
     }
-    cmd!(sh, "{environment}/bin/pip install --quiet --disable-pip-version-check --requirement tools/requirements.txt").run()?;
-    Ok(environment.join("bin"))
+    cmd!(
+        sh,
+        "{programs}/pip install --quiet --disable-pip-version-check --requirement {requirements}"
+    )
+    .run()?;
+    Ok(programs)
+}
+
+/// The search path, with one more folder at its start.
+pub fn path_with(folder: &Path) -> Result<OsString> {
+    let path = env::var_os("PATH").unwrap_or_default();
+    Ok(env::join_paths([folder.into()].into_iter().chain(env::split_paths(&path)))?)
 }
 
 /// Installs `tools/package.json`. Only the types of npm's tree-sitter-cli are wanted, not the

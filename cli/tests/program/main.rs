@@ -4,6 +4,8 @@ mod check;
 mod edit;
 mod expand;
 mod files;
+mod github;
+mod help;
 mod lsp;
 mod options;
 mod project;
@@ -15,6 +17,8 @@ mod show;
 #[cfg(unix)]
 mod stack;
 mod walk;
+#[cfg(windows)]
+mod windows;
 mod write;
 
 use std::{
@@ -53,6 +57,7 @@ impl Folder {
         command
             .args(args)
             .current_dir(self.path(""))
+            .env_remove("GITHUB_WORKSPACE")
             .env_remove("NO_COLOR")
             .env_remove("CLICOLOR_FORCE");
         command.stdin(Stdio::piped()).stdout(Stdio::piped()).stderr(Stdio::piped());

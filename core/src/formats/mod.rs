@@ -28,8 +28,6 @@ mod up;
 mod writer;
 pub mod yaml;
 
-#[cfg(feature = "check")]
-pub use self::paths::normalized;
 pub use self::{
     comments::*, document::*, entry::*, format::*, json::*, language::*, layout::*, losses::*,
     macros::*, mistakes::*, options::*, reader::*, typing::*, writer::*,

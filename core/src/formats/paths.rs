@@ -1,13 +1,13 @@
 //! Which files are written in which language.
 
-use std::{
-    path::{self, Component, Path, PathBuf},
-    sync::LazyLock,
-};
+use std::{path::Path, sync::LazyLock};
 
 use globset::{GlobBuilder, GlobSet};
 
-use crate::formats::{Definition, Language};
+use crate::{
+    formats::{Definition, Language},
+    text::paths::normalized,
+};
 
 impl Language {
     /// Tells a file's language from its name and folder, in any case.
@@ -105,17 +105,4 @@ impl PathEnds {
             .chain(self.plain_matching(path))
             .collect()
     }
-}
-
-/// Makes a path absolute and takes out each `..`, without following links.
-pub fn normalized(path: &Path) -> PathBuf {
-    let mut resolved = PathBuf::new();
-    for component in path::absolute(path).as_deref().unwrap_or(path).components() {
-        if component == Component::ParentDir {
-            resolved.pop();
-        } else {
-            resolved.push(component);
-        }
-    }
-    resolved
 }

@@ -118,7 +118,9 @@ impl Expander<'_> {
         let of_each = applications::of(language)
             .flat_map(|it| it.folder_variables.iter().map(|name| (name, (it.top_folder)(folder))));
         let unset = of_each.filter(|(name, _)| !self.variables.iter().any(|(it, _)| it == *name));
-        unset.fold(self.clone(), |it, (name, folder)| it.variable(name, &folder.to_string_lossy()))
+        unset.fold(self.clone(), |it, (name, folder)| {
+            it.variable(name, &crate::text::paths::text(&folder))
+        })
     }
 }
 

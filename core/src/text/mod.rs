@@ -4,6 +4,7 @@ mod display;
 mod index;
 mod lines;
 mod locator;
+pub mod paths;
 mod source;
 #[cfg(feature = "schema")]
 pub mod uri;

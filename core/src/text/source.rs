@@ -95,7 +95,11 @@ struct NotRegular;
 impl Source {
     /// Reads a file.
     pub fn open(path: impl AsRef<Path>) -> Result<Self, ReadError> {
-        let file = File::open(path)?;
+        // Windows reports a folder as a file that may not be read.
+        let file = File::open(&path).map_err(|error| match path.as_ref().is_dir() {
+            true => io::ErrorKind::IsADirectory.into(),
+            false => error,
+        })?;
         if file.metadata()?.len() > MAX_SIZE as u64 {
             return Err(ReadError::TooLarge);
         }

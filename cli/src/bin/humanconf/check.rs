@@ -1,16 +1,15 @@
 //! `check`: reports the errors of files, and fixes some.
 
 use std::{
-    fs,
     io::{self, Write},
     path::PathBuf,
 };
 
 use foldhash::HashSet;
-use humanconf::{Document, Severity, check::Scope, schema::SchemaError};
+use humanconf::{Document, Severity, check::Scope, paths, schema::SchemaError};
 
 use crate::{
-    args::{Check, OutputFormat},
+    args::{Check, CheckFormat},
     context::Context,
     data::{self, SourceMap, in_files},
     excerpt::Renderer,
@@ -46,14 +45,18 @@ pub fn run(args: &Check, context: &Context, output: &mut Output) -> Result<(), S
     if args.fix {
         walk::drop_aliases(&mut inputs);
     }
-    if let Some(schema) = args.schema.as_ref().and_then(|it| fs::canonicalize(it).ok()) {
+    if let Some(schema) = args.schema.as_ref().and_then(|it| paths::real(it).ok()) {
         // A schema that lies among its files is not one of them.
         inputs.retain(|it| {
-            args.paths.contains(&it.path)
-                || !fs::canonicalize(&it.path).is_ok_and(|it| it == schema)
+            args.paths.contains(&it.path) || !paths::real(&it.path).is_ok_and(|it| it == schema)
         });
     }
     let is_filter = args.fix && inputs.iter().any(Input::is_stdin);
+    if is_filter && args.format == CheckFormat::Github {
+        let problem = "--fix cannot print standard input with --format github, since GitHub would \
+                       run any workflow commands in it; name a file instead";
+        return Err(Stop::Refused(problem.into()));
+    }
     let report = |output: &mut Output, text: &str| match is_filter {
         true => {
             output.tell(text);
@@ -87,14 +90,14 @@ pub fn run(args: &Check, context: &Context, output: &mut Output) -> Result<(), S
             total.add(&result.tally);
             output.write_all(&result.passed_through.unwrap_or_default())?;
             result.diagnostics.iter().try_for_each(|diagnostic| match args.format {
-                OutputFormat::Text => report(output, diagnostic),
-                OutputFormat::Json => report(output, &list.push(diagnostic)),
+                CheckFormat::Text | CheckFormat::Github => report(output, diagnostic),
+                CheckFormat::Json => report(output, &list.push(diagnostic)),
             })
         },
     )?;
     match args.format {
-        OutputFormat::Text => output.tell(total.summary(args.fix)),
-        OutputFormat::Json => report(output, list.finish())?,
+        CheckFormat::Text | CheckFormat::Github => output.tell(total.summary(args.fix)),
+        CheckFormat::Json => report(output, list.finish())?,
     }
     Ok(())
 }
@@ -135,7 +138,7 @@ fn drop_included(
     })?;
 
     // Only a file that nothing includes stands for others, so that a circle is still checked.
-    let real = |input: &Input| fs::canonicalize(&input.path).unwrap_or_default();
+    let real = |input: &Input| paths::real(&input.path).unwrap_or_default();
     let included: HashSet<_> = reads.iter().flatten().collect();
     let roots = inputs.iter().zip(&reads).filter(|(input, _)| !included.contains(&real(input)));
     let covered: HashSet<_> = roots.flat_map(|(_, paths)| paths).collect();
@@ -209,7 +212,7 @@ fn check(
             };
             let is_it = |it: &&Input| {
                 it.path.file_name() == file.path.file_name()
-                    && fs::canonicalize(&it.path).is_ok_and(|it| it == file.real_path)
+                    && paths::real(&it.path).is_ok_and(|it| it == file.real_path)
             };
             *number == 0 || file.included_at.is_some() || !inputs.iter().filter(is_it).any(is_said)
         });
@@ -221,7 +224,11 @@ fn check(
         result.tally.fixable +=
             usize::from(diagnostic.fix.is_some() && *file == 0 && result.not_written.is_none());
     }
-    let render = if args.format == OutputFormat::Json { Renderer::json } else { Renderer::text };
+    let render = match args.format {
+        CheckFormat::Text => Renderer::text,
+        CheckFormat::Json => Renderer::json,
+        CheckFormat::Github => Renderer::github,
+    };
     result.diagnostics = files.render(found.into_iter(), render);
     Ok(result)
 }

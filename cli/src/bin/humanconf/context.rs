@@ -9,7 +9,7 @@ use humanconf::{
 };
 
 use crate::{
-    args::{Check, Cli, Command},
+    args::{Check, Cli, Command, Fmt},
     input::{Input, is_stdin},
 };
 
@@ -20,6 +20,8 @@ pub struct Context {
     pub checker: Arc<Checker>,
     /// Whether the command changes files, or shows how it would.
     pub writes: bool,
+    /// Whether a named file is treated as one that was found in a folder.
+    pub force_exclude: bool,
 }
 
 impl Context {
@@ -27,7 +29,13 @@ impl Context {
         let checker = Checker::new(Arc::new(FileSystem), cli.settings(), cli.project());
         let writes =
             matches!(cli.command, Command::Fmt(_) | Command::Check(Check { fix: true, .. }));
-        Self { language: cli.lang, checker: Arc::new(checker), writes }
+        let force_exclude = match &cli.command {
+            Command::Check(Check { selecting, .. }) | Command::Fmt(Fmt { selecting, .. }) => {
+                selecting.force_exclude
+            }
+            _ => false,
+        };
+        Self { language: cli.lang, checker: Arc::new(checker), writes, force_exclude }
     }
 
     /// It fails if the project file is broken.

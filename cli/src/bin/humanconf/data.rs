@@ -2,7 +2,7 @@
 
 use std::borrow::Cow;
 
-use humanconf::{Diagnostic, Document, Finding, Severity, expand::Expansion};
+use humanconf::{Diagnostic, Document, Finding, Severity, expand::Expansion, paths};
 
 use crate::{
     context::Context,
@@ -44,7 +44,7 @@ impl<'a> SourceMap<'a> {
 
     pub fn name(self, file: usize) -> Cow<'a, str> {
         match self.expansion.filter(|_| file > 0) {
-            Some(expansion) => expansion.files[file].path.to_string_lossy(),
+            Some(expansion) => paths::text(&expansion.files[file].path),
             None => self.input.name.as_str().into(),
         }
     }

@@ -6,7 +6,10 @@ use annotate_snippets::{AnnotationKind, Level, Snippet};
 use humanconf::{Diagnostic, Locator, Severity};
 use serde_json::json;
 
-use crate::output::{BOLD, JsonList, one_line};
+use crate::{
+    github,
+    output::{BOLD, JsonList, one_line},
+};
 
 /// The most bytes shown on either side of a place, and of the place itself.
 const CONTEXT: usize = 60;
@@ -66,6 +69,13 @@ impl<'a> Renderer<'a> {
                 .collect();
         }
         JsonList::item(&item)
+    }
+
+    pub fn github(&mut self, diagnostic: &Diagnostic) -> String {
+        let start = self.locator.locate(diagnostic.span.start);
+        let end = self.locator.locate(self.mark(start.line, &diagnostic.span).end);
+        let notes = self.trail.iter().map(|(file, line)| format!("included from {file}:{line}"));
+        github::placed(diagnostic, &self.name, [start, end], notes)
     }
 
     fn render(

@@ -6,7 +6,7 @@ use std::{
     path::{Path, PathBuf},
 };
 
-use humanconf::{Document, Language, ReadError, STACK_SIZE, Source, check::FileSettings};
+use humanconf::{Document, Language, ReadError, STACK_SIZE, Source, check::FileSettings, paths};
 use rayon::prelude::*;
 
 use crate::{
@@ -49,7 +49,7 @@ impl NotWritten {
 
 impl Input {
     pub fn new(path: &Path, language: Option<Language>, settings: FileSettings) -> Self {
-        let name = if is_stdin(path) { "<stdin>".into() } else { path.display().to_string() };
+        let name = if is_stdin(path) { "<stdin>".into() } else { paths::text(path).into() };
         Self { path: path.into(), name, language, settings, found: None }
     }
 

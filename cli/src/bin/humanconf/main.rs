@@ -11,6 +11,7 @@ mod excerpt;
 mod explain;
 mod fmt;
 mod get;
+mod github;
 mod input;
 mod memory;
 mod output;
@@ -27,9 +28,10 @@ use std::{
 };
 
 use clap::{CommandFactory, Parser};
+use humanconf::Severity;
 
 use crate::{
-    args::{Cli, Command},
+    args::{CheckFormat, Cli, Command},
     context::Context,
     output::{Output, Status, Stop},
 };
@@ -53,8 +55,17 @@ fn main() -> ExitCode {
 }
 
 fn run_and_report() -> ExitCode {
-    let cli = Cli::parse();
-    let mut output = Output::new(cli.color);
+    let cli = match Cli::try_parse() {
+        // The message may quote a file's name that a shell's wildcard has put among the options.
+        Err(error) if error.use_stderr() && github::is_requested() => {
+            let message = error.to_string().split_whitespace().collect::<Vec<_>>().join(" ");
+            eprint!("{}", github::general(Severity::Error, &message));
+            return ExitCode::from(Status::Refused as u8);
+        }
+        parsed => parsed.unwrap_or_else(|error| error.exit()),
+    };
+    let annotates = matches!(&cli.command, Command::Check(it) if it.format == CheckFormat::Github);
+    let mut output = Output::new(cli.color, annotates);
     match run(cli, &mut output).and_then(|()| Ok(output.flush()?)) {
         Err(Stop::Refused(problem)) => output.refuse(problem),
         Err(Stop::CannotWrite(error)) if error.kind() != io::ErrorKind::BrokenPipe => {

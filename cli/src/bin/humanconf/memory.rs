@@ -9,7 +9,7 @@ use std::{
     sync::{PoisonError, RwLock},
 };
 
-use crate::output::{Status, one_line};
+use crate::{github, output::Status};
 
 thread_local! {
     /// The file that this thread works on. Nothing may be allocated when it is needed.
@@ -21,7 +21,7 @@ thread_local! {
 static GATE: RwLock<()> = RwLock::new(());
 
 pub fn note_file(name: &str) {
-    FILE.set(format!("{}: ", one_line(name)).leak());
+    FILE.set(format!("{}: ", github::inert(name)).leak());
 }
 
 /// Does some work that another thread's lack of memory must not cut short.

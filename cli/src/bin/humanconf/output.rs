@@ -2,12 +2,15 @@
 
 use std::{
     fmt::Display,
-    io::{self, BufWriter, Stdout, Write},
+    io::{self, BufWriter, Write},
 };
 
 use anstream::{AutoStream, ColorChoice};
 use anstyle::{AnsiColor, Style};
+use humanconf::Severity;
 use serde::Serialize;
+
+use crate::github;
 
 pub const BOLD: Style = Style::new().bold();
 
@@ -40,23 +43,32 @@ impl From<io::Error> for Stop {
 
 /// Buffered standard output, which also keeps the worst status so far.
 pub struct Output {
-    stdout: BufWriter<Stdout>,
+    stdout: BufWriter<Box<dyn Write + Send>>,
     has_colour: bool,
+    /// Whether messages are written as annotations for GitHub Actions.
+    annotates: bool,
     status: Status,
 }
 
 impl Output {
-    pub fn new(choice: clap::ColorChoice) -> Self {
+    pub fn new(choice: clap::ColorChoice, annotates: bool) -> Self {
         match choice {
             clap::ColorChoice::Auto => {}
             clap::ColorChoice::Always => ColorChoice::Always.write_global(),
             clap::ColorChoice::Never => ColorChoice::Never.write_global(),
         }
         // On Windows, opening the stream is what turns ANSI colours on.
-        let has_colour = AutoStream::auto(io::stdout()).current_choice() != ColorChoice::Never;
+        let stream = AutoStream::auto(io::stdout());
+        let choice = stream.current_choice();
+        // An old console of Windows has none, and needs them turned into calls.
+        let stdout: Box<dyn Write + Send> = match choice {
+            ColorChoice::Always => Box::new(stream),
+            _ => Box::new(io::stdout()),
+        };
         Self {
-            stdout: BufWriter::with_capacity(1 << 16, io::stdout()),
-            has_colour,
+            stdout: BufWriter::with_capacity(1 << 16, stdout),
+            has_colour: choice != ColorChoice::Never,
+            annotates,
             status: Status::Fine,
         }
     }
@@ -91,7 +103,7 @@ impl Output {
     }
 
     pub fn warn(&mut self, message: impl Display) {
-        self.tell(line("warning", AnsiColor::Yellow, message));
+        self.tell_line(Severity::Warning, AnsiColor::Yellow, &message.to_string());
     }
 
     pub fn refuse(&mut self, message: impl Display) {
@@ -100,13 +112,16 @@ impl Output {
 
     pub fn fail(&mut self, status: Status, message: impl Display) {
         self.worsen(status);
-        self.tell(line("error", AnsiColor::Red, message));
+        self.tell_line(Severity::Error, AnsiColor::Red, &message.to_string());
     }
-}
 
-fn line(label: &str, colour: AnsiColor, message: impl Display) -> String {
-    let style = colour.on_default().bold();
-    format!("{style}{label}{style:#}: {}\n", one_line(&message.to_string()))
+    fn tell_line(&mut self, severity: Severity, colour: AnsiColor, message: &str) {
+        let style = colour.on_default().bold();
+        self.tell(match self.annotates {
+            true => github::general(severity, message),
+            false => format!("{style}{severity}{style:#}: {}\n", one_line(message)),
+        });
+    }
 }
 
 /// Text from a file or its name, safe to print within a line.

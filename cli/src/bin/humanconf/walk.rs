@@ -1,14 +1,12 @@
 //! From the paths on the command line to the files that they name.
 
-use std::{
-    fs,
-    path::{Path, PathBuf},
-};
+use std::path::{Path, PathBuf};
 
 use foldhash::HashSet;
 use humanconf::{
     Language, ReadError, Source,
     check::{FileSettings, Recognized},
+    paths,
 };
 use ignore::WalkBuilder;
 
@@ -26,10 +24,18 @@ pub fn inputs(
     output: &mut Output,
 ) -> Result<Vec<Input>, String> {
     let is_folder = |path: &&PathBuf| !is_stdin(path) && path.is_dir();
-    let folders: Vec<_> = paths.iter().filter(is_folder).flat_map(fs::canonicalize).collect();
+    let is_as_found = |path: &&PathBuf| context.force_exclude && !is_stdin(path) && path.is_file();
+    let mut folders: Vec<_> = paths.iter().filter(is_folder).flat_map(paths::real).collect();
+    folders.extend(context.force_exclude.then(|| paths::real(".").ok()).flatten());
     let mut inputs = Vec::new();
     for path in paths {
-        if !is_folder(&path) {
+        if is_as_found(&path) {
+            let mut above = path.ancestors().skip(1).filter(|it| it.file_name().is_some());
+            if !is_skipped(path, false, context) && !above.any(|it| is_skipped(it, true, context)) {
+                inputs.extend(wanted(path, path.is_symlink(), context, &folders)?);
+            }
+            continue;
+        } else if !is_folder(&path) {
             match context.recognized_input(path)? {
                 (input, Some(Recognized::List)) => output.warn(
                     input.problem("skipped, since it is a plain list; --lang reads it anyway"),
@@ -43,7 +49,9 @@ pub fn inputs(
         for entry in walk(path, context.clone()) {
             match entry {
                 Ok(entry) if entry.depth() == 0 => drop(context.settings(&path.join("*"))?),
-                Ok(entry) => inputs.extend(wanted(&entry, context, &folders)?),
+                Ok(entry) => {
+                    inputs.extend(wanted(entry.path(), entry.path_is_symlink(), context, &folders)?)
+                }
                 Err(error) => output.refuse(error),
             }
         }
@@ -53,11 +61,12 @@ pub fn inputs(
                 Some(language) => format!("is named as {language} files are"),
                 None => "has a known format and is not ignored; name the files, or the format with --lang".into(),
             };
-            output.warn(format_args!("{}: no file in this folder {cause}", path.display()));
+            output.warn(format_args!("{}: no file in this folder {cause}", paths::text(path)));
         }
     }
     // A file that is both named and found counts as named.
-    let named: HashSet<_> = paths.iter().flat_map(std::path::absolute).collect();
+    let named: HashSet<_> =
+        paths.iter().filter(|it| !is_as_found(it)).flat_map(std::path::absolute).collect();
     let mut seen = HashSet::default();
     inputs.retain_mut(|input| {
         let path = std::path::absolute(&input.path).unwrap_or_default();
@@ -72,11 +81,14 @@ fn walk(folder: &Path, context: Context) -> ignore::Walk {
     let mut walk = WalkBuilder::new(folder);
     walk.hidden(false).require_git(false).sort_by_file_name(Ord::cmp);
     walk.filter_entry(move |entry| {
-        let is_folder = entry.file_type().is_some_and(|it| it.is_dir());
-        let is_excluded = |it: FileSettings| it.is_excluded || is_folder && it.is_content_excluded;
-        entry.file_name() != ".git" && !context.settings(entry.path()).is_ok_and(is_excluded)
+        !is_skipped(entry.path(), entry.file_type().is_some_and(|it| it.is_dir()), &context)
     });
     walk.build()
+}
+
+fn is_skipped(path: &Path, is_folder: bool, context: &Context) -> bool {
+    let is_excluded = |it: FileSettings| it.is_excluded || is_folder && it.is_content_excluded;
+    path.ends_with(".git") || context.settings(path).is_ok_and(is_excluded)
 }
 
 /// Keeps one name of each file, so that no two threads write to it. That is a name under which the
@@ -86,17 +98,18 @@ pub fn drop_aliases(inputs: &mut Vec<Input>) {
         |it: &Input| it.found.is_none_or(|it| it.doubt.is_none() && !it.leads_outside);
     let mut seen = HashSet::default();
     inputs.retain(|input| {
-        !is_writable(input) || fs::canonicalize(&input.path).ok().is_none_or(|it| seen.insert(it))
+        !is_writable(input) || paths::real(&input.path).ok().is_none_or(|it| seen.insert(it))
     });
 }
 
 /// In a folder, `--lang` picks one format's files, and takes any file with one of its extensions.
 fn wanted(
-    entry: &ignore::DirEntry,
+    path: &Path,
+    is_link: bool,
     context: &Context,
     folders: &[PathBuf],
 ) -> Result<Option<Input>, String> {
-    let (path, only) = (entry.path(), context.language);
+    let only = context.language;
     let settings = context.settings(path)?;
     let recognized = context.checker.recognize(path);
     let by_flag =
@@ -126,7 +139,7 @@ fn wanted(
     };
     let found = Found {
         doubt: context.writes.then(doubt).flatten(),
-        leads_outside: entry.path_is_symlink() && fs::canonicalize(path).is_ok_and(is_outside),
+        leads_outside: is_link && paths::real(path).is_ok_and(is_outside),
     };
     let mut input = Input::new(path, Some(language), settings);
     input.found = Some(found);

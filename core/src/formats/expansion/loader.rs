@@ -6,7 +6,7 @@ use std::{
     path::{Path, PathBuf},
 };
 
-use crate::text::{ReadError, Source};
+use crate::text::{ReadError, Source, paths};
 
 /// Gives an [`Expander`](super::Expander) its files. A path may be relative to the working folder.
 pub trait Loader {
@@ -28,7 +28,7 @@ pub struct FileSystem;
 impl Loader for FileSystem {
     fn resolve(&self, path: &Path) -> io::Result<PathBuf> {
         // Most optional includes are missing, which one system call tells.
-        fs::metadata(path).and_then(|_| fs::canonicalize(path))
+        fs::metadata(path).and_then(|_| paths::real(path))
     }
 
     fn read(&self, path: &Path) -> Result<Source, ReadError> {

@@ -13,7 +13,7 @@ use crate::{
     data::{KeyPath, Origin, Placed, Step},
     formats::{Document, Language},
     operations::expand::Expansion,
-    text::{LineIndex, Span, has_line_end},
+    text::{LineIndex, Span, has_line_end, paths},
 };
 
 /// A value that has no effect, since another is set in its place.
@@ -47,7 +47,7 @@ impl<'e> Places<'e> {
         if name == Path::new("") {
             format!("line {line}")
         } else {
-            format!("{}:{line}", name.display())
+            format!("{}:{line}", paths::text(name))
         }
     }
 }

@@ -13,11 +13,12 @@ use super::{
     settings::{FileSettings, Settings},
 };
 use crate::{
-    formats::{Document, normalized},
+    formats::Document,
     operations::{
         expand::{ExpandError, Expander, Expansion},
         schema::UrlMap,
     },
+    text::paths::normalized,
 };
 
 /// Checks files. It reads each project file and each schema once, and threads may share it.

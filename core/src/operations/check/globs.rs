@@ -2,12 +2,12 @@
 
 use std::{
     env,
-    path::{Path, PathBuf},
+    path::{self, Path, PathBuf},
 };
 
 use globset::{GlobBuilder, GlobMatcher};
 
-use crate::text::uri::to_path;
+use crate::text::{paths, uri::to_path};
 
 /// Where the paths and globs of some settings start.
 #[derive(Clone, Copy)]
@@ -27,8 +27,9 @@ impl Base<'_> {
 
 /// A path as a user wrote it: from a folder, from the home folder after `~/`, or as a `file:` URL.
 pub fn joined(folder: &Path, path: &str) -> PathBuf {
-    let in_home = path.strip_prefix("~/").and_then(|rest| Some(env::home_dir()?.join(rest)));
-    in_home.or_else(|| to_path(path)).unwrap_or_else(|| folder.join(path))
+    let below_home = path.strip_prefix('~').and_then(|it| it.strip_prefix(path::is_separator));
+    let in_home = below_home.and_then(|rest| Some(paths::joined(&env::home_dir()?, rest)));
+    paths::joined(folder, in_home.or_else(|| to_path(path)).unwrap_or(path.into()))
 }
 
 #[derive(Clone, Debug)]
@@ -42,6 +43,7 @@ pub struct Glob {
 
 impl Glob {
     pub fn new(text: &str, base: Base) -> Result<Self, String> {
+        let text = &*paths::forward_slashes(text);
         let (folder, pattern) = match base {
             Base::Workspace(_) if text.starts_with("**") || Path::new(text).is_absolute() => {
                 (None, text.into())
@@ -51,10 +53,7 @@ impl Glob {
                 return Err("a glob cannot be empty or start with `!`".into());
             }
             Base::Project(mut folder) => {
-                let own = folder
-                    .to_str()
-                    .and_then(|it| text.strip_prefix(it))
-                    .filter(|it| it.starts_with('/'));
+                let own = text.strip_prefix(&*paths::text(folder)).filter(|it| it.starts_with('/'));
                 let mut rest = own.unwrap_or(text).trim_start_matches("./");
                 while let Some((after, parent)) = rest.strip_prefix("../").zip(folder.parent()) {
                     (rest, folder) = (after, parent);
@@ -65,7 +64,10 @@ impl Glob {
             }
         };
         let rank = (if folder.is_some() { text.len() } else { pattern.len() }, text.into());
-        let glob = GlobBuilder::new(&pattern).literal_separator(true).build();
+        let glob = GlobBuilder::new(&pattern)
+            .literal_separator(true)
+            .case_insensitive(cfg!(windows))
+            .build();
         let glob = glob.map_err(|it| format!("the glob `{text}` is not valid: {}", it.kind()))?;
         Ok(Self { folder, matcher: glob.compile_matcher(), rank })
     }

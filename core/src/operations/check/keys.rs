@@ -11,9 +11,9 @@ use super::{
 use crate::{
     data::{Placed, Shape, Value},
     diagnostics::{Code, Diagnostic, Report},
-    formats::{HumlVersion, Language, normalized},
+    formats::{HumlVersion, Language},
     operations::schema::{Schema, is_url},
-    text::{Span, excerpt},
+    text::{Span, excerpt, paths},
 };
 
 /// The first mistake in some settings.
@@ -158,10 +158,10 @@ pub fn read(
     }
     for (name, value) in values("variables").flat_map(Placed::entries) {
         for value in value.values().iter().map(written) {
-            let is_path = matches!(value.split('/').next(), Some("." | ".."));
+            let is_path = matches!(value.split(std::path::is_separator).next(), Some("." | ".."));
             let value = match base {
                 Base::Project(_) if is_path => {
-                    normalized(&base.join(&value)).to_string_lossy().into()
+                    paths::text(&paths::normalized(&base.join(&value))).into()
                 }
                 _ => value,
             };

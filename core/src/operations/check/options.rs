@@ -8,8 +8,9 @@ use crate::{
     catalog::{Catalog, Placement, lint, takes_first},
     data::{KeyPath, Placed, Step},
     diagnostics::Finding,
-    formats::{Document, Language, normalized},
+    formats::{Document, Language},
     operations::explain::Setting,
+    text::paths::normalized,
 };
 
 /// What a file's name, its folder and the start of its text show it to be.

@@ -16,7 +16,7 @@ use crate::{
     formats::{Document, Language, Options, read_json},
     operations::allow::AllowComments,
     syntax::TooDeep,
-    text::{Locator, Position, Source},
+    text::{Locator, Position, Source, paths},
 };
 
 /// The name of a project file, before its extension.
@@ -24,7 +24,7 @@ pub const STEM: &str = "humanconf";
 
 /// Why a project file cannot be used.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
-#[error("{}{}: {message}", .path.display(), .position.map_or(String::new(), |it| format!(":{}:{}", it.line, it.column)))]
+#[error("{}{}: {message}", paths::text(.path), .position.map_or(String::new(), |it| format!(":{}:{}", it.line, it.column)))]
 #[non_exhaustive]
 pub struct ProjectError {
     /// The project file.

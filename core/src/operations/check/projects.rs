@@ -12,8 +12,9 @@ use super::{
     settings::Settings,
 };
 use crate::{
-    formats::{Language, expansion::Loader, normalized},
+    formats::{Language, expansion::Loader},
     text::Source,
+    text::paths::normalized,
 };
 
 /// Which project file applies.

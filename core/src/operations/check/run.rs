@@ -15,9 +15,10 @@ use super::{
 };
 use crate::{
     diagnostics::{Code, Finding, Severity},
-    formats::{Document, normalized},
+    formats::Document,
     operations::expand::{ExpandError, Expansion, File},
     syntax::TooDeep,
+    text::paths::normalized,
 };
 
 /// How much is checked besides the file itself.

@@ -6,12 +6,12 @@ use super::{draft::Draft, retype::retype};
 use crate::{
     data::{Data, Placed},
     formats::{Document, Language, Options, read_json},
-    text::{Locator, Source},
+    text::{Locator, Source, paths},
 };
 
 /// Why a schema cannot be used.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
-#[error("the schema {}{}: {message}", .path.display(), .line.map_or(String::new(), |it| format!(":{it}")))]
+#[error("the schema {}{}: {message}", paths::text(.path), .line.map_or(String::new(), |it| format!(":{it}")))]
 #[non_exhaustive]
 pub struct SchemaError {
     /// The file with the error, which may be one that `$ref` names.

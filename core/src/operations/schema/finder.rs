@@ -10,7 +10,7 @@ use percent_encoding::percent_decode_str;
 use super::file::{File, SchemaError, language_of};
 use crate::{
     formats::Language,
-    text::{ReadError, Source, uri::to_path},
+    text::{ReadError, Source, paths::joined, uri::to_path},
 };
 
 /// URLs, each with its file, or its folder if it ends in a slash.
@@ -57,7 +57,7 @@ pub fn mapped(url: &str, urls: &UrlMap) -> Option<PathBuf> {
         let start =
             url.find(essence(known)).filter(|it| known.ends_with('/') && *it <= "https:".len())?;
         let rest = url[start + essence(known).len()..].trim_end_matches('#');
-        Some((known.len(), path.join(decoded(rest))))
+        Some((known.len(), joined(path, decoded(rest))))
     });
     matches.rev().max_by_key(|it| it.0).map(|it| it.1).or_else(|| to_path(url))
 }
@@ -98,7 +98,7 @@ impl Finder<'_> {
         let home = from.id().and_then(|it| Some(format!("{}/", essence(it).rsplit_once('/')?.0)));
         let published = home.and_then(|home| mapped(url, &[(home, from.folder().into())]));
         let is_relative = !is_url(reference) && !reference.starts_with('/');
-        let relative = is_relative.then(|| from.folder().join(decoded(reference)));
+        let relative = is_relative.then(|| joined(from.folder(), decoded(reference)));
         let paths = [published, relative];
         let by_name = paths.iter().flatten().find_map(|it| self.try_name(it));
         let has_other_id = |it: &File| it.id().is_some_and(|id| essence(id) != essence(url));

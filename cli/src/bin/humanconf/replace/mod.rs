@@ -4,7 +4,12 @@
 //! then its name in one step. A file that cannot be replaced in this way is never written in place,
 //! since a crash would then leave half of it.
 
-mod attributes;
+#[cfg(any(target_os = "macos", target_os = "freebsd"))]
+mod acl;
+#[cfg(unix)]
+mod unix;
+#[cfg(windows)]
+mod windows;
 
 use std::{
     fmt,
@@ -13,10 +18,16 @@ use std::{
     path::Path,
 };
 
-use humanconf::Source;
+use humanconf::{Source, paths};
 
-use self::attributes::Attributes;
+#[cfg(unix)]
+use self::unix as system;
+#[cfg(windows)]
+use self::windows as system;
 use crate::memory;
+
+/// How the name of a new file starts, until it is put in place.
+const PREFIX: &str = ".humanconf-";
 
 /// Why a file was left as it is.
 #[derive(Debug)]
@@ -25,16 +36,25 @@ pub enum ReplaceError {
     NotRegular,
     HardLinks(u64),
     /// The new file could not be given this attribute of the old one.
+    #[cfg(unix)]
     Attribute(String, io::Error),
     FolderNotWritable,
+    #[cfg(unix)]
     MountPoint,
     ChangedMeanwhile,
+    InUse,
     Io(io::Error),
 }
 
 impl From<io::Error> for ReplaceError {
     fn from(error: io::Error) -> Self {
-        Self::Io(error)
+        /// Windows' `ERROR_SHARING_VIOLATION`.
+        const IN_USE: i32 = 32;
+        if cfg!(windows) && error.raw_os_error() == Some(IN_USE) {
+            Self::InUse
+        } else {
+            Self::Io(error)
+        }
     }
 }
 
@@ -47,6 +67,7 @@ impl fmt::Display for ReplaceError {
             Self::HardLinks(count) => {
                 write!(f, "it has {count} hard links, which replacing it would split; {BY_HAND}")
             }
+            #[cfg(unix)]
             Self::Attribute(name, error) => write!(
                 f,
                 "a new file cannot be given its {name} ({}); run this as its owner or as root, \
@@ -56,10 +77,12 @@ impl fmt::Display for ReplaceError {
             Self::FolderNotWritable => {
                 write!(f, "its folder is not writable, so it cannot be replaced safely; {BY_HAND}")
             }
+            #[cfg(unix)]
             Self::MountPoint => {
                 write!(f, "it is a mount point, which cannot be replaced; {BY_HAND}")
             }
             Self::ChangedMeanwhile => write!(f, "another program has just changed it; try again"),
+            Self::InUse => write!(f, "another program has it open; close it there, and try again"),
             Self::Io(error) => error.fmt(f),
         }
     }
@@ -67,13 +90,13 @@ impl fmt::Display for ReplaceError {
 
 /// Replaces a file's text, if that is still `old`. A symbolic link stays a link.
 pub fn replace(path: &Path, old: &Source, new: &Source) -> Result<(), ReplaceError> {
-    let path = fs::canonicalize(path)?;
-    let attributes = Attributes::of(&open_writable(&path)?)?;
+    let path = paths::real(path)?;
+    let attributes = system::Attributes::of(&open_writable(&path)?)?;
     let (old, new) = (old.to_bytes(), new.to_bytes());
     let folder = path.parent().unwrap_or(&path);
 
     memory::uninterrupted(|| {
-        let file = tempfile::Builder::new().prefix(".humanconf-").tempfile_in(folder);
+        let file = system::private_file(tempfile::Builder::new().prefix(PREFIX), folder);
         let mut file = file.map_err(|error| match error.kind() {
             ErrorKind::PermissionDenied => ReplaceError::FolderNotWritable,
             _ => error.into(),
@@ -84,11 +107,7 @@ pub fn replace(path: &Path, old: &Source, new: &Source) -> Result<(), ReplaceErr
         if fs::read(&path)? != old {
             return Err(ReplaceError::ChangedMeanwhile);
         }
-        file.persist(&path).map_err(|it| match it.error.kind() {
-            ErrorKind::ResourceBusy => ReplaceError::MountPoint,
-            _ => it.error.into(),
-        })?;
-        Ok(())
+        system::put_in_place(file, &path)
     })
 }
 
@@ -103,7 +122,7 @@ pub fn create(path: &Path, new: &Source) -> Result<(), ReplaceError> {
     memory::uninterrupted(|| {
         // It gets the usual permissions, and not those of a temporary file.
         let open = |path: &Path| OpenOptions::new().write(true).create_new(true).open(path);
-        let mut file = tempfile::Builder::new().prefix(".humanconf-").make_in(folder, open)?;
+        let mut file = tempfile::Builder::new().prefix(PREFIX).make_in(folder, open)?;
         file.write_all(&new.to_bytes())?;
         file.as_file().sync_all()?;
         file.persist_noclobber(path).map_err(|it| it.error)?;

@@ -24,7 +24,7 @@ use crate::{
         ucl::script::{Content, Macro, Statement},
     },
     syntax::{MAX_DEPTH, TooDeep},
-    text::{ReadError, excerpt},
+    text::{ReadError, excerpt, paths},
 };
 
 /// One call, with its options read.
@@ -70,12 +70,12 @@ impl Run<'_, '_> {
             );
         }
 
-        let paths = self.find(&include, path)?;
-        if paths.is_empty() {
+        let found = self.find(&include, path)?;
+        if found.is_empty() {
             let error = std::io::Error::from(ErrorKind::NotFound).into();
             self.unreadable(call, Path::new(path), &error, is_optional);
         }
-        paths.iter().try_for_each(|path| self.include_file(&include, path))
+        found.iter().try_for_each(|path| self.include_file(&include, path))
     }
 
     /// The files that exist, of those that a call names.
@@ -155,13 +155,14 @@ impl Run<'_, '_> {
     pub fn places_of(&self, path: &Path) -> Vec<PathBuf> {
         let files = [self.frame.file, 0].map(|it| &self.files.list[it].real_path);
         let folders = files.into_iter().filter_map(|it| it.parent());
-        let folders = folders.filter(|_| self.expander.looks_beside && path.is_relative());
-        [path.into()].into_iter().chain(folders.map(|it| it.join(path))).collect()
+        let folders = folders.filter(|_| self.expander.looks_beside && !path.has_root());
+        let own = paths::local(path.into(), files[0]);
+        [own].into_iter().chain(folders.map(|it| it.join(path))).collect()
     }
 
     /// Reports a file that cannot be read, unless `try` forgives that.
     pub fn unreadable(&mut self, call: &Macro, path: &Path, error: &ReadError, is_optional: bool) {
-        let (shown, span) = (path.to_string_lossy(), &call.body_span);
+        let (shown, span) = (paths::text(path), &call.body_span);
         let kind = if let ReadError::Io(error) = error { Some(error.kind()) } else { None };
         let is_absent = matches!(kind, Some(ErrorKind::NotFound | ErrorKind::NotADirectory));
         let (reason, help) = error.parts();
@@ -189,7 +190,7 @@ impl Run<'_, '_> {
                 help,
             ),
             None => {
-                let is_relative = is_absent && path.is_relative();
+                let is_relative = is_absent && !path.has_root();
                 let help = if is_relative {
                     "a relative path starts at the working folder; `${CURDIR}/` starts at this file's"
                 } else {
@@ -216,7 +217,7 @@ impl Run<'_, '_> {
             {
                 let message = format!(
                     "`{}` includes itself, directly or through other files",
-                    path.display()
+                    paths::text(path)
                 );
                 self.error(
                     Code::BadInclude,

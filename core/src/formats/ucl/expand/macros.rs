@@ -93,9 +93,9 @@ impl Run<'_, '_> {
             );
             return Ok(());
         };
-        let exists = |it: &Path| self.expander.loader.resolve(it).is_ok();
-        let found = self.places_of(path.as_ref()).into_iter().find(|it| exists(it));
-        let source = match self.expander.loader.read(found.as_deref().unwrap_or(path.as_ref())) {
+        let places = self.places_of(path.as_ref());
+        let found = places.iter().find(|it| self.expander.loader.resolve(it).is_ok());
+        let source = match self.expander.loader.read(found.unwrap_or(&places[0])) {
             Ok(source) => source,
             Err(error) => {
                 self.unreadable(call, Path::new(path), &error, given.is_on("try"));

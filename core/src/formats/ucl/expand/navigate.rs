@@ -11,6 +11,7 @@ use crate::{
         ucl::{macros::MACROS, scalars::string},
     },
     syntax::{Kind, Node},
+    text::paths,
 };
 
 pub fn files_named_at(
@@ -41,13 +42,14 @@ pub fn files_named_at(
 
 /// A path with its variables replaced, from each of the folders where it may start.
 pub fn places_of(expander: &Expander, path: &str, [folder, top]: [&Path; 2]) -> Vec<PathBuf> {
-    let own = folder.to_string_lossy();
+    let own = paths::text(folder);
     let mut known: Vec<_> =
         expander.variables.iter().map(|(name, value)| (&**name, &**value)).collect();
     known.push((MACROS.own_folder, &own));
     let replaced = variables::replace(path, &known, &mut Budget::default());
     let path = replaced.map_or(path.into(), |it| it.text);
-    let mut places = Vec::from([folder, top, Path::new("")].map(|base| base.join(&path)));
+    let mut places =
+        Vec::from([folder, top, Path::new("")].map(|base| paths::local(base.join(&path), folder)));
     places.dedup();
     places
 }

@@ -22,7 +22,7 @@ use crate::{
         ucl::script::{Content, Item, Statement},
     },
     syntax::{MAX_DEPTH, TooDeep},
-    text::{Span, excerpt},
+    text::{Span, excerpt, paths},
 };
 
 pub type ExpandResult<T = ()> = Result<T, ExpandError>;
@@ -150,12 +150,12 @@ impl<'r, 'e> Run<'r, 'e> {
         }
         let real_path = &self.files.list[self.frame.file].real_path;
         let (name, folder) = match real_path.parent().filter(|_| !self.frame.is_in_arguments) {
-            Some(folder) => (real_path.to_string_lossy(), folder.into()),
+            Some(folder) => (paths::text(real_path), folder.into()),
             None => {
                 ("undef".into(), self.expander.loader.resolve(Path::new(".")).unwrap_or_default())
             }
         };
-        let own = [("FILENAME", &*name), ("CURDIR", &*folder.to_string_lossy())];
+        let own = [("FILENAME", &*name), ("CURDIR", &*paths::text(&folder))];
         let users = self.expander.variables.iter().map(|(name, value)| (&**name, &**value));
         let mut all: Vec<_> = users
             .filter(|(name, _)| !self.frame.is_in_arguments && own.iter().all(|it| it.0 != *name))
@@ -225,7 +225,7 @@ impl<'r, 'e> Run<'r, 'e> {
     /// A place, as `path:line`.
     pub fn name_of(&mut self, origin: &Origin) -> String {
         let line = self.files.line_of(origin.file, origin.head().start);
-        format!("{}:{line}", self.files.list[origin.file].path.display())
+        format!("{}:{line}", paths::text(&self.files.list[origin.file].path))
     }
 
     fn clash(&mut self, key: &str, span: &Span, old: &Origin) {

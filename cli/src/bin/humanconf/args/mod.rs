@@ -1,87 +1,96 @@
-//! The command line.
+//! The commands and their options. Both `--help` and the man pages are made from these.
+
+mod examples;
+mod values;
 
 use std::{ffi::OsString, path::PathBuf};
 
-use clap::{
-    Args, ColorChoice, Parser, Subcommand, ValueEnum, ValueHint,
-    builder::{PossibleValue, PossibleValuesParser, TypedValueParser},
-};
+use clap::{Args, ColorChoice, Parser, Subcommand, ValueHint};
 use humanconf::{
     Code, HumlVersion, Language,
     check::{ProjectChoice, Settings},
-    convert::{Foreign, Target},
+    convert::Target,
 };
 
-const EXIT_CODES: &str = "\
-Exit codes:
-  0  fine, warnings included
-  1  the input has errors, or nothing was found
-  2  bad usage, an unreadable file, a broken project file, or a limit";
+pub use self::values::{CheckFormat, OutputFormat, SourceFormat};
+use self::values::{Version, code_parser, language_parser, source_parser, target_parser, variable};
 
 /// Highlight, check, format, convert and search UCL, HUML, UP, UDL and ÜBER files.
 #[derive(Parser)]
-#[command(name = "humanconf", version, after_help = EXIT_CODES)]
+#[command(name = "humanconf", version, after_help = examples::MAIN)]
 pub struct Cli {
     #[command(subcommand)]
     pub command: Command,
 
-    /// The format, where a file's name does not tell it
+    /// Read the input as this format, whatever its file name
     #[arg(long, global = true, ignore_case = true, value_parser = language_parser())]
     pub lang: Option<Language>,
 
-    /// The project file to use, in place of the nearest humanconf.ucl
+    /// Use this project file instead of the nearest humanconf.ucl
     #[arg(long, global = true, value_name = "FILE")]
     pub config: Option<PathBuf>,
 
-    /// Use no project file
+    /// Ignore any project file
     #[arg(long, global = true)]
     pub no_config: bool,
 
-    /// When to use colour; `auto` goes by the terminal and NO_COLOR
+    /// When to use colour; `auto` uses it on a terminal, unless NO_COLOR is set
     #[arg(long, global = true, value_name = "WHEN", default_value = "auto")]
     pub color: ColorChoice,
 }
 
 #[derive(Subcommand)]
 pub enum Command {
-    /// Print files in colour
+    /// Print files with syntax highlighting
+    #[command(after_help = examples::HIGHLIGHT)]
     Highlight {
         /// Files, or `-` for standard input
         #[arg(required = true, value_name = "FILE")]
         files: Vec<PathBuf>,
-        /// Write an HTML page that stands alone
+        /// Print a self-contained HTML page
         #[arg(long)]
         html: bool,
     },
     /// Print a file's syntax tree
+    #[command(after_help = examples::PARSE)]
     Parse {
         /// A file, or `-` for standard input
         file: PathBuf,
-        /// Show each node's rows and byte columns, from zero
+        /// Show where each node starts and ends, as zero-based rows and byte columns
         #[arg(long)]
         ranges: bool,
     },
-    /// Report errors and warnings
+    /// Check files, and report errors and warnings
+    #[command(after_help = examples::CHECK)]
     Check(Check),
     /// Print a file's data as JSON
+    #[command(after_help = examples::JSON)]
     Json(Json),
     /// Format files in place
+    #[command(after_help = examples::FMT)]
     Fmt(Fmt),
     /// Print a file's data in another format
+    #[command(after_help = examples::CONVERT)]
     Convert(Convert),
     /// Print one value: a scalar as plain text, and anything else as JSON
+    #[command(after_help = examples::GET)]
     Get(Get),
-    /// Change or add one entry in place, and keep the rest of the file as it is
+    /// Change or add one entry in place, leaving the rest of the file as it is
+    #[command(after_help = examples::SET)]
     Set(Set),
-    /// Remove one entry in place, with its own comments
+    /// Remove one entry, and the comments that belong to it, in place
+    #[command(after_help = examples::UNSET)]
     Unset(Unset),
-    /// Print what a key is set to, and each place that set it
+    /// Show a key's final value, and every file and line that sets it
+    #[command(after_help = examples::EXPLAIN)]
     Explain(Explain),
-    /// Find nodes by a tree-sitter query, or entries by their path
+    /// Search files with a tree-sitter query, or for a key
     #[command(override_usage = "humanconf search [OPTIONS] <QUERY> <PATH>...\n       \
                                 humanconf search [OPTIONS] --key <KEY> <PATH>...")]
+    #[command(after_help = examples::SEARCH)]
     Search(Search),
-    /// Run the language server, on standard input and output
+    /// Run the language server on standard input and output
+    #[command(after_help = examples::LSP)]
     Lsp {
         /// Accepted, since some editors pass it
         #[arg(long, hide = true)]
@@ -90,8 +99,12 @@ pub enum Command {
         #[arg(long = "clientProcessId", hide = true, value_name = "ID")]
         client_process_id: Option<u64>,
     },
-    /// Print a completion script for a shell
-    Completions { shell: clap_complete::Shell },
+    /// Print a shell completion script
+    #[command(after_help = examples::COMPLETIONS)]
+    Completions {
+        /// The shell that the script is for
+        shell: clap_complete::Shell,
+    },
 }
 
 #[derive(Args)]
@@ -99,21 +112,23 @@ pub struct Check {
     /// Files, folders, or `-` for standard input
     #[arg(required = true, value_name = "PATH")]
     pub paths: Vec<PathBuf>,
-    /// Apply the safe fixes; standard input is written to standard output
+    /// Apply the safe fixes in place; with `-`, print the fixed text
     #[arg(long)]
     pub fix: bool,
-    /// Silence the warnings that have this code; may be repeated
+    /// Suppress the warnings with this code; can be repeated
     #[arg(long, value_name = "CODE", value_delimiter = ',', value_parser = code_parser(), hide_possible_values = true)]
     pub allow: Vec<Code>,
-    /// Exit with 1 if there is a warning
+    /// Exit with 1 if there are any warnings
     #[arg(long)]
     pub deny_warnings: bool,
-    /// Validate against this JSON Schema, not the one that a file names itself
+    /// Validate against this JSON Schema, instead of any that a file names
     #[arg(long, value_name = "FILE")]
     pub schema: Option<PathBuf>,
-    /// How to print the diagnostics
+    /// The output format; `github` prints annotations for GitHub Actions
     #[arg(long, default_value = "text")]
-    pub format: OutputFormat,
+    pub format: CheckFormat,
+    #[command(flatten)]
+    pub selecting: Selecting,
     #[command(flatten)]
     pub reading: Reading,
     #[command(flatten)]
@@ -124,7 +139,7 @@ pub struct Check {
 pub struct Json {
     /// A file, or `-` for standard input
     pub file: PathBuf,
-    /// Write one line
+    /// Print the JSON on one line
     #[arg(long)]
     pub compact: bool,
     #[command(flatten)]
@@ -135,12 +150,14 @@ pub struct Json {
 
 #[derive(Args)]
 pub struct Fmt {
-    /// Files, folders, or `-` to copy standard input to standard output
+    /// Files, folders, or `-` to read standard input and print the result
     #[arg(required = true, value_name = "PATH")]
     pub paths: Vec<PathBuf>,
-    /// Change nothing, print a diff, and exit with 1 if there is one
+    /// Print a diff instead of changing files, and exit with 1 if any would change
     #[arg(long)]
     pub check: bool,
+    #[command(flatten)]
+    pub selecting: Selecting,
     #[command(flatten)]
     pub reading: Reading,
 }
@@ -152,7 +169,7 @@ pub struct Convert {
     /// The format to write
     #[arg(long, value_name = "FORMAT", ignore_case = true, value_parser = target_parser())]
     pub to: Target,
-    /// The format to read, where the file's name does not tell it
+    /// The format to read, if the file's extension does not show it
     #[arg(long, value_name = "FORMAT", ignore_case = true, value_parser = source_parser())]
     pub from: Option<SourceFormat>,
     /// Leave out the comments and blank lines of the input
@@ -165,22 +182,6 @@ pub struct Convert {
     pub reading: Reading,
     #[command(flatten)]
     pub expanding: Expanding,
-}
-
-/// What `convert` can read.
-#[derive(Clone, Copy)]
-pub enum SourceFormat {
-    Own(Language),
-    Json,
-    Foreign(Foreign),
-}
-
-impl SourceFormat {
-    /// Any but the five formats, by its name or its extension.
-    pub fn other(name: &str) -> Option<Self> {
-        let foreign = || Foreign::from_name(name).map(Self::Foreign);
-        name.eq_ignore_ascii_case("json").then_some(Self::Json).or_else(foreign)
-    }
 }
 
 #[derive(Args)]
@@ -197,20 +198,20 @@ pub struct Get {
 
 #[derive(Args)]
 pub struct Set {
-    /// A path of keys, such as server.ports[0]; server.ports[] appends
+    /// A path of keys, such as server.ports[0]; server.ports[] appends to a list
     pub key: String,
-    /// One value in the file's format, such as 5min; any other text is a string
+    /// A value as the file's format writes it, such as 5min; other text becomes a string
     #[arg(allow_hyphen_values = true)]
     pub value: String,
-    /// A file, or `-` to copy standard input to standard output
+    /// A file, or `-` to read standard input and print the result
     pub file: PathBuf,
-    /// Take the value as a string, whatever it looks like
+    /// Treat the value as a string, even if it looks like a number or a list
     #[arg(long, conflicts_with = "json")]
     pub string: bool,
     /// Read the value as JSON
     #[arg(long)]
     pub json: bool,
-    /// Make the file if it is missing
+    /// Create the file if it does not exist
     #[arg(long)]
     pub create: bool,
     #[command(flatten)]
@@ -221,7 +222,7 @@ pub struct Set {
 pub struct Unset {
     /// A path of keys, such as server.ports[0]
     pub key: String,
-    /// A file, or `-` to copy standard input to standard output
+    /// A file, or `-` to read standard input and print the result
     pub file: PathBuf,
     #[command(flatten)]
     pub reading: Reading,
@@ -233,10 +234,10 @@ pub struct Explain {
     pub key: String,
     /// A file, whose includes are followed, or `-` for standard input
     pub file: PathBuf,
-    /// How to print the answer
+    /// The output format
     #[arg(long, default_value = "text")]
     pub format: OutputFormat,
-    /// Set a variable of UCL; may be repeated
+    /// Set a UCL variable; can be repeated
     #[arg(long = "var", value_name = "NAME=VALUE", value_parser = variable)]
     pub variables: Vec<(String, String)>,
     /// Accepted for symmetry: `explain` always expands
@@ -247,19 +248,20 @@ pub struct Explain {
 }
 
 #[derive(Args)]
-pub struct Expanding {
-    /// Expand UCL's includes, other macros, variables and templates
+pub struct Selecting {
+    /// Skip the named files that are excluded or of no known format, as in a folder; for commit hooks
     #[arg(long)]
-    pub expand: bool,
-    /// Set a variable of UCL; may be repeated
-    #[arg(long = "var", value_name = "NAME=VALUE", value_parser = variable, requires = "expand")]
-    pub variables: Vec<(String, String)>,
+    pub force_exclude: bool,
 }
 
-fn variable(text: &str) -> Result<(String, String), &'static str> {
-    let (name, value) =
-        text.split_once('=').filter(|(name, _)| !name.is_empty()).ok_or("write NAME=VALUE")?;
-    Ok((name.into(), value.into()))
+#[derive(Args)]
+pub struct Expanding {
+    /// Follow UCL includes, and expand other macros, variables and templates
+    #[arg(long)]
+    pub expand: bool,
+    /// Set a UCL variable; can be repeated
+    #[arg(long = "var", value_name = "NAME=VALUE", value_parser = variable, requires = "expand")]
+    pub variables: Vec<(String, String)>,
 }
 
 #[derive(Args)]
@@ -270,17 +272,17 @@ pub struct Search {
     /// Find the entries at a path of keys, such as server.port
     #[arg(long)]
     pub key: Option<String>,
-    /// How to print the matches
+    /// The output format
     #[arg(long, default_value = "text")]
     pub format: OutputFormat,
 }
 
 #[derive(Args)]
 pub struct Reading {
-    /// Make an array of UCL's repeated named sections, as libucl does
+    /// Read repeated named UCL sections as an array, as libucl does, instead of merging them
     #[arg(long)]
     libucl: bool,
-    /// The version of HUML files that have no %HUML directive
+    /// The HUML version to assume for files without a %HUML line
     #[arg(long, value_name = "VERSION")]
     huml_version: Option<Version>,
 }
@@ -321,50 +323,4 @@ impl Cli {
         });
         settings
     }
-}
-
-#[derive(Clone, Copy, ValueEnum)]
-enum Version {
-    #[value(name = "0.1", aliases = ["0.1.0", "v0.1", "v0.1.0"])]
-    One,
-    #[value(name = "0.2", aliases = ["0.2.0", "v0.2", "v0.2.0"])]
-    Two,
-}
-
-#[derive(Clone, Copy, PartialEq, ValueEnum)]
-pub enum OutputFormat {
-    Text,
-    Json,
-}
-
-fn code_parser() -> impl TypedValueParser<Value = Code> {
-    PossibleValuesParser::new(Code::ALL.iter().map(|code| code.name()))
-        .try_map(|name| Code::from_name(&name).ok_or("no such code"))
-}
-
-fn language_names() -> impl Iterator<Item = PossibleValue> {
-    Language::ALL.iter().map(|language| PossibleValue::new(language.name()).alias(language.title()))
-}
-
-fn language_parser() -> impl TypedValueParser<Value = Language> {
-    PossibleValuesParser::new(language_names())
-        .try_map(|name| Language::from_name(&name).ok_or("no such format"))
-}
-
-fn source_parser() -> impl TypedValueParser<Value = SourceFormat> {
-    let others = ["json", "jsonc", "toml"].map(PossibleValue::new);
-    let names = language_names().chain(others).chain([PossibleValue::new("yaml").alias("yml")]);
-    PossibleValuesParser::new(names).try_map(|name| {
-        let own = Language::from_name(&name).map(SourceFormat::Own);
-        own.or_else(|| SourceFormat::other(&name)).ok_or("no such format")
-    })
-}
-
-fn target_parser() -> impl TypedValueParser<Value = Target> {
-    let names = language_names().chain(["json", "yaml"].map(PossibleValue::new));
-    PossibleValuesParser::new(names).map(|name| match Language::from_name(&name) {
-        Some(language) => Target::Format(language),
-        None if name.eq_ignore_ascii_case("json") => Target::Json,
-        None => Target::Yaml,
-    })
 }
