@@ -1,14 +1,17 @@
 //! A temporary folder with files in it.
 
-use std::{fs, path::PathBuf};
+use std::{env, fs, path::PathBuf};
 
+use humanconf_core::paths;
 use tempfile::TempDir;
 
 pub struct Folder(TempDir);
 
 impl Folder {
     pub fn with(files: &[(&str, &str)]) -> Self {
-        let folder = Self(TempDir::new().expect("there is a place for temporary files"));
+        // On macOS that path has a link in it, and on Windows it may have a short name.
+        let temporary = paths::real(env::temp_dir()).expect("there is a place for temporary files");
+        let folder = Self(TempDir::new_in(temporary).expect("it can be made"));
         files.iter().for_each(|(name, text)| folder.write(name, text));
         folder
     }

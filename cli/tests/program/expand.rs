@@ -1,5 +1,4 @@
-use std::process::Command;
-
+use humanconf::paths;
 use humanconf_test::root;
 use serde_json::{Value, json};
 
@@ -13,7 +12,7 @@ fn the_layered_example_as_the_manual_shows_it() {
     let output = command.current_dir(root()).env_remove("RSPAMD_DELAY").output().unwrap();
     let [out, err] = [output.stdout, output.stderr].map(|it| String::from_utf8(it).unwrap());
     let words = |text: &str| text.split_whitespace().collect::<Vec<_>>().join(" ");
-    assert!(words(&manual).contains(&words(&out.replace(root().to_str().unwrap(), "…"))), "{out}");
+    assert!(words(&manual).contains(&words(&out.replace(&*paths::text(root()), "…"))), "{out}");
     assert!(out.contains("greylist.delay = 540.0") && err.is_empty(), "{out}{err}");
 }
 
@@ -81,7 +80,9 @@ fn explain_works_on_any_format() {
 #[test]
 fn a_pipe_or_a_device_is_not_opened() {
     let folder = Folder::with(&[("a.ucl", ".include pipe\n.load(key=k) \"/dev/zero\"\n")]);
-    assert!(Command::new("mkfifo").arg(folder.path("pipe")).status().unwrap().success());
+    assert!(
+        std::process::Command::new("mkfifo").arg(folder.path("pipe")).status().unwrap().success()
+    );
     let run = folder.run(&["check", "--expand", "a.ucl"]);
     assert_eq!((run.code, run.out.matches("a pipe or a device").count()), (1, 2), "{run:?}");
 }

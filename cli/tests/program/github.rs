@@ -44,7 +44,7 @@ fn a_file_is_named_from_the_root_of_the_checkout() {
 
 #[test]
 fn no_text_of_a_file_starts_a_command() {
-    let key = r#""\n::add-mask::a\r::b ##[group]c %0A::d""#;
+    let key = r#""a ##[group]c %0A::d\n::add-mask::a\r::b""#;
     let folder = Folder::with(&[
         ("a.huml", &format!("{key}: 1\n{key}: 2\n")),
         ("b.ucl", &format!(".include {key}\n")),

@@ -52,13 +52,16 @@ fn control_characters_are_shown_and_not_obeyed() {
 
 #[test]
 fn html_stands_alone_and_escapes_text_and_name() {
-    let folder = Folder::with(&[
-        ("<a&b>.udl", "<script>:{a & \"b\"}\n"),
-        ("c.up", "d ```huml\ne: 1\n```\n"),
-    ]);
-    let page = folder.run(&["highlight", "--html", "<a&b>.udl", "c.up"]).out;
+    let (name, title) = if cfg!(windows) {
+        ("a&b.udl", "a&amp;b.udl")
+    } else {
+        ("<a&b>.udl", "&lt;a&amp;b&gt;.udl")
+    };
+    let folder =
+        Folder::with(&[(name, "<script>:{a & \"b\"}\n"), ("c.up", "d ```huml\ne: 1\n```\n")]);
+    let page = folder.run(&["highlight", "--html", name, "c.up"]).out;
     assert!(page.starts_with("<!doctype html>") && page.ends_with("</html>\n"));
-    assert!(page.contains("<title>&lt;a&amp;b&gt;.udl, c.up</title>") && page.contains("a &amp;"));
+    assert!(page.contains(&format!("<title>{title}, c.up</title>")) && page.contains("a &amp;"));
     assert!(!page.contains("<script") && !page.contains("href") && !page.contains("src="));
     assert!(
         page.contains("<span class=\"number\">1</span>"),

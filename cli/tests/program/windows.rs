@@ -33,7 +33,7 @@ fn each_spelling_of_a_path_finds_the_includes() {
 
 #[test]
 fn the_project_file_and_variables_take_backslashes() {
-    let project = r"exclude = ['old\*']; schemas { 'etc\*.UCL' = 'schemas\s.json' } variables { D = '.\etc' }";
+    let project = r#"exclude = ['old\*']; schemas { "etc\\*.UCL" = 'schemas\s.json' } variables { D = '.\etc' }"#;
     let folder = Folder::with(&[
         ("humanconf.ucl", project),
         ("schemas/s.json", r#"{ "$ref": "t.json" }"#),

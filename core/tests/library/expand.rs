@@ -63,7 +63,7 @@ fn expanded(files: &[(&str, &str)]) -> (String, Vec<String>) {
     let found = expansion.diagnostics.iter().map(|it| {
         let file = &expansion.files[it.file];
         let line = Locator::new(file.source.text()).line_of(it.diagnostic.span.start);
-        format!("{}:{line} {}", file.path.display(), it.diagnostic.code)
+        format!("{}:{line} {}", humanconf_core::paths::text(&file.path), it.diagnostic.code)
     });
     (
         expansion.root.as_ref().map_or(String::new(), |it| it.value().to_string().replace('"', "")),

@@ -79,7 +79,8 @@ fn the_first_form_stays_readable_in_every_format() {
         let expansion = checker.expand(&parse(UCL, "[$PORT, $DIR]"), &of("a.ucl")).unwrap();
         assert_eq!(
             expansion.root.unwrap().value().to_string(),
-            serde_json::json!(["80", folder.path("local")]).to_string()
+            serde_json::json!(["80", humanconf_core::paths::text(&folder.path("local"))])
+                .to_string()
         );
     }
 }
