@@ -12,7 +12,7 @@ fn the_layered_example_as_the_manual_shows_it() {
     let output = command.current_dir(root()).env_remove("RSPAMD_DELAY").output().unwrap();
     let [out, err] = [output.stdout, output.stderr].map(|it| String::from_utf8(it).unwrap());
     let words = |text: &str| text.split_whitespace().collect::<Vec<_>>().join(" ");
-    assert!(words(&manual).contains(&words(&out.replace(&*paths::text(root()), "…"))), "{out}");
+    assert!(words(&manual).contains(&words(&out.replace(&*paths::text(&paths::real(root()).unwrap()), "…"))), "{out}");
     assert!(out.contains("greylist.delay = 540.0") && err.is_empty(), "{out}{err}");
 }
 
