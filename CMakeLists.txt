@@ -7,6 +7,9 @@ project(tree-sitter-humanconf VERSION "${version}" LANGUAGES C)
 
 option(BUILD_SHARED_LIBS "Build shared libraries, not static ones" ON)
 include(GNUInstallDirs)
+if(MSVC)
+  add_compile_options(/utf-8)
+endif()
 
 string(JSON count LENGTH "${manifest}" grammars)
 math(EXPR last "${count} - 1")

@@ -1,11 +1,12 @@
 //! Grammars as libraries that a host loads.
 
-use std::{env, fs, path::Path};
+use std::{fs, path::Path};
 
 use anyhow::{Context, Result};
 use xshell::cmd;
 
 use crate::{
+    compiler::Compiler,
     project::{Grammar, Project},
     tools,
 };
@@ -13,20 +14,32 @@ use crate::{
 /// Builds a shared library, and puts it in place in one step, since a running host may have
 /// the old one loaded.
 pub fn to_library(project: &Project, grammar: &Grammar, library: &Path) -> Result<()> {
-    let compiler = env::var("CC").unwrap_or_else(|_| "cc".into());
-    let mut words = compiler.split_whitespace();
-    let (program, include, files) =
-        (words.next().unwrap_or("cc"), grammar.source_folder(), grammar.c_files());
-    let partial = library.with_extension("partial");
-    project.sh.create_dir(library.parent().context("a library is in a folder")?)?;
-    cmd!(
-        project.sh,
-        "{program} {words...} -std=c11 -O2 -fPIC -shared -I {include} {files...} -o {partial}"
-    )
-    .quiet()
-    .run()
-    .context("cannot build a grammar; install a C compiler, or name one in CC")?;
-    Ok(fs::rename(partial, library)?)
+    let folder = library.parent().context("a library is in a folder")?;
+    project.sh.create_dir(folder)?;
+    let scratch = tempfile::tempdir_in(folder)?;
+    let built = scratch.path().join(library.file_name().context("a library has a name")?);
+    Compiler::find()
+        .shared_library(&project.sh, &built)
+        .arg("-I")
+        .arg(grammar.source_folder())
+        .args(grammar.c_files())
+        .quiet()
+        .run()
+        .context("cannot build a grammar; install a C compiler, or name one in CC")?;
+    replace(library, &built).with_context(|| {
+        format!("cannot replace {}; close the programs that use it", library.display())
+    })
+}
+
+/// Windows lets a loaded library be renamed, but not replaced or removed. So the old one is moved
+/// aside there, and a later run removes it if this one cannot.
+fn replace(library: &Path, new: &Path) -> Result<()> {
+    let old = library.with_extension("old");
+    if cfg!(windows) && library.exists() {
+        fs::rename(library, &old)?;
+        fs::remove_file(old).ok();
+    }
+    Ok(fs::rename(new, library)?)
 }
 
 pub fn all_to_wasm(project: &Project) -> Result<()> {

@@ -3,6 +3,7 @@
 mod ast_grep;
 mod bindings;
 mod compile;
+mod compiler;
 mod editors;
 mod files;
 mod fuzz;

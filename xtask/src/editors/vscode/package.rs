@@ -10,7 +10,10 @@ use crate::project::Project;
 
 /// Installs the language client, VS Code's types and the packager.
 pub fn install_dependencies(sh: &Shell) -> Result<()> {
-    cmd!(sh, "npm ci --prefix {FOLDER} --ignore-scripts --silent")
+    // On Windows npm is a batch file, which is found only by its whole name.
+    let npm = if cfg!(windows) { "npm.cmd" } else { "npm" };
+    let _inside = sh.push_dir(FOLDER);
+    cmd!(sh, "{npm} ci --ignore-scripts --silent")
         .run()
         .context("cannot install the extension's packages, which needs Node 20 and npm")
 }
