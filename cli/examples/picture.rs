@@ -53,7 +53,7 @@ fn panel(language: Language, path: &Path, index: usize) -> Result<String, Box<dy
         HEIGHT - 8,
     );
 
-    let text = fs::read(path)?;
+    let text = fs::read_to_string(path)?.replace("\r\n", "\n").into_bytes();
     let mut lines = vec![(String::new(), CHARACTERS)];
     for (bytes, look) in Highlighted::new(language, &text)?.stretches() {
         for piece in str::from_utf8(bytes)?.split_inclusive('\n') {

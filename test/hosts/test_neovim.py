@@ -209,15 +209,10 @@ def test_the_file_is_shown_while_the_parsers_are_built(tmp_path, repository):
     assert "building the parsers in the background" in said
 
 
-def test_from_a_path_without_links_and_rebuilt_after_an_update(tmp_path, repository):
+def test_from_a_path_and_rebuilt_after_an_update(tmp_path, repository):
     plugin = shutil.copytree(
         repository, tmp_path / "my plugin", symlinks=True, ignore=shutil.ignore_patterns(".git")
     )
-    # What git writes in place of a link, as on Windows.
-    for link in (plugin / "queries").iterdir():
-        target = os.readlink(link)
-        link.unlink()
-        link.write_text(target)
     neovim, options = Neovim(tmp_path), ["--cmd", f"lua vim.opt.runtimepath:append('{plugin}')"]
     body = """
         until_built()

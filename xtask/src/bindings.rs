@@ -3,7 +3,7 @@
 use anyhow::{Context, Result};
 
 use crate::{
-    files::Generated,
+    files::{Generated, read_text},
     project::{GENERATED, Grammar, Project},
 };
 
@@ -48,7 +48,7 @@ pub fn files(project: &Project) -> Result<Generated> {
     let mark = GENERATED.replace("Generated", "The rest is generated") + "\n";
     let files = tails.into_iter().map(|(path, tail)| {
         let path = format!("bindings/{path}");
-        let text = project.sh.read_file(&path)?;
+        let text = read_text(&project.sh, &path)?;
         let (head, _) = text.split_once(&mark).with_context(|| format!("{path} lacks: {mark}"))?;
         Ok((path.into(), [head, &mark, &tail].concat()))
     });

@@ -11,6 +11,11 @@ use xshell::Shell;
 /// The text of generated files, by their paths from the root.
 pub type Generated = BTreeMap<PathBuf, String>;
 
+/// A file's text with LF for each line end, also where an editor or an archive has made it CRLF.
+pub fn read_text(sh: &Shell, path: impl AsRef<Path>) -> Result<String> {
+    Ok(sh.read_file(path)?.replace("\r\n", "\n"))
+}
+
 /// The files in a folder and below it, with paths that start as the folder's does.
 pub fn files_below(sh: &Shell, folder: &Path) -> Result<Vec<PathBuf>> {
     let mut files = Vec::new();

@@ -6,20 +6,21 @@ use anyhow::{Result, ensure};
 use xshell::{Shell, cmd};
 
 use crate::{
-    ast_grep, bindings, editors,
-    files::{Generated, files_below},
+    ast_grep, bindings, copies, editors,
+    files::{Generated, files_below, read_text},
     headers, library,
     project::Project,
     tools,
 };
 
 /// The folders in which every file is generated.
-const GENERATED_FOLDERS: [&str; 5] = [
+const GENERATED_FOLDERS: [&str; 6] = [
     "editors/helix/queries",
     "editors/neovim/after",
     "editors/neovim/ftplugin",
     "editors/vscode/languages",
     "editors/zed/languages",
+    "queries",
 ];
 
 pub fn run(project: &Project, check: bool) -> Result<()> {
@@ -33,6 +34,7 @@ pub fn run(project: &Project, check: bool) -> Result<()> {
     files.extend(library::files(project)?);
     files.extend(ast_grep::files(project));
     files.extend(headers::files(project));
+    files.extend(copies::files(project)?);
     stale.extend(update(sh, &files, check)?);
 
     for folder in GENERATED_FOLDERS {
@@ -73,7 +75,7 @@ fn parsers(project: &Project) -> Result<Generated> {
         for path in files_below(sh, output)? {
             files.insert(
                 grammar.source_folder().join(path.strip_prefix(output)?),
-                sh.read_file(&path)?,
+                read_text(sh, &path)?,
             );
         }
     }
@@ -84,7 +86,7 @@ fn parsers(project: &Project) -> Result<Generated> {
 fn update(sh: &Shell, files: &Generated, check: bool) -> Result<Vec<PathBuf>> {
     let mut stale = Vec::new();
     for (path, text) in
-        files.iter().filter(|(path, text)| !sh.read_file(path).is_ok_and(|old| old == **text))
+        files.iter().filter(|(path, text)| !read_text(sh, path).is_ok_and(|old| old == **text))
     {
         if !check {
             sh.write_file(path, text)?;

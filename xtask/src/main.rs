@@ -4,6 +4,7 @@ mod ast_grep;
 mod bindings;
 mod compile;
 mod compiler;
+mod copies;
 mod editors;
 mod files;
 mod fuzz;

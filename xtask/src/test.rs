@@ -12,7 +12,7 @@ pub struct Args {
     /// Install Neovim, ast-grep and the other hosts, and run their tests instead
     #[arg(long)]
     hosts: bool,
-    /// Build and install the Rust, Node, Python and C packages, and run their tests instead
+    /// Build and install the Rust, Node, Python, Go and C packages, and run their tests instead
     #[arg(long)]
     packages: bool,
     /// Install code-server, and test the VS Code extension in Chromium instead
@@ -42,7 +42,8 @@ pub fn run(project: &Project, args: &Args) -> Result<()> {
         let (sh, tree_sitter) = (&project.sh, tools::tree_sitter(&project.sh)?);
         // The CLI keeps libraries by grammar name, and would use another checkout's.
         let libraries = project.root.join("target/tree-sitter");
-        cmd!(sh, "{tree_sitter} test --overview-only")
+        // Given an absolute path or none, it checks all of `queries/` against the first grammar.
+        cmd!(sh, "{tree_sitter} test --grammar-path . --overview-only")
             .env("TREE_SITTER_LIBDIR", libraries)
             .run()?;
         cmd!(sh, "cargo test --workspace --exclude humanconf-bench --exclude humanconf-helix-test")

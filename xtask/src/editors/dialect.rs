@@ -6,7 +6,7 @@ use anyhow::{Context, Result, bail, ensure};
 use serde::Deserialize;
 
 use crate::{
-    files::Generated,
+    files::{Generated, read_text},
     project::{GENERATED, Project},
 };
 
@@ -39,7 +39,7 @@ pub fn files(project: &Project) -> Result<Generated> {
         for (query_name, query) in &editor.queries {
             for grammar in &project.grammars {
                 let path = format!("{}/queries/{query_name}.scm", grammar.path);
-                let source = project.sh.read_file(&path)?;
+                let source = read_text(&project.sh, &path)?;
                 let text = table.translate(&source, editor_name, query).context(path)?;
                 let file = query.file.as_ref().unwrap_or(query_name);
                 files.insert(

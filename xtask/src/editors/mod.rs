@@ -14,7 +14,7 @@ pub fn files(project: &Project) -> Result<Generated> {
     let mut files = dialect::files(project)?;
     files.extend(neovim::files(project)?);
     files.extend(helix::files(project));
-    files.extend(zed::files(project)?);
+    files.extend(zed::files(project));
     files.extend(vscode::files(project)?);
     Ok(files)
 }

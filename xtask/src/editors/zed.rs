@@ -34,16 +34,14 @@ pub struct Args {
     no_server: bool,
 }
 
-pub fn files(project: &Project) -> Result<Generated> {
-    // Zed's registry looks for the licence in the extension's own folder.
-    let mut files =
-        Generated::from([(format!("{FOLDER}/LICENSE").into(), project.sh.read_file("LICENSE")?)]);
+pub fn files(project: &Project) -> Generated {
+    let mut files = Generated::new();
     for grammar in &project.grammars {
         let folder = Path::new(FOLDER).join("languages").join(&grammar.name);
         files.insert(folder.join("config.toml"), config(grammar));
         files.insert(folder.join("overrides.scm"), overrides(grammar));
     }
-    Ok(files)
+    files
 }
 
 /// The scopes that a pair's `not_in` names.
@@ -174,5 +172,29 @@ fn locate(project: &Project, checkout: &Path, rev: &str) -> Result<(String, Stri
             "warning: Zed builds the grammars of {commit}, without the changes that are not committed"
         );
     }
-    Ok((format!("file://{}", checkout.display()), commit))
+    Ok((file_url(&checkout.to_string_lossy()), commit))
+}
+
+/// The URL by which git fetches from a canonical path. On Windows, such a path starts with `\\?\`.
+fn file_url(path: &str) -> String {
+    // Git decodes the escapes in a URL.
+    let path = path.replace('%', "%25");
+    let Some(path) = path.strip_prefix(r"\\?\") else { return format!("file://{path}") };
+    let path = path.replace('\\', "/");
+    match path.strip_prefix("UNC/") {
+        Some(share) => format!("file://{share}"),
+        None => format!("file:///{path}"),
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::file_url;
+
+    #[test]
+    fn a_checkout_has_a_url_on_each_system() {
+        assert_eq!(file_url("/src/100%41"), "file:///src/100%2541");
+        assert_eq!(file_url(r"\\?\C:\src\humanconf"), "file:///C:/src/humanconf");
+        assert_eq!(file_url(r"\\?\UNC\host\src\humanconf"), "file://host/src/humanconf");
+    }
 }
