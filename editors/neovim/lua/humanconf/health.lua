@@ -29,7 +29,7 @@ end
 
 function M.check()
   vim.health.start("humanconf")
-  local compiler = parsers.compiler()
+  local compiler = require("humanconf.compiler").find()
   if compiler then
     vim.health.ok("C compiler: " .. table.concat(compiler, " "))
   else

@@ -1,4 +1,5 @@
 -- Sets up a buffer of one of the languages.
+local compiler = require("humanconf.compiler")
 local languages = require("humanconf.languages")
 local options = require("humanconf.options")
 local parsers = require("humanconf.parsers")
@@ -34,7 +35,7 @@ end
 ---@param name string
 ---@param stale string[]
 local function start_later(buffer, name, stale)
-  if parsers.compiler() and not parsers.is_building() then
+  if compiler.find() and not parsers.is_building() then
     vim.notify("humanconf: building the parsers in the background; colours follow in a moment")
   end
   parsers.build(stale, function(problem)

@@ -1,4 +1,5 @@
 -- Builds and loads the parsers.
+local compiler = require("humanconf.compiler")
 local languages = require("humanconf.languages")
 
 local M = {}
@@ -19,17 +20,7 @@ function M.register()
   vim.opt.runtimepath:append(home)
 end
 
---- The command that runs the system's C compiler, if there is one.
----@return string[]?
-function M.compiler()
-  for _, command in ipairs({ vim.env.CC or "", "cc", "gcc", "clang" }) do
-    local words = vim.split(command, "%s+", { trimempty = true })
-    if words[1] and vim.fn.executable(words[1]) == 1 then
-      return words
-    end
-  end
-end
-
+--- Neovim takes this ending on every system.
 ---@param name string
 ---@return string
 local function library(name)
@@ -70,27 +61,46 @@ function M.is_building()
   return waiting ~= nil
 end
 
----@param compiler string[]
+--- Takes a library out of Neovim's sight. Windows lets one that is loaded be renamed, but not
+--- removed or replaced, so it may stay among the old ones until a later build.
+---@param name string
+local function discard(name)
+  local old = home .. "/old"
+  vim.uv.fs_mkdir(old, tonumber("755", 8))
+  vim.uv.fs_rename(library(name), ("%s/%s.%.0f"):format(old, name, vim.uv.hrtime()))
+  vim.fn.delete(old, "rf")
+end
+
+---@param program string[]
 ---@param name string
 ---@param done fun(problem: string?)
-local function compile(compiler, name, done)
+local function compile(program, name, done)
   -- Another Neovim may have the old library loaded, or be building it too.
-  local output = ("%s/%s.%d"):format(home, name, vim.fn.getpid())
-  local flags = { "-std=c11", "-O2", "-fPIC", "-shared", "-o", output, "-I", ("%s/%s/src"):format(grammars, name) }
-  local command = vim.iter({ compiler, flags, sources(name) }):flatten():totable()
+  local scratch = ("%s/%s.%d"):format(home, name, vim.fn.getpid())
+  local output = ("%s/%s.so"):format(scratch, name)
+  vim.uv.fs_mkdir(scratch, tonumber("755", 8))
+  local command = compiler.command(program, output, ("%s/%s/src"):format(grammars, name), sources(name))
   local on_leave
   local function finish(result)
     vim.api.nvim_del_autocmd(on_leave)
+    local problem
     if result.code ~= 0 or result.signal ~= 0 then
-      return done(("%s failed:\n%s"):format(compiler[1], result.stderr))
+      -- Microsoft's compiler writes its errors to the standard output.
+      problem = ("%s failed:\n%s%s"):format(program[1], result.stdout or "", result.stderr or "")
+    elseif not vim.uv.fs_rename(output, library(name)) then
+      if vim.uv.fs_stat(output) then
+        discard(name)
+      end
+      problem = select(2, vim.uv.fs_rename(output, library(name)))
     end
-    done((select(2, vim.uv.fs_rename(output, library(name)))))
+    vim.fn.delete(scratch, "rf")
+    done(problem)
   end
   local process = vim.system(command, { text = true }, vim.schedule_wrap(finish))
   on_leave = vim.api.nvim_create_autocmd("VimLeavePre", {
     callback = function()
       process:kill("sigterm")
-      vim.uv.fs_unlink(output)
+      vim.fn.delete(scratch, "rf")
     end,
   })
 end
@@ -102,8 +112,8 @@ function M.build(names, done)
   if waiting then
     return table.insert(waiting, done)
   end
-  local compiler = M.compiler()
-  if not compiler then
+  local program = compiler.find()
+  if not program then
     return done("there is no C compiler; install one, or name it in $CC")
   end
   local has_home, reason = pcall(vim.fn.mkdir, home .. "/parser", "p")
@@ -116,9 +126,9 @@ function M.build(names, done)
   for _, name in ipairs(names) do
     -- Neovim loads a language once, so folding must not find the old library meanwhile.
     if is_stale(name) then
-      vim.uv.fs_unlink(library(name))
+      discard(name)
     end
-    compile(compiler, name, function(failure)
+    compile(program, name, function(failure)
       left, problem = left - 1, problem or failure
       if left == 0 then
         -- Neovim remembers that the folder was missing until the option is set again.
