@@ -1,22 +1,9 @@
-"""The C libraries, installed by CMake and by make, and found by pkg-config."""
+"""The C libraries, installed by CMake, GNU make and BSD make, and found by pkg-config."""
 
-import json
 from pathlib import Path
 
 import pytest
 from support import EXAMPLES, NAMES, ROOT, VERSION, run
-
-
-@pytest.fixture(scope="module")
-def runtime(tmp_path_factory):
-    """The compiler's arguments for tree-sitter itself."""
-    packages = json.loads(run("cargo", "metadata", "--format-version=1"))["packages"]
-    folder = next(
-        Path(it["manifest_path"]).parent for it in packages if it["name"] == "tree-sitter"
-    )
-    library = tmp_path_factory.mktemp("runtime") / "runtime.o"
-    run("cc", "-c", f"-I{folder}/include", f"-I{folder}/src", folder / "src/lib.c", "-o", library)
-    return [f"-I{folder}/include", library]
 
 
 def with_cmake(repository, build, prefix):
@@ -36,7 +23,11 @@ def with_make(repository, build, prefix):
     run("make", "-C", repository, "install", f"BUILD={build}", f"PREFIX={prefix}")
 
 
-@pytest.mark.parametrize("install", [with_cmake, with_make])
+def with_bsd_make(repository: Path, build: Path, prefix: Path) -> None:
+    run("bmake", "-C", repository, "install", f"BUILD={build}", f"PREFIX={prefix}")
+
+
+@pytest.mark.parametrize("install", [with_cmake, with_make, with_bsd_make])
 def test_a_program_parses_each_format(install, repository, runtime, tmp_path):
     prefix, program = tmp_path / "prefix", tmp_path / "parse"
     install(repository, tmp_path / "build", prefix)

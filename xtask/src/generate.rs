@@ -8,7 +8,7 @@ use xshell::{Shell, cmd};
 use crate::{
     ast_grep, bindings, copies, editors,
     files::{Generated, files_below, read_text},
-    headers, library,
+    headers, library, makefile,
     project::Project,
     tools,
 };
@@ -34,6 +34,7 @@ pub fn run(project: &Project, check: bool) -> Result<()> {
     files.extend(library::files(project)?);
     files.extend(ast_grep::files(project));
     files.extend(headers::files(project));
+    files.extend(makefile::files(project));
     files.extend(copies::files(project)?);
     stale.extend(update(sh, &files, check)?);
 

@@ -12,6 +12,7 @@ mod generate;
 mod headers;
 mod library;
 mod lint;
+mod makefile;
 mod project;
 mod test;
 mod tools;
