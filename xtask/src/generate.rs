@@ -8,7 +8,7 @@ use xshell::{Shell, cmd};
 use crate::{
     ast_grep, bindings, copies, editors,
     files::{Generated, files_below, read_text},
-    headers, library, makefile,
+    go, headers, library, makefile,
     project::Project,
     tools,
 };
@@ -35,6 +35,7 @@ pub fn run(project: &Project, check: bool) -> Result<()> {
     files.extend(ast_grep::files(project));
     files.extend(headers::files(project));
     files.extend(makefile::files(project));
+    files.extend(go::files(project));
     files.extend(copies::files(project)?);
     stale.extend(update(sh, &files, check)?);
 

@@ -2,9 +2,9 @@
 
 use std::path::{Path, PathBuf};
 
-use anyhow::Result;
+use anyhow::{Context, Result, ensure};
 use toml_edit::DocumentMut;
-use xshell::cmd;
+use xshell::{Shell, cmd};
 
 use crate::{editors::vscode, project::Project, tools};
 
@@ -45,7 +45,17 @@ pub fn run(project: &Project) -> Result<()> {
     cmd!(sh, "{python}/ruff check").run()?;
     cmd!(sh, "{python}/ruff format --check").run()?;
     cmd!(sh, "{python}/mypy").run()?;
+    lint_go(&project.sh)?;
     lint_c(project, &python)
+}
+
+fn lint_go(sh: &Shell) -> Result<()> {
+    let changes = cmd!(sh, "gofmt -d bindings/go grammars test/packages")
+        .read()
+        .context("cannot run gofmt; on Debian, install golang-go")?;
+    ensure!(changes.is_empty(), "gofmt would change this:\n{changes}");
+    // Not `./...`, since some of npm's packages hold Go.
+    Ok(cmd!(sh, "go vet ./bindings/go ./grammars").run()?)
 }
 
 fn lint_c(project: &Project, python: &Path) -> Result<()> {

@@ -9,6 +9,7 @@ mod editors;
 mod files;
 mod fuzz;
 mod generate;
+mod go;
 mod headers;
 mod library;
 mod lint;

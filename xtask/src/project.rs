@@ -39,6 +39,7 @@ pub struct Author {
 #[serde(rename_all = "kebab-case")]
 pub struct Grammar {
     pub name: String,
+    pub camelcase: String,
     pub title: String,
     pub scope: String,
     pub path: String,
