@@ -10,9 +10,12 @@ fn main() {
         let source = Path::new("grammars").join(name).join("src");
         println!("cargo:rerun-if-changed={}", source.display());
 
-        cc::Build::new()
+        let mut build = cc::Build::new();
+        if env::var("CARGO_CFG_TARGET_ENV").is_ok_and(|it| it == "msvc") {
+            build.flag("-utf-8");
+        }
+        build
             .std("c11")
-            .flag_if_supported("-utf-8")
             .include(&source)
             .files([source.join("parser.c"), source.join("scanner.c")])
             .compile(&format!("tree-sitter-{name}"));

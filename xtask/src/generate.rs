@@ -6,9 +6,9 @@ use anyhow::{Result, ensure};
 use xshell::{Shell, cmd};
 
 use crate::{
-    ast_grep, bindings, editors,
-    files::{Generated, files_below},
-    headers, library, man,
+    ast_grep, bindings, copies, editors,
+    files::{Generated, files_below, read_text},
+    go, headers, library, makefile, man,
     project::Project,
     tools,
 };
@@ -34,6 +34,9 @@ pub fn run(project: &Project, check: bool) -> Result<()> {
     files.extend(library::files(project)?);
     files.extend(ast_grep::files(project));
     files.extend(headers::files(project));
+    files.extend(makefile::files(project));
+    files.extend(go::files(project));
+    files.extend(copies::files(project)?);
     stale.extend(update(sh, &files, check)?);
     // The man pages name the formats, so they need the library as it has just been written.
     let pages = man::files(project)?;
@@ -78,7 +81,7 @@ fn parsers(project: &Project) -> Result<Generated> {
         for path in files_below(sh, output)? {
             files.insert(
                 grammar.source_folder().join(path.strip_prefix(output)?),
-                sh.read_file(&path)?,
+                read_text(sh, &path)?,
             );
         }
     }
@@ -89,7 +92,7 @@ fn parsers(project: &Project) -> Result<Generated> {
 fn update(sh: &Shell, files: &Generated, check: bool) -> Result<Vec<PathBuf>> {
     let mut stale = Vec::new();
     for (path, text) in
-        files.iter().filter(|(path, text)| !sh.read_file(path).is_ok_and(|old| old == **text))
+        files.iter().filter(|(path, text)| !read_text(sh, path).is_ok_and(|old| old == **text))
     {
         if !check {
             sh.write_file(path, text)?;

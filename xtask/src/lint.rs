@@ -2,9 +2,9 @@
 
 use std::path::{Path, PathBuf};
 
-use anyhow::Result;
+use anyhow::{Context, Result, ensure};
 use toml_edit::DocumentMut;
-use xshell::cmd;
+use xshell::{Shell, cmd};
 
 use crate::{editors::vscode, project::Project, tools};
 
@@ -52,7 +52,17 @@ pub fn run(project: &Project) -> Result<()> {
     cmd!(sh, "{python}/pre-commit validate-manifest .pre-commit-hooks.yaml").run()?;
     let pages = sh.read_dir(crate::man::FOLDER)?;
     cmd!(sh, "mandoc -Tlint -Werror {pages...}").quiet().run()?;
+    lint_go(&project.sh)?;
     lint_c(project, &python)
+}
+
+fn lint_go(sh: &Shell) -> Result<()> {
+    let changes = cmd!(sh, "gofmt -d bindings/go grammars test/packages")
+        .read()
+        .context("cannot run gofmt; on Debian, install golang-go")?;
+    ensure!(changes.is_empty(), "gofmt would change this:\n{changes}");
+    // Not `./...`, since some of npm's packages hold Go.
+    Ok(cmd!(sh, "go vet ./bindings/go ./grammars").run()?)
 }
 
 fn lint_c(project: &Project, python: &Path) -> Result<()> {

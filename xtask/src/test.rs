@@ -15,7 +15,7 @@ pub struct Args {
     /// Install Neovim, ast-grep and the other hosts, and run their tests instead
     #[arg(long)]
     hosts: bool,
-    /// Build and install the Rust, Node, Python and C packages, and run their tests instead
+    /// Build and install the Rust, Node, Python, Go and C packages, and run their tests instead
     #[arg(long)]
     packages: bool,
     /// Install code-server, and test the VS Code extension in Chromium instead
