@@ -35,7 +35,7 @@ def test_a_checkout_of_git_for_windows(repository: Path, tmp_path: Path, has_crl
         until_built()
         local found = {{ number = at(find("30s")), fold = level("jobs"), queries = {{}} }}
         for index, name in ipairs(vim.json.decode('{json.dumps(NAMES)}')) do
-          found.queries[index] = vim.treesitter.query.get(name, "outline") ~= nil
+          found.queries[index] = vim.treesitter.query.get(name, "folds") ~= nil
         end
         vim.cmd("checkhealth humanconf")
         found.health = table.concat(vim.fn.getline(1, "$"), "\\n")
@@ -46,7 +46,7 @@ def test_a_checkout_of_git_for_windows(repository: Path, tmp_path: Path, has_crl
     found = neovim.run(body, EXAMPLES["up"])
     health = found.pop("health")
     assert all(f"OK {name}: the parser and its queries load" in health for name in NAMES)
-    # The number is in the UCL of a fenced string, and only `queries/` has the outlines.
+    # The number is in the UCL of a fenced string.
     assert found == {
         "number": "number",
         "fold": 1,
