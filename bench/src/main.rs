@@ -2,6 +2,7 @@
 
 mod commands;
 mod expand;
+mod footprint;
 mod format;
 mod memory;
 mod open_files;
@@ -36,6 +37,7 @@ enum Table {
     Speed,
     Typing,
     Memory,
+    Footprint,
     Scaling,
     Schema,
     Commands,
@@ -56,6 +58,7 @@ fn main() -> Result<()> {
                 Table::Speed => speed::report()?,
                 Table::Typing => typing::report()?,
                 Table::Memory => memory::report()?,
+                Table::Footprint => footprint::report(&programs)?,
                 Table::Scaling => {
                     scaling::report().and_then(|()| scaling::report_commands(&programs))?
                 }

@@ -7,6 +7,9 @@ use crate::{
 
 /// Data under construction. A [`Value`] ignores every span, so places cost it nothing.
 pub trait Data<'a>: Sized {
+    /// Whether an object keeps its entries. If not, a reader need not collect them.
+    const HAS_ENTRIES: bool = true;
+
     /// What is remembered of the entries that together make one object.
     type Parts: Default;
 

@@ -6,6 +6,9 @@ mod number;
 mod path;
 mod placed;
 mod resolve;
+mod unbuilt;
 mod value;
 
-pub use self::{build::*, notation::*, number::*, path::*, placed::*, resolve::*, value::*};
+pub use self::{
+    build::*, notation::*, number::*, path::*, placed::*, resolve::*, unbuilt::*, value::*,
+};

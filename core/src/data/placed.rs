@@ -174,6 +174,23 @@ impl<'a> Placed<'a> {
         Placed { shape, origin, merged, replaced: all(replaced), notation }
     }
 
+    /// The value without its places, whose memory is freed on the way.
+    pub(crate) fn into_value(self) -> Value<'a> {
+        match self.shape {
+            Shape::Scalar(value) => value,
+            Shape::Array(items) | Shape::Repeated(items) => {
+                let mut values = Vec::with_capacity(items.len());
+                values.extend(items.into_iter().map(Self::into_value));
+                Value::Array(values)
+            }
+            Shape::Object(entries) => entries
+                .into_iter()
+                .map(|(key, it)| (key, it.into_value()))
+                .collect::<Object>()
+                .into(),
+        }
+    }
+
     /// The value without its places.
     pub fn value(&self) -> Value<'_> {
         match &self.shape {
@@ -211,7 +228,8 @@ impl<'a> Data<'a> for Placed<'a> {
         Self::new(Shape::Scalar(value), Origin { span, ..Origin::default() })
     }
 
-    fn array(items: Vec<Self>, span: Span) -> Self {
+    fn array(mut items: Vec<Self>, span: Span) -> Self {
+        items.shrink_to_fit();
         Self::new(Shape::Array(items), Origin { span, ..Origin::default() })
     }
 
@@ -236,7 +254,8 @@ impl<'a> Data<'a> for Placed<'a> {
     fn merged(entries: Entries<'a, Self>, parts: Vec<Origin>) -> Self {
         let mut parts = parts.into_iter();
         let first = Self::new(Shape::Object(Box::new(entries)), parts.next().unwrap_or_default());
-        Self { merged: parts.collect(), ..first }
+        // Collecting would keep the memory of `parts`, though most objects have only one.
+        Self { merged: parts.as_slice().into(), ..first }
     }
 
     fn repeat(&mut self) {

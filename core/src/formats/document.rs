@@ -3,7 +3,7 @@
 use std::{
     io::{self, Write},
     marker::PhantomData,
-    sync::Arc,
+    sync::{Arc, OnceLock},
 };
 
 use tree_sitter::{InputEdit, Point, Tree};
@@ -24,8 +24,9 @@ use crate::{
 pub struct Document {
     language: Language,
     source: Source,
-    tree: Tree,
-    /// Only a document that is being edited spends memory on this.
+    /// It is empty once it has been freed, until it is needed again.
+    tree: OnceLock<Tree>,
+    /// Only a document that is being edited, or whose tree has been freed, spends memory on this.
     kept: Option<Arc<KeptNodes>>,
 }
 
@@ -64,7 +65,7 @@ impl Document {
     /// Parses a text. Broken text has a tree too, with `ERROR` and `MISSING` nodes.
     pub fn parse(language: Language, source: Source) -> Result<Self, TooDeep> {
         let tree = parse_within_limit(&mut language.parser(), source.text().as_bytes())?;
-        Ok(Self { language, source, tree, kept: None })
+        Ok(Self { language, source, tree: tree.into(), kept: None })
     }
 
     /// Parses a later version of the text, with all that can be reused of this one.
@@ -82,18 +83,22 @@ impl Document {
             old_end_position: point(&old[..removed.end]),
             new_end_position: point(&new[..added.end]),
         };
-        let mut edited = self.tree.clone();
+        let mut edited = self.tree().clone();
         edited.edit(&edit);
-        let tree =
-            reparse_within_limit(&mut self.language.parser(), new.as_bytes(), Some(&edited))?;
+        let tree = reparse_within_limit(
+            &mut self.language.parser(),
+            new.as_bytes(),
+            &edited,
+            added.len(),
+        )?;
         let kept = KeptNodes::new(&tree, self.kept.as_deref().map(|it| (it, &edit)));
-        Ok(Self { language: self.language, source, tree, kept: Some(Arc::new(kept)) })
+        Ok(Self { language: self.language, source, tree: tree.into(), kept: Some(Arc::new(kept)) })
     }
 
     pub(crate) fn syntax(&self) -> Syntax<'_> {
         match &self.kept {
             Some(kept) => Syntax::of(kept, self.text()),
-            None => Syntax::new(&self.tree, self.text()),
+            None => Syntax::new(self.tree(), self.text()),
         }
     }
 
@@ -114,13 +119,31 @@ impl Document {
 
     /// The syntax tree.
     pub fn tree(&self) -> &Tree {
-        &self.tree
+        let parse = || self.language.parser().parse(self.text(), None);
+        self.tree.get_or_init(|| parse().expect("parsing is never cancelled"))
+    }
+
+    /// Whether the tree has an `ERROR` or a `MISSING` node.
+    pub(crate) fn has_error(&self) -> bool {
+        self.tree
+            .get()
+            .map_or_else(|| self.syntax().root().has_error(), |it| it.root_node().has_error())
+    }
+
+    /// Replaces tree-sitter's tree with a copy that needs a quarter of the memory, and that serves
+    /// for checking, decoding and formatting. [`tree`](Self::tree) will have to parse the text again.
+    #[must_use]
+    pub fn compacted(mut self) -> Self {
+        if let Some(tree) = self.tree.take() {
+            self.kept = Some(Arc::new(KeptNodes::detached(&tree)));
+        }
+        self
     }
 
     /// Writes the named and the missing nodes as an S-expression, one to a line.
     /// With `ranges`, each has its rows and byte columns, from zero, as tree-sitter counts them.
     pub fn write_tree(&self, out: &mut impl Write, ranges: bool) -> io::Result<()> {
-        write_tree(&self.tree, out, ranges)
+        write_tree(self.tree(), out, ranges)
     }
 
     /// Checks the file and decodes its data.
@@ -146,6 +169,11 @@ impl Document {
         options: &Options,
     ) -> Result<Analysis<'_, Placed<'_>>, TooDeep> {
         self.read(options, self.language.0.format.place).map(Analysis::strict)
+    }
+
+    /// Checks the file, and builds no data.
+    pub(crate) fn diagnostics(&self, options: &Options) -> Result<Vec<Diagnostic>, TooDeep> {
+        Ok(self.read(options, self.language.0.format.check)?.diagnostics)
     }
 
     /// Gives a value whatever the errors, as far as the tree shows one.

@@ -3,7 +3,7 @@
 use std::borrow::Cow;
 
 use crate::{
-    data::{Placed, Value},
+    data::{Placed, Unbuilt, Value},
     diagnostics::Report,
     formats::{Layout, Macros, Reader, Records, Style},
     syntax::{Node, errors::Terms},
@@ -22,7 +22,9 @@ pub struct Format {
     pub macros: Option<&'static Macros>,
     /// Whether a key may be given several values, and so a list of one needs no brackets.
     pub repeats_keys: bool,
-    /// Checks a tree, which may be broken, and decodes it.
+    /// Checks a tree, which may be broken.
+    pub check: fn(Node, &mut Reader) -> Unbuilt,
+    /// Checks a tree, and decodes it.
     pub read: for<'a> fn(Node<'_, 'a>, &mut Reader) -> Value<'a>,
     /// Checks and decodes a tree, with the places of the keys and values.
     pub place: for<'a> fn(Node<'_, 'a>, &mut Reader) -> Placed<'a>,

@@ -49,6 +49,8 @@ pub struct Gap<'s, 'a> {
     pub code: Node<'s, 'a>,
     /// The first token on the line of `left`.
     pub first: Node<'s, 'a>,
+    /// The file's first entry or value.
+    pub opening: Option<Node<'s, 'a>>,
     pub text: &'a str,
 }
 

@@ -43,7 +43,7 @@ impl Document {
         options: &Options,
         select: impl Fn(&Self, &mut Vec<Diagnostic>),
     ) -> Result<Option<Self>, TooDeep> {
-        if self.tree().root_node().has_error() {
+        if self.has_error() {
             return Ok(None);
         }
         let fixes = |document: &Self, mut all: Vec<Diagnostic>| {
@@ -61,7 +61,7 @@ impl Document {
             edits.sort_by_key(|edit: &Edit| edit.span.start);
             let document = Self::parse(self.language(), apply(&source, &edits))?;
             let analysis = document.analyze_leniently(options)?;
-            if document.tree().root_node().has_error() || analysis.value != original.value {
+            if document.has_error() || analysis.value != original.value {
                 break;
             }
             edits = fixes(&document, analysis.diagnostics);

@@ -30,9 +30,14 @@ pub fn flat_nodes(tree: &Tree) -> Vec<FlatNode> {
     thread::scope(|scope| {
         let helper = thread::Builder::new().spawn_scoped(scope, || part(count / 2..count));
         let mut nodes = part(0..count / 2);
-        nodes.extend(
-            helper.ok().and_then(|it| it.join().ok()).unwrap_or_else(|| part(count / 2..count)),
-        );
+        let mut rest =
+            helper.ok().and_then(|it| it.join().ok()).unwrap_or_else(|| part(count / 2..count));
+        // The second half is freed as it is copied, so that it is never held twice.
+        rest.reverse();
+        while !rest.is_empty() {
+            nodes.extend(rest.drain(rest.len().saturating_sub(LARGE / 2)..).rev());
+            rest.shrink_to_fit();
+        }
         nodes
     })
 }
@@ -73,6 +78,11 @@ impl KeptNodes {
         Self { nodes, ids }
     }
 
+    /// Nodes that outlive their tree, and so cannot be reused.
+    pub fn detached(tree: &Tree) -> Self {
+        Self { nodes: flat_nodes(tree), ids: Vec::new() }
+    }
+
     pub fn nodes(&self) -> &[FlatNode] {
         &self.nodes
     }
@@ -86,7 +96,7 @@ impl KeptNodes {
         let same_start =
             (first..self.nodes.len()).take_while(|&it| self.nodes[it].start as usize == start);
         // A root's id is the address of its tree, and not that of a shared node.
-        same_start.filter(|&it| it > 0).find(|&it| self.ids[it] == node.id())
+        same_start.filter(|&it| it > 0).find(|&it| self.ids.get(it) == Some(&node.id()))
     }
 }
 

@@ -24,21 +24,7 @@ pub struct TooDeep;
 /// count of brackets passes the limit, the text up to there is parsed first, and
 /// its tree decides. Each such trial is twice as long as the last.
 pub fn parse_within_limit(parser: &mut Parser, text: &[u8]) -> Result<Tree, TooDeep> {
-    reparse_within_limit(parser, text, None)
-}
-
-/// Parses a text unless it nests too deep, and reuses what it can of an edited tree.
-pub fn reparse_within_limit(
-    parser: &mut Parser,
-    text: &[u8],
-    old: Option<&Tree>,
-) -> Result<Tree, TooDeep> {
     const MARGIN: usize = 1 << 16;
-    let mut parse = |text: &[u8], old| {
-        let tree = parser.parse(text, old).expect("parsing is never cancelled");
-        if is_too_deep(&tree) { Err(TooDeep) } else { Ok(tree) }
-    };
-
     let mut tried = 0;
     for offset in suspect_offsets(text) {
         if offset + MARGIN >= text.len() {
@@ -46,10 +32,33 @@ pub fn reparse_within_limit(
         }
         if offset >= 2 * tried {
             tried = offset + MARGIN;
-            parse(&text[..tried], None)?;
+            parse_and_measure(parser, &text[..tried], None)?;
         }
     }
-    parse(text, old)
+    parse_and_measure(parser, text, None)
+}
+
+/// Parses a text unless it nests too deep, and reuses what it can of an edited tree, which was
+/// within the limit. So the trials are needed only if much text has been added.
+pub fn reparse_within_limit(
+    parser: &mut Parser,
+    text: &[u8],
+    old: &Tree,
+    added: usize,
+) -> Result<Tree, TooDeep> {
+    if added > MAX_DEPTH && suspect_offsets(text).next().is_some() {
+        return parse_within_limit(parser, text);
+    }
+    parse_and_measure(parser, text, Some(old))
+}
+
+fn parse_and_measure(
+    parser: &mut Parser,
+    text: &[u8],
+    old: Option<&Tree>,
+) -> Result<Tree, TooDeep> {
+    let tree = parser.parse(text, old).expect("parsing is never cancelled");
+    if is_too_deep(&tree) { Err(TooDeep) } else { Ok(tree) }
 }
 
 /// Where the text seems to be deeper than the limit, in brackets and tags, in directives

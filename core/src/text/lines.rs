@@ -68,13 +68,32 @@ pub const CURLY_QUOTES: [char; 6] = ['“', '”', '„', '‘', '’', '‚'];
 
 /// The least stretch of each text outside which the two are the same. It parts no CRLF.
 pub fn difference(old: &str, new: &str) -> (Span, Span) {
-    let same = |(a, b): &(u8, u8)| a == b;
-    let mut head = old.floor_char_boundary(old.bytes().zip(new.bytes()).take_while(same).count());
+    const CHUNK: usize = 64;
+    let (a, b) = (old.as_bytes(), new.as_bytes());
+    let mut head =
+        old.floor_char_boundary(shared_length(a.chunks(CHUNK).zip(b.chunks(CHUNK)), false));
     head -= usize::from(old[..head].ends_with('\r'));
-    let tail = old[head..].bytes().rev().zip(new[head..].bytes().rev()).take_while(same).count();
+    let tail = shared_length(a[head..].rchunks(CHUNK).zip(b[head..].rchunks(CHUNK)), true);
     let mut end = old.ceil_char_boundary(old.len() - tail);
     end += usize::from(old[end..].starts_with('\n'));
     (head..end, head..new.len() - (old.len() - end))
+}
+
+/// How many bytes two texts share at their start or their end, given their chunks from there.
+fn shared_length<'t>(chunks: impl Iterator<Item = (&'t [u8], &'t [u8])>, from_end: bool) -> usize {
+    let mut length = 0;
+    for (a, b) in chunks {
+        if a != b {
+            let same = |(a, b): &(&u8, &u8)| a == b;
+            return length
+                + match from_end {
+                    true => a.iter().rev().zip(b.iter().rev()).take_while(same).count(),
+                    false => a.iter().zip(b).take_while(same).count(),
+                };
+        }
+        length += a.len();
+    }
+    length
 }
 
 /// The line that an offset is in, without its line end or a byte-order mark.

@@ -163,3 +163,40 @@ fn a_tree_that_two_threads_share_is_read_whole() {
         );
     }
 }
+
+#[test]
+fn the_checker_finds_what_an_analysis_does_though_it_keeps_no_tree_and_builds_no_data() {
+    use humanconf_core::check::{Checker, ProjectChoice, Scope, Settings};
+
+    let loader = std::sync::Arc::new(humanconf_core::expand::FileSystem);
+    let checker = Checker::new(loader, Settings::default(), ProjectChoice::None);
+    let settings = checker.settings_in("".as_ref()).unwrap();
+    let mut rng = fastrand::Rng::with_seed(1);
+    let mut count = 0;
+    for &language in Language::ALL {
+        let example = humanconf_test::example(language);
+        let lines: Vec<_> = example.split_inclusive('\n').collect();
+        for _ in 0..200 {
+            // Repeated and missing lines give repeated keys, uneven tables and syntax errors.
+            let text: String = lines
+                .iter()
+                .map(|it| it.repeat([0, 2].get(rng.usize(..40)).map_or(1, |it| *it)))
+                .collect();
+            let document = parse(language, &text);
+            let expected = document.analyze(&Options::default()).unwrap().diagnostics;
+            let compacted = document.clone().compacted();
+            let found = checker.check(&compacted, &settings, Scope::File).unwrap().findings;
+            assert_eq!(
+                Vec::from_iter(found.into_iter().map(|it| it.diagnostic)),
+                expected,
+                "{text}"
+            );
+            assert_eq!(
+                compacted.tree().root_node().to_sexp(),
+                document.tree().root_node().to_sexp()
+            );
+            count += expected.len();
+        }
+    }
+    assert!(count > 500, "{count}");
+}

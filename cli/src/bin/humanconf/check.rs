@@ -179,7 +179,7 @@ fn check(
     context: &Context,
 ) -> Result<FileReport, String> {
     let mut result = FileReport::default();
-    let mut document = input.parse()?;
+    let mut document = input.parse()?.compacted();
     match fix(input, &mut document, args, context)? {
         Ok(is_fixed) => result.tally.fixed_files = is_fixed.into(),
         Err(not_written) => result.not_written = Some(not_written),

@@ -44,7 +44,7 @@ pub fn run(args: &Convert, context: &Context, output: &mut Output) -> Result<(),
         return print_analysis(analysis, &comments, args, files, output);
     }
 
-    let document = input.parse()?;
+    let document = input.parse()?.compacted();
     let mut files = SourceMap::new(input, &document);
     if !args.expanding.expand {
         let comments = if keeps_comments { Comments::of(&document) } else { Comments::default() };

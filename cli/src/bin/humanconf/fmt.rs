@@ -51,7 +51,7 @@ fn format(input: &Input, is_check: bool) -> Result<FileReport, String> {
     if let not_written @ Some(_) = input.doubtful("formatted") {
         return Ok(FileReport { not_written, ..FileReport::default() });
     }
-    let document = input.parse()?;
+    let document = input.parse()?.compacted();
     // Standard input counts as a file of its format in the working folder.
     let path = if input.is_stdin() {
         input.path.with_extension(document.language().name())

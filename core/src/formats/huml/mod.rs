@@ -30,6 +30,7 @@ pub static FORMAT: Format = Format {
     records: None,
     macros: None,
     repeats_keys: false,
+    check: |root, reader| read::read(root, reader),
     read: |root, reader| read::read(root, reader),
     place: |root, reader| read::read(root, reader),
     path: |pair, report| {

@@ -102,6 +102,9 @@ impl Huml<'_> {
     fn vector<'a, D: Data<'a>>(&mut self, node: Node<'_, 'a>, is_dict: bool) -> D {
         let (mut dict, mut list) = (Entries::<D>::default(), Vec::new());
         let is_inline = node.child(Kind::Comma).is_some();
+        if is_dict {
+            dict.reserve_exact(node.parts().filter(|it| it.is_pair()).count());
+        }
         let (mut indicator, mut was_stray) = (None, false);
         for part in node.parts() {
             let is_stray = match part.kind() {

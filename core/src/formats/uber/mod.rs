@@ -17,6 +17,7 @@ pub static FORMAT: Format = Format {
     records: None,
     macros: None,
     repeats_keys: false,
+    check: |root, reader| read::read(root, reader),
     read: |root, reader| read::read(root, reader),
     place: |root, reader| read::read(root, reader),
     path: |pair, report| scalars::segments(pair, report).into_iter().map(|it| it.0).collect(),

@@ -81,7 +81,7 @@ impl<'a, D: Data<'a>> Member<'a, D> {
     }
 
     fn finish(self) -> D {
-        let Some(children) = self.children else {
+        let Some(children) = self.children.filter(|_| D::HAS_ENTRIES) else {
             return self.value.unwrap_or_else(|| D::null(0..0));
         };
         let own = self.value.filter(|_| !self.is_omitted);

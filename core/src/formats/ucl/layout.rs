@@ -79,7 +79,7 @@ fn kept_on_line(gap: &Gap) -> Space {
 fn awaits_value(gap: &Gap) -> bool {
     let is_bracket = |node: Node| matches!(node.kind(), Kind::Object | Kind::Array);
     match gap.code.kind() {
-        Kind::Document => gap.code.named_parts().next().is_some_and(is_bracket),
+        Kind::Document => gap.opening.is_some_and(is_bracket),
         Kind::OpenBracket | Kind::MacroName | Kind::CloseParen => true,
         // Its blanks are passed on the line of the key, and a bracket may come on any line.
         Kind::Key | Kind::SectionName | Kind::Equals | Kind::Colon => {

@@ -31,6 +31,7 @@ pub static FORMAT: Format = Format {
     records: None,
     macros: Some(&macros::MACROS),
     repeats_keys: true,
+    check: |root, reader| read::read(root, reader),
     read: |root, reader| read::read(root, reader),
     place: |root, reader| read::read(root, reader),
     path: read::path,

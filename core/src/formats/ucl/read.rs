@@ -87,7 +87,9 @@ fn value<'a, D: Data<'a>>(node: Node<'_, 'a>, depth: usize, reader: &mut Reader)
 fn object<'a, D: Data<'a>>(node: Node<'_, 'a>, depth: usize, reader: &mut Reader) -> D {
     check_delimiters(node, &mut reader.report);
     let mut table = Table::default();
-    table.reserve(node.named_parts().count());
+    if D::HAS_ENTRIES {
+        table.reserve(node.named_parts().count());
+    }
     table.add_part(None, node.span());
     for entry in node.named_parts() {
         match entry.kind() {
@@ -113,7 +115,10 @@ fn pair<'a, D: Data<'a>>(
         let key = string(name, &mut reader.report);
         if part.kind() != Kind::SectionName {
             check_layout(name, part, &mut reader.report);
-            table.push(key, value::<D>(part, depth, reader).named(name.span()));
+            let value = value::<D>(part, depth, reader);
+            if D::HAS_ENTRIES {
+                table.push(key, value.named(name.span()));
+            }
             return;
         }
         depth += 1;

@@ -28,6 +28,7 @@ pub static FORMAT: Format = Format {
     records: Some(records::RECORDS),
     macros: None,
     repeats_keys: false,
+    check: |root, reader| read::read(root, reader),
     read: |root, reader| read::read(root, reader),
     place: |root, reader| read::read(root, reader),
     path: |pair, _| pair.child(Kind::Key).map(scalars::text).into_iter().collect(),

@@ -66,7 +66,7 @@ pub fn analyze<'d>(
         let is_valid = analysis.diagnostics.iter().all(|it| it.severity != Severity::Error);
         (analysis.diagnostics, analysis.value.filter(|_| is_valid))
     } else {
-        (document.analyze(options)?.diagnostics, None)
+        (document.diagnostics(options)?, None)
     };
     Ok((own.into_iter().map(in_document).collect(), data))
 }

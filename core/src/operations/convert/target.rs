@@ -102,8 +102,8 @@ pub fn convert_with_comments(
         Target::Yaml => (write_yaml(&root, comments), "YAML"),
         Target::Json => {
             let mut json = Vec::new();
-            root.value().write_json(&mut json, false).expect("memory takes any bytes");
-            (String::from_utf8_lossy(&json).into_owned() + "\n", "JSON")
+            root.into_value().write_json(&mut json, false).expect("memory takes any bytes");
+            (String::from_utf8(json).expect("JSON is UTF-8") + "\n", "JSON")
         }
     };
     losses.0.sort_by_key(|(_, file, span)| (*file, span.start));

@@ -25,13 +25,17 @@ pub fn write_verified(
     let notes = attach(&root, &comments.0);
     make_room(&mut root, &notes);
     let text = style.write_explicit.filter(|_| options.explicit).unwrap_or(style.write)(&root);
-    let lacks_notes = !has_notes_already(&text, &root, &notes);
-    let mut document = parse(language, text)?;
-    if lacks_notes {
-        document = with_notes(&document, &root, notes)?;
-    }
     let options = Options::default();
-    if document.analyze(&options)?.value != Some(root.value()) {
+    // Each stage frees what the next does not need, since a tree is twenty times the size of its text.
+    let (data, document) = if has_notes_already(&text, &root, &notes) {
+        (root.into_value(), parse(language, text)?)
+    } else {
+        let bare = parse(language, text)?;
+        let (spots, text) = (spots(&bare, &root)?, bare.text().to_owned());
+        drop(bare);
+        (root.into_value(), with_notes(language, &text, &spots, notes)?)
+    };
+    if document.analyze(&options)?.value != Some(data) {
         return Err(WriteError::Unproven(language));
     }
     match document.formatted(&options, Indent::Spaces(2)) {
@@ -64,23 +68,22 @@ fn parse(language: Language, text: String) -> Result<Document, WriteError> {
     if text.len() > MAX_SIZE {
         return Err(WriteError::TooLarge);
     }
-    Ok(Document::parse(language, text.into())?)
+    Ok(Document::parse(language, text.into())?.compacted())
 }
 
 /// A comment that would cause a diagnostic where it belongs is moved up, a few times at most.
 fn with_notes(
-    bare: &Document,
-    root: &Placed,
+    language: Language,
+    bare: &str,
+    spots: &[Spot],
     mut notes: Vec<Note>,
 ) -> Result<Document, WriteError> {
-    let (language, spots) = (bare.language(), spots(bare, root)?);
     for tries_left in (0..8).rev() {
-        let (text, spans) =
-            annotate(bare.text(), &spots, &mut notes, language.0.format.style.comment);
+        let (text, spans) = annotate(bare, spots, &mut notes, language.0.format.style.comment);
         let document = parse(language, text)?;
-        let diagnostics = document.analyze(&Options::default())?.diagnostics;
+        let diagnostics = document.diagnostics(&Options::default())?;
         let trouble: Vec<_> = diagnostics.into_iter().map(|it| it.span).collect();
-        if tries_left > 0 && retreat(&mut notes, &spans, &spots, &trouble) {
+        if tries_left > 0 && retreat(&mut notes, &spans, spots, &trouble) {
             continue;
         }
         let count = Commented::of(document.syntax().root()).comments.len();

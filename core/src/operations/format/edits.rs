@@ -32,13 +32,14 @@ pub fn edits(root: Node, tokens: &[Token], layout: &Layout, level: &str) -> Opti
     // The indentation of the current line, and how deep the next may be.
     let (mut margin, mut ceiling) = (String::new(), usize::MAX);
     let (mut new, mut pinned) = (String::new(), Vec::new());
+    let opening = root.named_parts().next();
     let has_lone_cr = first_lone_cr(source).is_some();
 
     for index in 0..=tokens.len() {
         let token = tokens.get(index);
         let right = token.map_or(root, |it| it.node);
         let span = start..token.map_or(source.len(), |it| it.node.start());
-        let gap = Gap { left, right, code, first, text: &source[span.clone()] };
+        let gap = Gap { left, right, code, first, opening, text: &source[span.clone()] };
         // Programs disagree on whether a lone CR ends a line, so none of the LFs near one may go.
         let is_plain = gap.text.chars().all(is_space)
             && !(has_lone_cr && first_lone_cr(gap.text).is_some() && gap.text.contains('\n'));

@@ -57,7 +57,7 @@ impl Document {
     pub fn formatted(&self, options: &Options, indent: Indent) -> Result<Formatted, FormatError> {
         let format = self.language().0.format;
         let syntax = self.syntax();
-        let before = self.read_syntax(&syntax, options, format.read)?;
+        let before = self.read_syntax(&syntax, options, format.check)?;
         let broken = || FormatError::Broken(errors(&before.diagnostics).cloned().collect());
         // Where the indentation is the structure and is wrong, the tree's nesting is a guess.
         let is_guessed =
@@ -83,8 +83,8 @@ impl Document {
             if edits.is_empty() && !is_guessed {
                 return Ok(Formatted { source, edits });
             }
-            let result = Self::parse(self.language(), source)?;
-            let syntax = result.syntax();
+            let result = Self::parse(self.language(), source)?.compacted();
+            let (syntax_before, syntax) = (&syntax, result.syntax());
             let after = result.read_syntax(&syntax, options, format.read)?;
             let is_same = !syntax.root().has_error()
                 && tokens(syntax.root())
@@ -94,12 +94,12 @@ impl Document {
                 && if is_guessed {
                     errors(&after.diagnostics).next().is_none()
                 } else {
-                    after.value == before.value
+                    after.value == self.read_syntax(syntax_before, options, format.read)?.value
                 }
                 && errors(&after.diagnostics).count() <= errors(&before.diagnostics).count()
                 && (format.layout.accepts)(&|code| {
-                    [&before, &after]
-                        .map(|it| it.diagnostics.iter().filter(|it| it.code == code).count())
+                    [&before.diagnostics, &after.diagnostics]
+                        .map(|it| it.iter().filter(|it| it.code == code).count())
                 });
             is_same
                 .then(|| Formatted { source: result.source().clone(), edits })

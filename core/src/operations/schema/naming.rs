@@ -5,7 +5,7 @@ use std::{ops::Range, path::Path};
 use super::finder::is_url;
 use crate::{
     formats::{Document, Language},
-    syntax::{Kind, Kinds},
+    syntax::{Kind, Node},
     text::{COMMENT_MARKS, Span, is_blank, is_line_end},
 };
 
@@ -56,24 +56,22 @@ pub fn mentions(document: &Document) -> impl Iterator<Item = Mention> {
 }
 
 fn in_comments(document: &Document) -> Vec<Mention> {
-    let (kinds, mut cursor) = (Kinds::of(document.tree()), document.tree().walk());
-    let mut found = Vec::new();
-    loop {
-        let node = cursor.node();
-        match kinds.get(node) {
-            (Kind::Comment, _) => found.extend(in_comment(document.text(), node.byte_range())),
-            (Kind::Document | Kind::Object | Kind::Array | Kind::Error, _) => {
-                if cursor.goto_first_child() {
-                    continue;
-                }
+    /// Adds the mentions in a node, and tells whether it ends before the first entry.
+    fn collect(node: Node, found: &mut Vec<Mention>) -> bool {
+        match node.kind() {
+            Kind::Comment => found.extend(in_comment(node.source(), node.span())),
+            Kind::Document | Kind::Object | Kind::Array | Kind::Error => {
+                return node.children().all(|it| collect(it, found));
             }
-            (Kind::Directive, _) | (_, false) => {}
-            _ => return found,
+            kind => return kind == Kind::Directive || !node.is_named(),
         }
-        if !cursor.goto_next_sibling() {
-            return found;
-        }
+        true
     }
+    let mut found = Vec::new();
+    if memchr::memmem::find(document.text().as_bytes(), b"schema:").is_some() {
+        collect(document.syntax().root(), &mut found);
+    }
+    found
 }
 
 fn in_comment(text: &str, comment: Span) -> Option<Mention> {
