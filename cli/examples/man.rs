@@ -19,19 +19,22 @@ fn main() -> Result<(), Box<dyn Error>> {
     let mut program = args::Cli::command().disable_help_subcommand(true);
     program.build();
     for command in program.get_subcommands().chain([&program]) {
-        let name = command.get_display_name().unwrap_or(command.get_name());
-        fs::write(folder.join(format!("{name}.1")), page(command)?)?;
+        fs::write(folder.join(format!("{}.1", name(command))), page(command)?)?;
     }
     Ok(())
 }
 
+fn name(command: &Command) -> &str {
+    command.get_display_name().unwrap_or(command.get_name())
+}
+
 fn page(command: &Command) -> Result<String, Box<dyn Error>> {
+    let (man, mut bytes) = (Man::new(command.clone()), Vec::new());
+    let (title, no_date) = (name(command).to_uppercase(), "\"\"");
     let source = concat!("humanconf ", env!("CARGO_PKG_VERSION"));
-    let man = Man::new(command.clone()).source(source).manual("humanconf manual");
-    let mut bytes = Vec::new();
-    man.render_title(&mut bytes)?;
+    Roff::new().control("TH", [&title, "1", no_date, source]).to_writer(&mut bytes)?;
     man.render_name_section(&mut bytes)?;
-    man.render_synopsis_section(&mut bytes)?;
+    render_synopsis(command, &mut bytes)?;
     if command.has_subcommands() {
         man.render_subcommands_section(&mut bytes)?;
     }
@@ -46,13 +49,25 @@ fn page(command: &Command) -> Result<String, Box<dyn Error>> {
     Ok(text.chars().map(escaped).collect())
 }
 
+/// The usage lines of `--help`. The library's own would not show which options take a value.
+fn render_synopsis(command: &Command, output: &mut Vec<u8>) -> io::Result<()> {
+    let mut roff = Roff::new();
+    roff.control("SH", ["SYNOPSIS"]).control("nf", []);
+    for line in command.clone().render_usage().to_string().lines() {
+        roff.text([roman(line.trim_start_matches("Usage:").trim())]);
+    }
+    roff.control("fi", []).to_writer(output)
+}
+
 /// Makes a section of each heading, such as `Examples:`, in the text that ends the help.
 fn render_closing_sections(command: &Command, output: &mut Vec<u8>) -> io::Result<()> {
     let mut roff = Roff::new();
     let text = command.get_after_help().map(ToString::to_string).unwrap_or_default();
-    for line in text.lines() {
+    let lines: Vec<_> = text.lines().collect();
+    for (index, line) in lines.iter().enumerate() {
         match line.strip_prefix("  ") {
             Some(line) => roff.text([roman(line)]),
+            None if line.is_empty() && !lines[index + 1].starts_with(' ') => continue,
             None if line.is_empty() => roff.control("sp", []),
             None => {
                 roff.control("SH", [&*line.trim_end_matches(':').to_uppercase()]).control("nf", [])
