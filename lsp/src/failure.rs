@@ -27,7 +27,7 @@ pub fn guarded<T>(work: impl FnOnce() -> Result<T, Failure>) -> Result<T, Failur
     panic::catch_unwind(AssertUnwindSafe(work)).unwrap_or_else(|_| {
         Err(Failure {
             code: ErrorCode::InternalError,
-            message: "a bug; the server's log has the place".into(),
+            message: "internal error; the server's log has the details".into(),
         })
     })
 }

@@ -32,8 +32,9 @@ pub fn take(state: &mut State, method: &str, mut params: Value) -> Result<(), Fa
             let version = from_value(part("/textDocument/version"))?;
             let changes = from_value(part("/contentChanges"))?;
             let buffer = state.buffers.get_mut(&uri);
-            let buffer = buffer
-                .ok_or_else(|| Failure::invalid(format!("{uri} is changed, but not open")))?;
+            let buffer = buffer.ok_or_else(|| {
+                Failure::invalid(format!("received a change to {uri}, which is not open"))
+            })?;
             let was_in_doubt = buffer.is_in_doubt;
             buffer.now.version = version;
             let is_in_range = buffer.change(changes, state.client.counting());

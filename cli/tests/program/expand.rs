@@ -72,7 +72,8 @@ fn explain_works_on_any_format() {
 
     let run = folder.run(&["explain", "s.prot", "a.uber"]);
     assert!(
-        run.code == 1 && run.err.ends_with("`s.prot` is not set; the nearest that are: s.port\n"),
+        run.code == 1
+            && run.err.ends_with("`s.prot` is not set; the nearest keys that are set: s.port\n"),
         "{run:?}"
     );
 }

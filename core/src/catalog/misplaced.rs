@@ -177,7 +177,7 @@ impl Linter<'_> {
         }
         let (key, inner) = (excerpt(key), excerpt(inner));
         let message = format!(
-            "{} takes `{key}` for the name here, and does not read `{inner}`",
+            "{} treats `{key}` as the name here, and does not read `{inner}`",
             placement.catalog.application
         );
         self.warn_at_key(Code::MisplacedOption, &value.origin, message)

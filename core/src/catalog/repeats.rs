@@ -16,7 +16,7 @@ impl Linter<'_> {
         for (key, value) in object.entries() {
             if self.placement.named(self.section(), key).is_some_and(|it| !seen.insert(it.name)) {
                 let message = format!(
-                    "`{}` is set more than once, since its case does not count",
+                    "`{}` is set more than once, since option names are case-insensitive",
                     excerpt(key)
                 );
                 self.warn_at_key(Code::DuplicateKey, &value.origin, message).help("keep just one");
@@ -38,7 +38,7 @@ impl Linter<'_> {
         let (message, help) = match is_rule {
             true => (
                 "is defined more than once",
-                "give each section its own name, or make one of them".into(),
+                "give each section its own name, or merge them into one".into(),
             ),
             false if takes_first(option, values, catalog.is_strict) => (
                 "is set more than once",

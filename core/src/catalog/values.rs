@@ -139,7 +139,7 @@ impl Linter<'_> {
         let message = match option.is_closed() {
             true => format!("`{key}` cannot be {shown}"),
             false if near.is_some_and(|it| is_typo(text, it)) => {
-                format!("{shown} is no known value of `{key}`")
+                format!("{shown} is not a known value of `{key}`")
             }
             false => return,
         };

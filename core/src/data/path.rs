@@ -32,7 +32,9 @@ pub struct KeyPath(pub Vec<Step>);
 
 /// Why a text is no [`KeyPath`].
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
-#[error("the `{mark}` at byte {offset} starts no index or quoted key; put a backslash before it")]
+#[error(
+    "the `{mark}` at byte {offset} does not start an index or a quoted key; escape it with a backslash"
+)]
 pub struct KeyPathError {
     mark: char,
     offset: usize,

@@ -45,7 +45,7 @@ fn is_json(text: &str, report: &mut Report) -> bool {
         )
         .help(match text[offset..].starts_with(['/', ']', '}']) {
             true => "JSON has no comments or trailing commas; to allow them, convert it with `--from jsonc`",
-            false => "JSON has its keys and texts in double quotes, and commas between entries",
+            false => "JSON needs double quotes around keys and strings, and commas between entries",
         });
     false
 }

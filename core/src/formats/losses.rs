@@ -46,11 +46,12 @@ impl Loss {
             Feature::Annotation => {
                 Self::new("cannot keep this type annotation", "each value is written without it")
             }
-            Feature::BlockLanguage => {
-                Self::new("cannot name the language of a text", "each text is written without it")
-            }
+            Feature::BlockLanguage => Self::new(
+                "cannot keep the language name of a text block",
+                "each text block is written without it",
+            ),
             Feature::LintRules => Self::new(
-                "output does not get these lint rules",
+                "output does not include these lint rules",
                 "copy them by hand if they matter",
             ),
         }

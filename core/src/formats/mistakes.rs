@@ -25,7 +25,7 @@ pub fn check_curly_quotes(node: Node, report: &mut Report) {
             .warning(
                 Code::CurlyQuotes,
                 node.span(),
-                "these curly quotes quote nothing, and are part of the text",
+                "these curly quotes do not delimit a string, so they become part of the text",
             )
             .help("write straight quotes, `\"`");
     }
@@ -42,10 +42,10 @@ pub fn check_commented_value(source: &str, head_end: usize, report: &mut Report)
         let start = source.len() - rest.len();
         let span = start..source.len() - text.len() + line.len();
         let message =
-            format!("`{}` is a comment, and not the value", excerpt(&source[span.clone()]));
+            format!("`{}` is read as a comment, not as the value", excerpt(&source[span.clone()]));
         report
             .warning(Code::GluedComment, span, message)
-            .help("put it in quotes, or a space after its mark if it is a comment");
+            .help("put it in quotes, or add a space after the comment marker if it is a comment");
     }
 }
 
@@ -56,7 +56,7 @@ pub fn check_swallowed_opener(block: Node, opens: impl Fn(&str) -> bool, report:
     if let Some(line) = inner.find(|line| opens(line)) {
         let opener = lines(source, block.span()).next().unwrap_or_default();
         let message =
-            format!("this text runs on through `{}`, which looks like an entry", excerpt(line));
+            format!("this text continues through `{}`, which looks like an entry", excerpt(line));
         report.warning(Code::SwallowedEntry, opener, message).help("close it before that entry");
     }
 }
@@ -72,7 +72,7 @@ pub fn check_semicolon(bare: Node, report: &mut Report) {
             .warning(
                 Code::ForeignSyntax,
                 bare.end() - 1..bare.end(),
-                "this `;` ends no entry, and is part of the text",
+                "this `;` does not end the entry, so it becomes part of the text",
             )
             .help("remove it, or put the text in quotes");
     }
@@ -87,9 +87,9 @@ pub fn check_line_ends(source: &str, diagnostics: &mut Vec<Diagnostic>) {
         .warning(
             Code::LineEnding,
             offset..offset,
-            "a lone CR ends this line, but most editors and tools see no line end there",
+            "this line ends in a lone CR (carriage return), which most editors and tools do not treat as a line end",
         )
-        .help("replace it with LF, or remove it; the language server changes nothing after it");
+        .help("replace it with LF, or remove it; the language server cannot edit the text after it");
     let index = diagnostics.partition_point(|it| it.span.start <= offset);
     diagnostics.splice(index..index, report.0);
 }

@@ -56,7 +56,7 @@ impl Reader {
         let message = format!("the {what} `{}` is not expanded", excerpt(name.text()));
         self.losses
             .warning(Code::NotJson, name.span(), message)
-            .help("the output holds this file's own entries and no more");
+            .help("the output has only the entries written in this file");
     }
 
     /// Adds an entry. Of two with one key, the later wins.
@@ -88,12 +88,17 @@ impl Reader {
 
     pub fn after_root_value(&mut self, extra: Node) {
         self.report
-            .error(Code::Unexpected, extra.span(), "this comes after the file's one value")
+            .error(
+                Code::Unexpected,
+                extra.span(),
+                "this comes after the file's top-level value, and a file can have only one",
+            )
             .help("move it inside that value, or write the whole file as entries");
     }
 
     pub fn reserved_key(&mut self, key: &str, meaning: &str, node: Node) {
-        let message = format!("the key `{key}` collides with the one that marks {meaning} in JSON");
+        let message =
+            format!("the key `{key}` is reserved, since it marks {meaning} in the JSON output");
         self.report.error(Code::ReservedKey, node.span(), message).help("rename the key");
     }
 }

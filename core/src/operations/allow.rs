@@ -115,8 +115,10 @@ impl AllowComments {
             let names_code = words.next().is_some_and(|it| Code::from_name(it.0).is_some())
                 || Code::from_name(verb).is_some();
             if let Some(meant) = nearest(verb, VERBS).first().or(names_code.then_some(&VERBS[0])) {
-                let message =
-                    format!("`{}` is no instruction, so this comment does nothing", excerpt(verb));
+                let message = format!(
+                    "`{}` is not a known instruction, so this comment does nothing",
+                    excerpt(verb)
+                );
                 self.malformed
                     .warning(Code::BadAllow, verb_span.clone(), message)
                     .help(format!("did you mean `{meant}`?"))
@@ -134,7 +136,7 @@ impl AllowComments {
         let reach = if verb == "allow" { reach } else { Reach::File };
         if words.map(|(name, span)| self.add(name, span, reach)).count() == 0 {
             self.malformed
-                .warning(Code::BadAllow, verb_span, "this comment names no code")
+                .warning(Code::BadAllow, verb_span, "this comment does not name a diagnostic code")
                 .help("add the code that the warning shows in brackets");
         }
     }
@@ -150,7 +152,7 @@ impl AllowComments {
             None => "use the code that the warning shows in brackets, and put `--` before a reason"
                 .into(),
         };
-        let message = format!("there is no code `{}`", excerpt(name));
+        let message = format!("there is no diagnostic code `{}`", excerpt(name));
         let warning = self.malformed.warning(Code::BadAllow, span.clone(), message).help(help);
         meant.into_iter().for_each(|it| warning.suggest(span.clone(), it));
     }

@@ -27,7 +27,7 @@ pub enum Error {
     #[error(transparent)]
     Read(#[from] ReadError),
     /// The file's name tells no format.
-    #[error("the file's name tells no format; read it, and name the format")]
+    #[error("cannot detect the format from the file's name; read the file, and specify the format")]
     UnknownFormat,
 }
 

@@ -157,7 +157,7 @@ pub fn forbid_control_characters(node: Node, help: &str, report: &mut Report) {
             byte => format!("the control character U+{byte:04X}"),
         };
         let offset = node.start() + index;
-        let message = format!("{what} cannot stand in a string as it is");
+        let message = format!("{what} must be escaped in a string");
         report.error(Code::ControlCharacter, offset..offset + 1, message).help(help);
     }
 }

@@ -162,7 +162,7 @@ fn what_is_not_one_entry_is_an_error() {
         ("s.a=1", "`s` is not an object"),
         ("s[]=1", "`s` is not a list"),
         ("l[1]=1", "`l` has no item 1, since its length is 1; `l[]` appends one"),
-        ("l[0].b", "`l[0].b` is not set; the nearest that are: w.b"),
+        ("l[0].b", "`l[0].b` is not set; the nearest keys that are set: w.b"),
         ("a..b=1", "the key is empty or has an empty part; write a path such as `log.level`"),
     ] {
         assert_eq!(edited(UCL, text, change).unwrap_err().to_string(), message);

@@ -96,7 +96,7 @@ fn hover_gives_the_path_and_the_decoded_value() {
         ("a.ucl", "g \"n\" { t = 1|0min; }", "`g.n.t` = `600` seconds"),
         ("a.ucl", "k = 1; |k = 2kb;\nbroken = [", "`k` = `2048` bytes"),
         ("a.ucl", "# schema: s.json\n|t = \"`\"", "`t` = `` \"`\" ``\n\nThe wait"),
-        ("a.ucl", ".include(t|ry=true) \"x\"", "Go on if the file is missing."),
+        ("a.ucl", ".include(t|ry=true) \"x\"", "Continue if the file is missing."),
         ("a.huml", "a:: 1, 0x|10\n", "`a[1]` = `16`"),
         ("a.up", "|p!int 80", "`p` = `80`"),
         ("a.udl", "a: { b: one\n  t|wo }", "`a.b` = `\"one two\"`"),

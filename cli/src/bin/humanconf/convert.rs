@@ -18,7 +18,9 @@ use crate::{
 
 pub fn run(args: &Convert, context: &Context, output: &mut Output) -> Result<(), Stop> {
     if args.explicit && !args.to.has_explicit_style() {
-        return Err(Stop::Refused("--explicit is a style of ÜBER; use it with --to uber".into()));
+        return Err(Stop::Refused(
+            "--explicit applies only to ÜBER output; use it with --to uber".into(),
+        ));
     }
     let by_name = args.file.extension().and_then(|it| SourceFormat::other(it.to_str()?));
     let mut input = context.input(&args.file)?;

@@ -26,8 +26,12 @@ use crate::{
 pub fn set(args: &Set, context: &Context, output: &mut Output) -> Result<(), Stop> {
     let json = Source::from(&*args.value);
     let value = if args.json {
-        let analysis = read_json(&json).map_err(|error| format!("the value: {error}"))?;
-        let problem = analysis.diagnostics.first().map(|it| format!("the value: {}", it.message));
+        let analysis =
+            read_json(&json).map_err(|error| format!("the value is not valid: {error}"))?;
+        let problem = analysis
+            .diagnostics
+            .first()
+            .map(|it| format!("the value is not valid: {}", it.message));
         problem.map_or(Ok(()), Err)?;
         NewValue::Data(analysis.value.unwrap_or_default().value().into_owned())
     } else if args.string {
@@ -56,7 +60,7 @@ fn run(
     let existing = match input.read() {
         Err(error) if is_missing(&error) && may_create == Some(true) => None,
         Err(error) if is_missing(&error) && may_create.is_some() => {
-            return Err(input.problem(format_args!("{error}; --create makes it")).into());
+            return Err(input.problem(format_args!("{error}; use --create to create it")).into());
         }
         other => Some(other.map_err(|error| input.problem(error))?),
     };

@@ -127,14 +127,14 @@ impl Places<'_> {
         if !replaced.is_empty() {
             let names: Vec<_> = replaced.iter().map(|origin| self.name(origin)).collect();
             message += &format!(
-                "; {} set it, but in an object that was replaced whole",
+                "; {} set it, but inside an object that was later replaced",
                 names.join(" and ")
             );
         }
         if let Some(default) = default {
             message += &format!("; {default}");
         } else if !nearest.is_empty() {
-            message += &format!("; the nearest that are: {}", nearest.join(", "));
+            message += &format!("; the nearest keys that are set: {}", nearest.join(", "));
         }
         message
     }

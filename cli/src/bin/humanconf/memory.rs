@@ -40,8 +40,7 @@ fn checked<T>(pointer: *mut T, size: usize) -> *mut T {
 #[cold]
 fn give_up() -> ! {
     let _closed = (!IS_WRITING.get()).then(|| GATE.write());
-    let help =
-        "out of memory; a file can need over 100 times its size, so split it or allow more\n";
+    let help = "out of memory; a file can need over 100 times its size, so split it or allow more memory\n";
     let _ = ["error: ", FILE.get(), help]
         .iter()
         .try_for_each(|it| io::stderr().write_all(it.as_bytes()));

@@ -62,7 +62,7 @@ fn prepare(
         let languages = language.as_ref().map_or(Language::ALL, std::slice::from_ref);
         let search = Search::query(&query, languages).map_err(|error| {
             let scope = language.map_or("any format".into(), |language| language.to_string());
-            let message = format!("the query does not fit {scope}: {error}");
+            let message = format!("the query is not valid for {scope}: {error}");
             let help = "`humanconf parse FILE` shows a file's nodes, and --key needs no query";
             output.tell(Renderer::new("<query>", &query).error(&message, error.offset, help));
             output.worsen(Status::Refused);

@@ -32,7 +32,7 @@ pub fn inputs(
         if !is_folder(&path) {
             match context.recognized_input(path)? {
                 (input, Some(Recognized::List)) => output.warn(
-                    input.problem("skipped, since it is a plain list; --lang reads it anyway"),
+                    input.problem("skipped, since it is a plain list and not settings; use --lang to read it anyway"),
                 ),
                 (input, _) => inputs.push(input),
             }
@@ -49,8 +49,8 @@ pub fn inputs(
         }
         if inputs.len() == count {
             let cause = match context.language {
-                _ if is_excluded => "is taken, since the project file excludes it".into(),
-                Some(language) => format!("is named as {language} files are"),
+                _ if is_excluded => "is read, since the project file excludes it".into(),
+                Some(language) => format!("has a file name that {language} uses"),
                 None => "has a known format and is not ignored; name the files, or the format with --lang".into(),
             };
             output.warn(format_args!("{}: no file in this folder {cause}", path.display()));
@@ -122,7 +122,7 @@ fn wanted(
     let doubt = || {
         language
             .doubt_about(path, &text, declared.is_some())
-            .or(is_unread.then_some("nothing reads it, so it may be another program's"))
+            .or(is_unread.then_some("nothing reads it, so it may belong to another program"))
     };
     let found = Found {
         doubt: context.writes.then(doubt).flatten(),

@@ -52,7 +52,7 @@ pub const ADVICE: [(&str, &str); 7] = [
     ("clamav.conf", "put it in `antivirus.conf`, inside `clamav { … }`"),
     (
         "fuzzy.conf",
-        "did you mean `fuzzy_check.conf`, or `worker-fuzzy.inc` for a store of your own?",
+        "did you mean `fuzzy_check.conf`, or `worker-fuzzy.inc` for your own fuzzy storage?",
     ),
     ("rspamd.conf", "name it `rspamd.conf.local`, and move it one folder up, beside `local.d`"),
     ("worker-rspamd_proxy.inc", "did you mean `worker-proxy.inc`?"),

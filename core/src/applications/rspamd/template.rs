@@ -55,10 +55,10 @@ fn fill(source: &str, templates: Vec<Span>, expander: &Expander, report: &mut Re
                     .warning(
                         Code::UnsetVariable,
                         span.clone(),
-                        format!("`{name}` is not set, so this template gives nothing"),
+                        format!("`{name}` is not set, so this template expands to nothing"),
                     )
                     .help(format!(
-                        "give it with --var {name}=VALUE, or as RSPAMD_{name} in the environment"
+                        "set it with --var {name}=VALUE, or as RSPAMD_{name} in the environment"
                     ));
                 ""
             }),

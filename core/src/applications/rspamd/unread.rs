@@ -48,7 +48,7 @@ pub fn warn(name: &str, text: &str, read: &[&str], report: &mut Report) {
         None if name.ends_with("_group.conf") => {
             "put its content in `groups.conf`, inside `group \"NAME\" { … }`".into()
         }
-        None => "rspamd reads only the names that its own files include".into(),
+        None => "rspamd reads only the file names that its own configuration includes".into(),
     };
     report
         .warning(Code::UnreadFile, 0..0, format!("no include reads `{name}`, so it has no effect"))

@@ -18,7 +18,7 @@ pub enum ExpandError {
     /// More than [`MAX_COPIES`] values, or [`MAX_SIZE`] bytes of text, are repeated.
     #[error(
         "its macros and variables repeat more than the limit of 500,000 values or 64 MiB of text; \
-         look for includes or `.inherit`s that multiply"
+         look for includes or `.inherit`s that repeat the same data many times"
     )]
     TooManyCopies,
 }

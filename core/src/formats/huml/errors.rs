@@ -10,7 +10,8 @@ use crate::{
     text::{Span, excerpt, indentation_before, is_blank, is_line_end, is_space},
 };
 
-pub const ENTRY: &str = "an entry is `key: scalar`, `key:: vector` or `- item`, one to a line";
+pub const ENTRY: &str =
+    "write one entry per line: `key: scalar`, `key::` before a list or dict, or `- item`";
 
 pub fn cause(source: &str, line: Span, diagnostic: &Diagnostic) -> Option<Cause> {
     let before = source[..line.start].trim_end();
@@ -36,7 +37,7 @@ pub fn explain(tokens: &[Token], report: &mut Report) -> bool {
             .error(
                 Code::Unexpected,
                 fence.span.clone(),
-                "a multi-line string starts on the line after its fence",
+                "a multi-line string starts on the line after its opening fence (`\"\"\"` or backticks)",
             )
             .help("use a single pair of quotes for text on this line");
         return true;
@@ -99,7 +100,7 @@ pub fn unquoted_string(span: Span, source: &str, report: &mut Report) {
 
 pub fn unquoted_key(span: Span, source: &str, report: &mut Report) {
     let message = format!("the key `{}` needs quotes", excerpt(&source[span.clone()]));
-    report
-        .error(Code::UnquotedString, span, message)
-        .help("a bare key is a letter and then letters, digits, `_` or `-`");
+    report.error(Code::UnquotedString, span, message).help(
+        "a bare (unquoted) key starts with a letter, and has only letters, digits, `_` and `-`",
+    );
 }

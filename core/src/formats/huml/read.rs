@@ -132,11 +132,11 @@ impl Huml<'_> {
             if is_stray && !was_stray && !node.has_error() {
                 let (message, help) = match is_dict {
                     true => (
-                        "a list item cannot stand in a dict",
+                        "a list item is not allowed in a dict",
                         "put the list under a `key::` of its own",
                     ),
                     false => {
-                        ("a key cannot stand in a list", "put the dict under a `- ::` of its own")
+                        ("a key is not allowed in a list", "put the dict under a `- ::` of its own")
                     }
                 };
                 self.reader.report.error(Code::MixedBlock, part.span(), message).help(help);
@@ -178,7 +178,7 @@ impl Huml<'_> {
                     .error(
                         Code::WrongIndicator,
                         value.span(),
-                        "an inline list or dict holds only scalars",
+                        "an inline list or dict can hold only scalars, not another list or dict",
                     )
                     .help("put each entry on a line of its own");
             }

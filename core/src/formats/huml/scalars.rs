@@ -23,7 +23,7 @@ fn escape(text: &str) -> Escape {
         }
         letter => letter
             .and_then(|letter| Escape::control(letter, "btnvfr"))
-            .unwrap_or(Escape::Invalid("a backslash itself is `\\\\`")),
+            .unwrap_or(Escape::Invalid("write `\\\\` for a literal backslash")),
     }
 }
 
@@ -51,7 +51,7 @@ impl Huml<'_> {
             [whole, exponent]
                 .iter()
                 .any(|part| !part.contains(|c: char| c.is_digit(radix)))
-                .then_some("it lacks digits")
+                .then_some("add the missing digits")
         };
         if let Some(help) = help {
             let message = format!("`{}` is not a valid number", excerpt(text));
@@ -87,9 +87,9 @@ impl Huml<'_> {
                 .error(
                     Code::Indentation,
                     closing,
-                    "the closing fence is not at its key's indentation",
+                    "the closing fence of this string must have the same indentation as its key",
                 )
-                .help(format!("indent it by {key_indentation} spaces, and no tab"));
+                .help(format!("indent it by {key_indentation} spaces, with no tabs"));
         }
 
         let margin = " ".repeat(key_indentation + 2);
@@ -101,7 +101,7 @@ impl Huml<'_> {
         if let Some(line) = lines.iter().find(is_short) {
             report
                 .warning(Code::Indentation, line.clone(), "this line of a multi-line string is not indented under its key")
-                .help(format!("indent it by {} spaces, which are no part of the value, or close the string before it", margin.len()));
+                .help(format!("indent it by {} spaces, which are not part of the value, or close the string before it", margin.len()));
         }
         let lines = lines.iter().map(|line| &source[line.clone()]);
         let kept = join_lines(lines.clone().map(|line| line.strip_prefix(&margin).unwrap_or(line)));

@@ -113,7 +113,7 @@ pub fn check_member(pair: Node, previous: Option<Node>, report: &mut Report) {
     let has_own_value = last.start() > key.start() && !has_line_end(key.gap_to(last));
     if follows_word && (!has_own_value || previous.child(Kind::Separator).is_some()) {
         let message = format!(
-            "`{}` names a member of its own, and is no part of the value before it",
+            "`{}` is read as the name of a new member, not as part of the value before it",
             excerpt(key.text())
         );
         report

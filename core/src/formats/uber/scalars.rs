@@ -65,7 +65,7 @@ fn check_backslashes(node: Node, report: &mut Report) {
     for offset in outside_escapes(node, b'\\').take_while(|_| !node.text().starts_with('\'')) {
         report
             .error(Code::BadEscape, offset..offset + 1, "a backslash cannot end a line")
-            .help("a backslash itself is `\\\\`");
+            .help("write `\\\\` for a literal backslash");
     }
 }
 
@@ -83,16 +83,16 @@ fn outside_escapes(node: Node, character: u8) -> impl Iterator<Item = usize> {
 pub fn escape(text: &str) -> Escape {
     match text.chars().next() {
         Some('u' | 'x') if text.len() > 1 => Escape::digits(&text[1..], 16),
-        Some('u' | 'x') => {
-            Escape::Invalid("write `\\x41`, `\\u0041` or `\\u{41}`; a backslash is `\\\\`")
-        }
+        Some('u' | 'x') => Escape::Invalid(
+            "write `\\x41`, `\\u0041` or `\\u{41}`, or `\\\\` for a literal backslash",
+        ),
         Some('0'..='7') => Escape::digits(text, 8),
         Some('e') => Escape::char('\x1B'),
         Some('s') => Escape::char(' '),
         Some(c) if " \\'\"/.#!@,{}[]:=".contains(c) => Escape::char(c),
-        letter => letter
-            .and_then(|letter| Escape::control(letter, "abtnvfr"))
-            .unwrap_or(Escape::Invalid("a backslash is `\\\\`, or use single quotes")),
+        letter => letter.and_then(|letter| Escape::control(letter, "abtnvfr")).unwrap_or(
+            Escape::Invalid("write `\\\\` for a literal backslash, or use single quotes"),
+        ),
     }
 }
 

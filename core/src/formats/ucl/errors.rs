@@ -30,7 +30,12 @@ pub fn cause(source: &str, line: Span, diagnostic: &Diagnostic) -> Option<Cause>
             line.start + at..line.start + at + 2,
             "start a comment with `#`, or put it between `/*` and `*/`",
         );
-        return Some(Cause::new(Code::FalseComment, span, "`//` starts no comment in UCL", help));
+        return Some(Cause::new(
+            Code::FalseComment,
+            span,
+            "`//` does not start a comment in UCL",
+            help,
+        ));
     }
     let name = entry.strip_prefix('[')?.strip_suffix(']').filter(|it| {
         it.chars().all(|c| c.is_alphanumeric() || "_-.".contains(c))
@@ -73,7 +78,8 @@ fn failed_heredoc(
             ..Cause::new(Code::Unclosed, opener, message, help)
         });
     }
-    let message = format!("`{}` is a string, and opens no heredoc", excerpt(written));
-    let help = "a heredoc's tag is capital letters, with not even a space before or after them";
+    let message =
+        format!("`{}` is read as a string, not as the start of a heredoc", excerpt(written));
+    let help = "write a heredoc's tag in capital letters, with no space before or after it";
     Some(Cause { reach: closer.end, ..Cause::new(Code::FalseHeredoc, opener, message, help) })
 }

@@ -56,8 +56,10 @@ pub fn check_layout(name: Node, value: Node, report: &mut Report) {
         && !matches!(value.kind(), Kind::Object | Kind::Array | Kind::String)
     {
         let span = value.start()..value.source().ceil_char_boundary(value.start() + 1);
-        let message =
-            format!("`{}` cannot stand in a bare key", excerpt(&value.source()[span.clone()]));
+        let message = format!(
+            "`{}` is not allowed in a bare (unquoted) key",
+            excerpt(&value.source()[span.clone()])
+        );
         report.error(Code::UnquotedString, span, message).help("put the key in double quotes");
     }
     if has_line_end(gap) && !matches!(value.kind(), Kind::Object | Kind::Array) {
@@ -88,7 +90,7 @@ fn false_comment(start: usize, report: &mut Report) {
         .warning(
             Code::FalseComment,
             start..start + 2,
-            "`//` starts no comment in UCL, so this is data",
+            "`//` does not start a comment in UCL, so this is read as data",
         )
         .help("start a comment with `#`, or put it between `/*` and `*/`");
 }
@@ -138,10 +140,11 @@ fn check_lone_quote(node: Node, report: &mut Report) {
 fn check_words(node: Node, report: &mut Report) {
     let text = node.text();
     if is_false_heredoc(text) {
-        let message = format!("`{}` is a string, and opens no heredoc", excerpt(text));
+        let message =
+            format!("`{}` is read as a string, not as the start of a heredoc", excerpt(text));
         report
             .warning(Code::FalseHeredoc, node.span(), message)
-            .help("a heredoc's tag is capital letters, with not even a space before or after them");
+            .help("write a heredoc's tag in capital letters, with no space before or after it");
         return;
     }
     let is_item = node.parent().is_some_and(|parent| parent.kind() == Kind::Array);
@@ -200,7 +203,7 @@ fn check_escapes(node: Node, report: &mut Report) {
     {
         let text = &source[escape.clone()];
         let message = format!(
-            "`{text}` is no escape, so the value has `{}` without the backslash",
+            "`{text}` is not an escape sequence, so the value has `{}` without the backslash",
             &text[1..]
         );
         report
@@ -222,7 +225,7 @@ pub fn check_macro_name(name: Node, report: &mut Report) {
             ),
         };
         let message =
-            format!("`{}` is not a known macro, and libucl refuses one", excerpt(name.text()));
+            format!("`{}` is not a known macro, so libucl refuses the file", excerpt(name.text()));
         let warning = report.warning(Code::UnknownMacro, name.span(), message).help(help);
         meant.into_iter().for_each(|it| warning.suggest(name.span(), format!(".{it}")));
     }

@@ -35,7 +35,7 @@ pub const NAMES: [(&str, &str); 7] = [
     ("priority", "Sets the priority of the rest of this file, from 0 to 15."),
     ("load", "Stores a file's text under a key."),
     ("inherit", "Copies the missing keys of an earlier object at the top level."),
-    ("include_map", "Has rspamd read a map's entries into this object."),
+    ("include_map", "Makes rspamd read a map's entries into this object."),
 ];
 
 const fn flag(name: &'static str, meaning: &'static str) -> MacroOption {
@@ -50,7 +50,7 @@ const fn text(
     MacroOption { name, meaning, choices, takes: Takes::Text }
 }
 
-const TRY: MacroOption = flag("try", "Go on if the file is missing.");
+const TRY: MacroOption = flag("try", "Continue if the file is missing.");
 const PRIORITY: MacroOption = MacroOption {
     takes: Takes::Integer,
     ..text("priority", "From 0 to 15. A value replaces those of a lower priority.", &[])
@@ -59,7 +59,7 @@ const PRIORITY: MacroOption = MacroOption {
 const INCLUDE: &[MacroOption] = &[
     TRY,
     flag("sign", "Have libucl check the file's signature."),
-    flag("glob", "Take the path for a pattern."),
+    flag("glob", "Treat the path as a glob pattern."),
     flag("url", "Let libucl fetch a URL."),
     flag("prefix", "Put the entries under the file's name."),
     text("key", "Put the entries under this key.", &[]),
@@ -70,7 +70,7 @@ const INCLUDE: &[MacroOption] = &[
     ),
     text(
         "duplicate",
-        "What the file does with a key that is already set.",
+        "What happens when the file sets a key that is already set.",
         &["append", "merge", "rewrite", "error"],
     ),
     MacroOption { takes: Takes::List, ..text("path", "The folders to look in.", &[]) },

@@ -75,7 +75,9 @@ fn raw_escape(text: &str) -> Escape {
 fn escape(text: &str) -> Escape {
     match text.chars().next() {
         Some('u') if text.len() > 1 => Escape::digits(&text[1..], 16),
-        Some('u') => Escape::Invalid("`\\u` takes four hexadecimal digits; a backslash is `\\\\`"),
+        Some('u') => Escape::Invalid(
+            "`\\u` takes four hexadecimal digits; write `\\\\` for a literal backslash",
+        ),
         Some('\r') => Escape::char('\n'),
         Some(c) => Escape::control(c, "btnfr").unwrap_or(Escape::char(c)),
         None => Escape::Nothing,
@@ -89,7 +91,11 @@ pub fn heredoc<'a>(node: Node<'_, 'a>, report: &mut Report) -> Cow<'a, str> {
         && start.text().strip_prefix("<<") != Some(end.text())
     {
         report
-            .error(Code::Unmatched, end.span(), "this is not the heredoc's tag")
+            .error(
+                Code::Unmatched,
+                end.span(),
+                "this closing tag does not match the heredoc's opening tag",
+            )
             .help("choose another tag");
     }
     join_lines(lines_between_delimiters(node).into_iter().map(|line| &node.source()[line]))

@@ -34,15 +34,19 @@ fn explain_separator(tokens: &[Token], report: &mut Report) -> bool {
         return false;
     };
     let (code, message, help) = match token.kind {
-        _ if token.text() == "\\" => {
-            (Code::BadEscape, "the file ends in a backslash", "a backslash itself is `\\\\`")
-        }
+        _ if token.text() == "\\" => (
+            Code::BadEscape,
+            "the file ends in a backslash",
+            "write `\\\\` for a literal backslash",
+        ),
         Kind::Pair | Kind::Key => {
             (Code::MissingSeparator, "this entry has no `;` after it", "add the `;`")
         }
-        Kind::Colon if token.before().ends_with('>') && token.after().starts_with("<+") => {
-            (Code::Unexpected, "a colon cannot apply a tag", "put the tag in braces")
-        }
+        Kind::Colon if token.before().ends_with('>') && token.after().starts_with("<+") => (
+            Code::Unexpected,
+            "a tag cannot be the argument after a colon",
+            "put the tag in braces",
+        ),
         Kind::Colon if token.before().ends_with('>') => (
             Code::MissingValue,
             "no argument follows this colon",
@@ -50,7 +54,7 @@ fn explain_separator(tokens: &[Token], report: &mut Report) -> bool {
         ),
         Kind::Colon => (
             Code::Unexpected,
-            "a colon can only follow a key, which is one word or a quote",
+            "a colon can only follow a key, which is one word or a quoted string",
             "end the entry before it with `;`, put a key of several words in quotes, or write `::` for a colon in text",
         ),
         _ => return false,

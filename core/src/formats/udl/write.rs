@@ -44,10 +44,8 @@ fn adapt(placed: &mut Placed, losses: &mut Losses) {
     let markup = markup(placed);
     let is_compound = matches!(markup, Some(Markup::Compound { .. }));
     if markup.is_none() {
-        let loss = Loss::new(
-            "keeps the keys `$directive` and `$compound` for itself",
-            "each gets `_` at its end",
-        );
+        let loss =
+            Loss::new("reserves the keys `$directive` and `$compound`", "each gets `_` at its end");
         losses.change_keys(placed, loss, |key, _| {
             [DIRECTIVE_KEY, COMPOUND_KEY].contains(&key).then(|| format!("{key}_"))
         });

@@ -22,7 +22,7 @@ pub fn explain(tokens: &[Token], report: &mut Report) -> bool {
             .error(
                 Code::Unclosed,
                 quote..quote + 1,
-                "a quote on this line has no partner, so the call around it never ends",
+                "a quote on this line is never closed, so the call around it never ends",
             )
             .help("add the other `\"`");
         return true;

@@ -16,7 +16,10 @@ pub fn check_pair(pair: Pair, report: &mut Report) {
         .filter(|_| !key.starts_with('"') && pair.value.is_none_or(|_| key.ends_with(',')))
     {
         let bracket = pair.key.start() + at;
-        let message = format!("this `{}` is part of the key, and opens nothing", &key[at..=at]);
+        let message = format!(
+            "this `{}` is part of the key, so it does not open a block or a list",
+            &key[at..=at]
+        );
         report
             .warning(Code::MissingSeparator, bracket..bracket + 1, message)
             .help("put a space before it");
@@ -51,8 +54,9 @@ fn check_annotation(key: &str, annotation: Node, report: &mut Report) {
     } else {
         return;
     };
-    let message =
-        format!("all of `{shown}` is a type annotation, and no part of the key or the value");
+    let message = format!(
+        "all of `{shown}` is read as a type annotation, not as part of the key or the value"
+    );
     report.warning(Code::FalseAnnotation, annotation.span(), message).help(help);
 }
 
@@ -68,7 +72,7 @@ fn check_value(value: Node, report: &mut Report) {
                 .warning(
                     Code::ForeignSyntax,
                     value.span(),
-                    "UP puts no `=` after a key, so this is the value",
+                    "UP does not use `=` after a key, so this is read as the value",
                 )
                 .help("write `key value`");
         }

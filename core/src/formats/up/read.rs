@@ -121,7 +121,7 @@ fn table<'a, D: Data<'a>>(mut table: Entries<'a, D>, pair: Pair, report: &mut Re
             .iter_mut()
             .position(|row| row.items().is_none_or(|cells| cells.len() != width))
             .map(|index| format!("row {} of this table does not have {width} cells", index + 1)),
-        _ => Some("a table holds the lists `columns` and `rows`, and no more".into()),
+        _ => Some("a table must have the lists `columns` and `rows`, and nothing else".into()),
     };
     if let Some(message) = message {
         report

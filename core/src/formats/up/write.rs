@@ -29,7 +29,7 @@ fn adapt(root: &mut Placed, losses: &mut Losses) {
     if !root.is_object() {
         let origin = root.origin.clone();
         let loss = Loss::new(
-            "has only entries at the top of a file",
+            "allows only key-value entries at the top level of a file",
             "the data is written under the key `value`",
         );
         losses.note(loss, origin.file, origin.span.start..origin.span.start);
@@ -48,7 +48,7 @@ fn adapt(root: &mut Placed, losses: &mut Losses) {
             (key.ends_with(':') && value.shape == Shape::default()).then(|| format!("{key}_"))
         });
         let loss = Loss::new(
-            "cannot end a text with a blank line if that has a line of three backticks",
+            "cannot hold a text that both has a line of three backticks and ends in a blank line",
             "the blank lines at its end are left out",
         );
         losses.change_text(placed, loss, |text| {

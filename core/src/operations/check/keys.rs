@@ -78,7 +78,7 @@ fn schema_json(booleans: Json) -> Json {
             "files": map("The format of the files that each glob matches.", json!({
                 "$ref": "#/definitions/format",
             })),
-            "exclude": one_or_more("Globs for the files and folders that a walk leaves out.", json!({
+            "exclude": one_or_more("Globs for the files and folders to skip when a folder is searched.", json!({
                 "description": "A glob, such as `vendor` or `build/*.ucl`.",
                 "type": "string",
             })),
@@ -150,7 +150,7 @@ pub fn read(
             let help = "write the whole URL as the key, in quotes, and the path as its value";
             return Err(invalid(
                 path.origin.head(),
-                format!("`{}` is no URL", excerpt(&url)),
+                format!("`{}` is not a URL", excerpt(&url)),
                 help,
             ));
         }

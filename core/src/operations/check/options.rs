@@ -113,7 +113,9 @@ impl Checker {
             paths = below.filter(|it| is_same(&it.0)).collect();
         }
         if let Some((other, _)) = paths.first() {
-            return Some(format!("{application} takes `{other}` for it, and that is set"));
+            return Some(format!(
+                "{application} treats `{other}` as the same option, and that is set"
+            ));
         }
         let caveat = if placement.path.is_empty() { "" } else { ", unless another file sets it" };
         Some(format!("{application}'s default is {}{caveat}", option.default?))
@@ -132,7 +134,7 @@ impl Checker {
             let (placement, values) = (placement.as_ref()?, leaf.values());
             let Catalog { application, is_strict, .. } = placement.catalog;
             takes_first(placement.at(&path.0), values, *is_strict).then(|| {
-                format!("{application} takes the first of these values, {}", values[0].value())
+                format!("{application} uses the first of these values, {}", values[0].value())
             })
         };
         leaves.iter().map(note).collect()

@@ -63,9 +63,11 @@ pub fn settings_of(document: &Document, path: &Path) -> Result<Result<Settings, 
     let misread = misread.find(|it| !comments.as_ref().is_some_and(|all| all.silences(it)));
     Ok(match (analysis.first_error().or(misread), analysis.losses.first()) {
         (Some(it), _) => Err(Diagnostic { severity: Severity::Error, ..it.clone() }.into()),
-        (None, Some(it)) => {
-            Err(keys::invalid(it.span.clone(), &it.message, "a project file holds only plain data"))
-        }
+        (None, Some(it)) => Err(keys::invalid(
+            it.span.clone(),
+            &it.message,
+            "a project file can hold only plain data, with no macros or directives",
+        )),
         (None, None) => {
             let base = Base::Project(path.parent().unwrap_or(path));
             keys::read(

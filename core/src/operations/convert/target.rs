@@ -45,7 +45,7 @@ pub enum WriteError {
     #[error("the output would be {}", ReadError::TooLarge)]
     TooLarge,
     /// The text was read again, and did not give the data back.
-    #[error("no way was found to write this data so that {0} reads it back; choose another format")]
+    #[error("cannot write this data as {0} without changing it; choose another format")]
     Unproven(Language),
 }
 

@@ -230,7 +230,7 @@ fn explain_failure(file: &File, value: &Placed, error: EditError) -> EditError {
     match error {
         EditError::Unproven if is_section() => EditError::Unwritable(
             file.document.language(),
-            "has only objects under the names of a section, as in `worker \"normal\" { }`",
+            "allows only an object after the name of a section, as in `worker \"normal\" { }`",
         ),
         other => other,
     }

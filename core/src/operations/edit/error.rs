@@ -59,7 +59,7 @@ pub enum EditError {
     #[error("{0} {1}")]
     Unwritable(Language, &'static str),
     /// No spelling of the edit gave the old data with just that change.
-    #[error("no way was found to make just this change; edit the file by hand")]
+    #[error("cannot make this change without changing other data; edit the file by hand")]
     Unproven,
     /// The file would nest too deep.
     #[error(transparent)]
@@ -72,7 +72,7 @@ pub enum EditError {
 fn list(nearest: &[String]) -> String {
     match nearest {
         [] => String::new(),
-        _ => format!("; the nearest that are: {}", nearest.join(", ")),
+        _ => format!("; the nearest keys that are set: {}", nearest.join(", ")),
     }
 }
 

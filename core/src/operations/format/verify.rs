@@ -25,7 +25,7 @@ pub struct Formatted {
 #[non_exhaustive]
 pub enum FormatError {
     /// The structure is not clear. These are the file's errors.
-    #[error("its structure is broken; fix the errors first")]
+    #[error("it has syntax errors that break its structure; fix the errors first")]
     Broken(Vec<Diagnostic>),
     /// The result was read again, and did not mean the same.
     #[error("its white space cannot be changed without changing its meaning")]

@@ -207,7 +207,7 @@ impl<'s> Compiler<'s> {
         }
         let pattern = Pattern::new(text).map_err(|cause| {
             let file = self.resources.all[visit.location.resource].file;
-            file.error(at, format!("`{}` is no valid regex: {cause}", cut(text, 80)))
+            file.error(at, format!("`{}` is not a valid regex: {cause}", cut(text, 80)))
         })?;
         Ok(Arc::clone(self.patterns.entry(text).or_insert(pattern.into())))
     }

@@ -63,7 +63,7 @@ pub fn mapped(url: &str, urls: &UrlMap) -> Option<PathBuf> {
 }
 
 pub fn remote(url: &str) -> SchemaError {
-    let message = "no local file stands for this URL, and the network is never used; save a copy, \
+    let message = "no local file is mapped to this URL, and the network is never used; save a copy, \
                    and name it under `schema_urls` in the project file";
     SchemaError { is_remote: true, ..SchemaError::new(Path::new(url), message) }
 }

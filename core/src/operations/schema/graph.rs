@@ -54,7 +54,7 @@ fn chain(
     lengths: &mut [Option<usize>],
 ) -> Result<usize, String> {
     if trail.len() + lengths[id].unwrap_or(0) > MAX_CHAIN {
-        return Err(format!("more than {MAX_CHAIN} of its parts in a row apply to one value"));
+        return Err(format!("a chain of more than {MAX_CHAIN} subschemas applies to one value"));
     }
     if let Some(length) = lengths[id] {
         return Ok(length);
@@ -63,7 +63,7 @@ fn chain(
         let mut circle = trail[start..].iter().rev();
         let reference = circle.find_map(|it| parts[*it].annotations.reference.as_deref());
         return Err(format!(
-            "it refers to itself without end, through `{}`; a `$ref` may lead back only from \
+            "it refers to itself in an endless loop, through `{}`; a `$ref` may lead back only from \
              within `properties`, `items` or the like",
             excerpt(reference.unwrap_or("#"))
         ));

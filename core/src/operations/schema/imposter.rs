@@ -67,15 +67,18 @@ pub fn refuse(file: &File, draft: Draft) -> Result<(), SchemaError> {
     } else if let Some(kind) = known_kind(root).filter(|_| definitions != Some("$defs")) {
         format!("it seems to be {kind}")
     } else if let Some((name, near)) = misspelt {
-        format!("`{}` is no keyword; did you mean `{near}`?", excerpt(name))
+        format!("`{}` is not a keyword; did you mean `{near}`?", excerpt(name))
     } else if let Some(name) = definitions.filter(|_| weak.is_empty()) {
         format!("it only has definitions; add `#/{name}/NAME` to its path to name one")
     } else if let Some((name, _)) = unknown.iter().find(|it| looks_like_schema(it.1)) {
         format!("it seems to describe keys such as `{}`; put them in `properties`", excerpt(name))
     } else if let Some((name, _)) = unknown.first().filter(|_| weak.is_empty()) {
-        format!("it seems to be data and no JSON Schema, with keys such as `{}`", excerpt(name))
+        format!(
+            "it seems to be data rather than a JSON Schema, with keys such as `{}`",
+            excerpt(name)
+        )
     } else {
         return Ok(());
     };
-    Err(SchemaError::new(&file.path, format!("it has nothing to check with: {cause}")))
+    Err(SchemaError::new(&file.path, format!("it has no validation keywords: {cause}")))
 }

@@ -147,7 +147,8 @@ impl<'v> Describer<'v> {
             }
             (Problem::UnknownKey(_) | Problem::BadKey(_), _) => says("is not allowed".into()),
             (Problem::MissingKey(key, condition), _) => {
-                let reason = condition.map(|it| format!(", which must go with {}", quoted(it)));
+                let reason =
+                    condition.map(|it| format!(", which is required together with {}", quoted(it)));
                 let demand = format!("lacks the key {}{}", quoted(key), reason.unwrap_or_default());
                 let (at, help) = self.missing_key(subject, key, guide);
                 Words {
@@ -170,13 +171,13 @@ impl<'v> Describer<'v> {
                     return words;
                 };
                 let (at, help) = match is_upper {
-                    true => (&subject.values[*limit], "remove the values that are too many"),
+                    true => (&subject.values[*limit], "remove the extra values"),
                     false => (&subject.values[0], "repeat the key; an array counts as one value"),
                 };
                 Words { at, is_at_key: true, help: Some(help.into()), ..words }
             }
             (Problem::Ambiguous(first, second), _) => says(format!(
-                "fits branches {} and {} of `oneOf`, but must fit just one",
+                "matches branches {} and {} of `oneOf`, but must match exactly one",
                 first + 1,
                 second + 1
             )),
@@ -286,7 +287,7 @@ impl<'v> Describer<'v> {
         }
         match (names.nearest(key), names.ranked(key)) {
             (_, ranked) if ranked.first() == Some(&key) => {
-                "the schema allows it only with other settings than these; change those, or remove it".into()
+                "the schema does not allow it together with the other settings here; change those, or remove it".into()
             }
             (Some(near), _) => Help::Meant(near),
             (None, ranked) if !ranked.is_empty() => {

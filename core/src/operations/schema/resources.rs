@@ -161,7 +161,7 @@ impl<'s> Resources<'s> {
             "" => from.resource,
             _ => {
                 let url = join(&self.all[from.resource].url, reference);
-                self.resource_at(url.ok_or_else(|| broken("it is no URL"))?, reference, from)?
+                self.resource_at(url.ok_or_else(|| broken("it is not a URL"))?, reference, from)?
             }
         };
         // Some generators give every schema an id, and still mean the whole file by `#`.

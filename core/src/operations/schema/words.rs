@@ -48,10 +48,12 @@ pub fn demand(
             };
             format!("must have {}, but has {count}", bounded(*is_upper, *limit, unit))
         }
-        Rule::Contains { least: 1, .. } if count == 0 => "has no item that fits `contains`".into(),
+        Rule::Contains { least: 1, .. } if count == 0 => {
+            "has no item that matches `contains`".into()
+        }
         Rule::Contains { least, most, .. } => {
             let wanted = bounded(count > *most, if count > *most { *most } else { *least }, "item");
-            format!("must have {wanted} fitting `contains`, but has {count}")
+            format!("must have {wanted} matching `contains`, but has {count}")
         }
         Rule::Not { part, text } => match &parts[*part].rules[..] {
             [] => "is not allowed".into(),
@@ -62,7 +64,7 @@ pub fn demand(
                 format!("must not have {}", keys.join(" together with "))
             }
             [Rule::Choice(_)] => format!("must not be {value}"),
-            _ => format!("must not fit `{text}`, but is {value}"),
+            _ => format!("must not match `{text}`, but is {value}"),
         },
         _ => "is not allowed".into(),
     }

@@ -122,7 +122,10 @@ fn compile(source: &str, language: Language) -> Result<Query, QueryError> {
             QueryErrorKind::NodeType => format!("there is no node `{name}`"),
             QueryErrorKind::Field => format!("there is no field `{name}`"),
             QueryErrorKind::Capture => format!("there is no capture `@{name}`"),
-            QueryErrorKind::Structure => "these nodes never stand like this".into(),
+            QueryErrorKind::Structure => {
+                "this pattern is impossible, since the grammar never arranges these nodes like this"
+                    .into()
+            }
             QueryErrorKind::Syntax => "the query's syntax is wrong here".into(),
             _ => error.message.lines().map(str::trim).collect::<Vec<_>>().join(" "),
         };

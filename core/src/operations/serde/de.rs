@@ -326,9 +326,10 @@ impl<'de> de::Deserializer<'de> for Deserializer<'_> {
                 .named_fields(visitor);
         }
         let seconds = self.number().and_then(|text| text.parse().ok());
-        let duration = seconds
-            .and_then(|seconds| Duration::try_from_secs_f64(seconds).ok())
-            .ok_or_else(|| Error::custom("expected a time or a number of seconds, from zero up"))?;
+        let duration =
+            seconds.and_then(|seconds| Duration::try_from_secs_f64(seconds).ok()).ok_or_else(
+                || Error::custom("expected a time or a number of seconds that is not negative"),
+            )?;
         let parts = [duration.as_secs(), duration.subsec_nanos().into()];
         visitor.visit_seq(SeqDeserializer::new(parts.into_iter()))
     }

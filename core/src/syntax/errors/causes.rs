@@ -76,7 +76,8 @@ fn in_any_format(source: &str, line: Span, diagnostic: &Diagnostic) -> Option<Ca
         && let Some(length) = text[start..].find("}}")
     {
         let span = line.start + start..line.start + start + length + 2;
-        let message = format!("`{}` is a template of another tool", excerpt(&source[span.clone()]));
+        let message =
+            format!("`{}` is template syntax for another tool", excerpt(&source[span.clone()]));
         let help = "have that tool fill it in, and check the result";
         // What the rest of the file means depends on what the template gives.
         return Some(Cause {
@@ -98,7 +99,7 @@ fn in_any_format(source: &str, line: Span, diagnostic: &Diagnostic) -> Option<Ca
     Some(Cause::new(
         Code::CurlyQuotes,
         span,
-        format!("the curly quote `{mark}` quotes nothing"),
-        "write a straight one, `\"`",
+        format!("the curly quote `{mark}` cannot start or end a string"),
+        "write a straight quote, `\"`",
     ))
 }

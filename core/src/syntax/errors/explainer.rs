@@ -155,7 +155,7 @@ impl Explainer<'_, '_> {
             ),
             Some(_) => (
                 format!("this `{opener}` is part of a value or a comment, so {stray}"),
-                "end what comes before it".into(),
+                "end the value or the comment before it".into(),
             ),
             None => (
                 format!("a `{opener}` seems to be missing here: {stray}"),
@@ -270,7 +270,11 @@ impl Explainer<'_, '_> {
             self.unexpected(unknown.span.clone(), unknown.source);
         } else if last.kind == Kind::Comma && tokens.len() == 1 {
             self.report
-                .error(Code::StrayComma, last.span.clone(), "a comma must stand between two items")
+                .error(
+                    Code::StrayComma,
+                    last.span.clone(),
+                    "a comma is allowed only between two items",
+                )
                 .help("remove it");
         } else if matches!(
             last.kind,

@@ -17,7 +17,8 @@ pub fn point_out_invisible_characters(
         let line = &text[locator.line_span(line_of(&on_one_line[0]))];
         let Some(c) = line.chars().find(|&c| is_invisible(c)) else { continue };
         for error in on_one_line.iter_mut().filter(|it| it.severity == Severity::Error) {
-            error.help += &format!("; mind the invisible U+{:04X} on this line", u32::from(c));
+            error.help +=
+                &format!("; note the invisible character U+{:04X} on this line", u32::from(c));
         }
     }
 }

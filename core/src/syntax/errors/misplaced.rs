@@ -29,14 +29,14 @@ pub fn explain(
             return None;
         }
         (true, Kind::Semicolon | Kind::Comma) => (
-            format!("`{text}` has ended the entry before this `{mark}`, which so has no key"),
-            "remove that mark, or put a key before the bracket",
+            format!("`{text}` ends the entry, so this `{mark}` has no key"),
+            "remove that separator, or put a key before the bracket",
         ),
         (true, Kind::OpenBrace | Kind::CloseBrace | Kind::CloseBracket) => {
             (format!("no key comes before this `{mark}`"), terms.entry)
         }
         (true, _) if starts_line => (
-            format!("the entry has ended with the line before, so this `{mark}` has no key"),
+            format!("the entry ended on the previous line, so this `{mark}` has no key"),
             "move the bracket to the end of that line",
         ),
         (true, Kind::Key) => return None,

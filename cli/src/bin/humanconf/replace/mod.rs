@@ -40,12 +40,12 @@ impl From<io::Error> for ReplaceError {
 
 impl fmt::Display for ReplaceError {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        const BY_HAND: &str = "pass it through `-`, and write the result over it yourself";
+        const BY_HAND: &str = "pipe it through this command with `-`, and copy the output over it";
         match self {
             Self::ReadOnly => write!(f, "it is read-only"),
             Self::NotRegular => write!(f, "it is not a regular file"),
             Self::HardLinks(count) => {
-                write!(f, "it has {count} hard links, which replacing it would split; {BY_HAND}")
+                write!(f, "it has {count} hard links, which replacing it would break; {BY_HAND}")
             }
             Self::Attribute(name, error) => write!(
                 f,

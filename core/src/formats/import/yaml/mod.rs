@@ -40,7 +40,9 @@ pub fn read<'a>(text: &'a str, notes: &mut Notes) -> Result<Placed<'a>, ImportEr
         {
             let message = "this file is read as YAML 1.2";
             let warning = reader.notes.report.warning(Code::Version, span, message);
-            warning.help("there, `yes`, `no`, `on` and `off` are text; write `true` or `false`");
+            warning.help(
+                "in that version, `yes`, `no`, `on` and `off` are text; write `true` or `false`",
+            );
         } else if event.is_node() {
             let Some(value) = reader.node(event, span) else { break };
             // A `---` that only comments follow holds nothing.
@@ -195,7 +197,7 @@ impl<'a> Reader<'a, '_> {
                 Shape::Scalar(other) => other.to_string().into(),
                 _ => {
                     let error =
-                        self.notes.report.error(Code::NotJson, place, "this key is no scalar");
+                        self.notes.report.error(Code::NotJson, place, "this key is not a scalar");
                     error.help("the other formats have only text as keys; put it in quotes");
                     continue;
                 }

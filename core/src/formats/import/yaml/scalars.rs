@@ -38,7 +38,7 @@ pub fn resolve<'a>(
         }
         ("float", Some(it @ (Value::Number(_) | Value::String(_)))) => it,
         _ => {
-            let message = format!("`{}` does not fit the tag `!!{wanted}`", excerpt(&text));
+            let message = format!("`{}` does not match the tag `!!{wanted}`", excerpt(&text));
             let error = notes.report.error(Code::TypeMismatch, span.clone(), message);
             error.help("change the value or the tag");
             Value::Null
@@ -51,7 +51,7 @@ pub fn drop_tag(tag: Option<&Tag>, own: &str, span: &Span, notes: &mut Notes) {
     if let Some(tag) = tag.filter(|it| it.core_suffix() != Some(own) && it.original() != "!") {
         let message = format!("the tag `{}` is left out", excerpt(&tag.original()));
         let warning = notes.report.warning(Code::NotConverted, span.clone(), message);
-        warning.help("the value is written without it, and so means only what it says");
+        warning.help("the value is written without the tag, so the tag's meaning is lost");
     }
 }
 

@@ -61,7 +61,8 @@ impl Run<'_, '_> {
             return Ok(());
         }
         if given.flag("sign").unwrap_or(call.name == "includes") {
-            let message = "a signature is never checked, so this file is read on trust".into();
+            let message =
+                "a signature is never checked, so this file is read without verification".into();
             self.warn(
                 Code::NotCarriedOut,
                 &call.name_span,
@@ -94,7 +95,7 @@ impl Run<'_, '_> {
         let mut libucl_differs = match &searched {
             None if self.has_searched => Some("looks only in the `path` of an earlier include"),
             _ if is_glob && !path.contains(['*', '?']) => {
-                Some("takes a path for a pattern only if it has `*` or `?`")
+                Some("treats a path as a glob pattern only if it has `*` or `?`")
             }
             _ => None,
         };
@@ -145,7 +146,7 @@ impl Run<'_, '_> {
                 Code::LibuclMisreads,
                 &call.body_span,
                 format!("libucl {difference}"),
-                "the value here is the one that the specification means",
+                "humanconf follows the specification here, so libucl may read something else",
             );
         }
         Ok(found)
@@ -177,9 +178,7 @@ impl Run<'_, '_> {
                 Code::UnsetVariable,
                 span,
                 format!("`{name}` is not set, so there is no file `{shown}`"),
-                format!(
-                    "give it with --var {name}=VALUE, or under `variables` in the project file"
-                ),
+                format!("set it with --var {name}=VALUE, or under `variables` in the project file"),
             ),
             None if is_optional && (is_absent || kind == Some(ErrorKind::IsADirectory)) => {}
             None if is_optional && kind == Some(ErrorKind::InvalidInput) => self.warn(
@@ -191,7 +190,7 @@ impl Run<'_, '_> {
             None => {
                 let is_relative = is_absent && path.is_relative();
                 let help = if is_relative {
-                    "a relative path starts at the working folder; `${CURDIR}/` starts at this file's"
+                    "a relative path starts at the working folder; use `${CURDIR}/` for this file's folder"
                 } else {
                     help
                 };
@@ -222,7 +221,7 @@ impl Run<'_, '_> {
                     Code::BadInclude,
                     &call.body_span,
                     message,
-                    "remove one include of the circle",
+                    "remove one include to break the cycle",
                 );
             }
             return Ok(());
@@ -233,7 +232,7 @@ impl Run<'_, '_> {
                 Code::BadInclude,
                 &call.body_span,
                 message,
-                "include the file from further up",
+                "include the file from one that is closer to the main file",
             );
             return Ok(());
         }
@@ -367,7 +366,7 @@ impl Run<'_, '_> {
             _ => {
                 let old = entry.origin.clone();
                 let message = format!(
-                    "the entries cannot go under `{}`, which is no object at {}",
+                    "the entries cannot go under `{}`, which is set at {} and is not an object",
                     excerpt(key),
                     self.name_of(&old)
                 );

@@ -38,7 +38,7 @@ impl Run<'_, '_> {
         }
         if call.is_body_misread {
             let message =
-                "libucl takes the single quotes, or the space after this body, for a part of it"
+                "libucl treats the single quotes, or the space after this macro body, as part of the body"
                     .into();
             self.warn(
                 Code::LibuclMisreads,
@@ -52,7 +52,7 @@ impl Run<'_, '_> {
             "priority" => self.set_priority(call, &given, &body),
             "inherit" => self.inherit(call, &given, &body)?,
             _ if body.is_empty() => {
-                let message = format!("`.{}` names no file", call.name);
+                let message = format!("`.{}` needs a file name", call.name);
                 self.error(
                     Code::BadMacro,
                     &call.name_span,
@@ -150,7 +150,12 @@ impl Run<'_, '_> {
         }
         if is_libucl_differs {
             let message = "libucl copies only the first object of a repeated key, and with `replace` it adds to a key that is set".into();
-            self.warn(Code::LibuclMisreads, &call.name_span, message, "write those keys out");
+            self.warn(
+                Code::LibuclMisreads,
+                &call.name_span,
+                message,
+                "write those keys here instead of inheriting them",
+            );
         }
         Ok(())
     }
@@ -161,7 +166,7 @@ impl Run<'_, '_> {
         let message = format!("no object `{}` comes before this at the top level", excerpt(name));
         let help = near
             .as_ref()
-            .map_or("`.inherit` takes one key of the top level, and no path".into(), |it| {
+            .map_or("`.inherit` takes a single top-level key, not a path".into(), |it| {
                 format!("did you mean `{it}`?")
             });
         let mut report = Report::default();

@@ -113,11 +113,11 @@ impl Run<'_, '_> {
             let (message, help) = match (option, known.iter().find(|it| it.name == key)) {
                 (Some(_), Some(_)) => continue,
                 (Some(option), None) => (
-                    format!("libucl takes `{shown}` for the option `{}`", option.name),
-                    "write all of the name".into(),
+                    format!("libucl treats `{shown}` as the option `{}`", option.name),
+                    "write the option's full name".into(),
                 ),
                 (None, Some(option)) => (
-                    format!("the option `{shown}` is ignored, since its value does not fit"),
+                    format!("the option `{shown}` is ignored, since its value is not valid"),
                     format!("it takes {}", option.wants()),
                 ),
                 (None, None) => {
@@ -149,7 +149,7 @@ impl Run<'_, '_> {
         let priority = written.rem_euclid(16) as u8;
         if written != i64::from(priority) {
             let message =
-                format!("priorities go from 0 to 15, so libucl takes {written} for {priority}");
+                format!("priorities go from 0 to 15, so libucl treats {written} as {priority}");
             self.files.report(
                 origin.file,
                 Severity::Warning,

@@ -95,9 +95,7 @@ impl Unset {
                 Code::UnsetVariable,
                 span,
                 message,
-                format!(
-                    "give it with --var {name}=VALUE, or under `variables` in the project file"
-                ),
+                format!("set it with --var {name}=VALUE, or under `variables` in the project file"),
             );
         }
     }
@@ -237,13 +235,13 @@ impl<'r, 'e> Run<'r, 'e> {
             self.error(Code::DuplicateKey, span, message, "remove one of them");
         } else {
             let message = format!(
-                "an object and an array cannot be merged, and `{key}` is the other at {place}"
+                "an object and an array cannot be merged, and `{key}` has the other type at {place}"
             );
             self.error(
                 Code::MergeConflict,
                 span,
                 message,
-                "write it as it is there, or replace it from a file that is not merged",
+                "use the same type as there, or replace it from a file that is included without `duplicate=merge`",
             );
         }
     }

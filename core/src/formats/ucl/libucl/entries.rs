@@ -17,7 +17,7 @@ pub fn check_root(root: Node, start: usize, report: &mut Report) {
         Kind::Object | Kind::Array => {
             let stops = [stops::after_space(text, start), stops::after_comments(text, start)];
             if !stops.contains(&first.start()) && !text[start..first.start()].contains("{%") {
-                let message = "libucl refuses a root's bracket after both comments and white space";
+                let message = "libucl refuses the file's opening bracket when both comments and white space come before it";
                 let warning = report
                     .warning(Code::LibuclRefuses, first.start()..first.start() + 1, message)
                     .help("remove the blank lines and spaces around those comments");
@@ -26,7 +26,7 @@ pub fn check_root(root: Node, start: usize, report: &mut Report) {
         }
         _ => {
             report
-                .warning(Code::LibuclRefuses, first.span(), "libucl takes this value for a key")
+                .warning(Code::LibuclRefuses, first.span(), "libucl reads this value as a key")
                 .help("give it a key, or put it in `[` and `]`");
         }
     }
@@ -63,12 +63,12 @@ pub fn check_start(from: usize, node: Node, report: &mut Report) -> bool {
         let taken = excerpt(taken);
         (
             Code::LibuclMisreads,
-            format!("after this comment, libucl reads the string `{taken}`, spaces and all"),
+            format!("after this comment, libucl reads the string `{taken}`, including the spaces"),
         )
     } else {
         (
             Code::LibuclRefuses,
-            "libucl takes the white space after this comment for a value, and fails".into(),
+            "libucl reads the white space after this comment as a value, and fails".into(),
         )
     };
     let comment = stops::after_space(text, from);
@@ -121,7 +121,7 @@ fn check_name(name: Node, next: Node, report: &mut Report) -> bool {
     let warning = report.warning(Code::LibuclRefuses, name.span(), message);
     match name.gap_to(next).trim_start_matches(is_space) {
         "" => warning
-            .help("put a space after the key, and what follows on its line")
+            .help("put a space after the key, and keep what follows on the same line")
             .fix(name.end()..next.start(), " "),
         _ => warning.help("put a space after the key").fix(name.end()..name.end(), " "),
     }
@@ -138,7 +138,7 @@ fn check_section(before: Node, name: Node, bracket: &mut usize, report: &mut Rep
         return false;
     }
     let message =
-        "libucl takes this name for a value, since `,`, `;` or a line end comes before the bracket";
+        "libucl reads this name as a value, since `,`, `;` or a line end comes before the bracket";
     report
         .warning(Code::LibuclRefuses, name.span(), message)
         .help("write each name as a key of its own: `a { \"b,c\" { … } }`");
@@ -162,7 +162,7 @@ fn check_separator(name: Node, separator: Node, is_section: bool, report: &mut R
         return false;
     }
     let comments = Some(name.gap_to(separator)).filter(|it| !it.trim().is_empty()).unwrap_or("");
-    let message = format!("libucl takes a `{mark}` on a later line for the start of the value");
+    let message = format!("libucl reads a `{mark}` on a later line as the start of the value");
     report
         .warning(Code::LibuclMisreads, separator.span(), message)
         .help("put it on the line of its key")
@@ -184,7 +184,7 @@ fn check_value(name: Node, value: Node, report: &mut Report) -> bool {
     let takes_next_line = text[stops::after_blanks(text, value.end())..].starts_with(['#', '\n'])
         && (value.text().starts_with('"') || bracket > value.end());
     let message = format!(
-        "libucl takes this value for the name of a section, since a `{}` follows on the line",
+        "libucl reads this value as the name of a section, since a `{}` follows on the line",
         &text[bracket..=bracket]
     );
     report

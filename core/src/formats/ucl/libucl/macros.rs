@@ -12,7 +12,7 @@ pub fn check(call: Node, report: &mut Report) {
     let mut parts = call.named_parts().filter(|part| part.kind() != Kind::Template).peekable();
     let Some(name) = parts.next() else { return };
     if text[name.end()..].find(|c| is_space(c) || c == '(').is_some_and(|length| length > 0) {
-        let message = "libucl takes all up to a space or `(` for the macro's name";
+        let message = "libucl reads everything up to a space or `(` as the macro's name";
         return report
             .warning(Code::LibuclRefuses, name.span(), message)
             .help("put a space after the name")
@@ -26,7 +26,7 @@ pub fn check(call: Node, report: &mut Report) {
         } else if stops::closing_paren(text, arguments.start()) != Some(arguments.end() - 1) {
             let message = "libucl does not end these arguments at their `)`";
             report.warning(Code::LibuclRefuses, arguments.span(), message).help(
-                "it counts each `\"`, and each parenthesis outside double quotes, even in a comment",
+                "libucl counts each `\"`, and each parenthesis outside double quotes, even in a comment",
             );
             return;
         }
@@ -54,7 +54,7 @@ pub fn check(call: Node, report: &mut Report) {
                 ),
                 _ => (
                     Code::LibuclMisreads,
-                    format!("libucl takes `{}` for this macro's body", excerpt(taken)),
+                    format!("libucl reads `{}` as this macro's body", excerpt(taken)),
                 ),
             };
             report

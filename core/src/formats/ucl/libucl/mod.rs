@@ -27,7 +27,7 @@ pub fn check(root: Node, reader: &mut Reader) {
         let is_in_key = root.source()[start..].starts_with(|c: char| c.is_alphanumeric());
         let code = if is_in_key { Code::LibuclMisreads } else { Code::LibuclRefuses };
         report
-            .warning(code, 0..start, "libucl takes the byte-order mark for the start of a key")
+            .warning(code, 0..start, "libucl reads the byte-order mark as the start of a key")
             .help("save the file as UTF-8 without one")
             .fix(0..start, "");
     }

@@ -40,16 +40,16 @@ pub fn check_bare(node: Node, report: &mut Report) {
     {
         return;
     } else if text.starts_with('{') {
-        (Code::LibuclRefuses, "libucl takes this `{` for the start of an object")
+        (Code::LibuclRefuses, "libucl reads this `{` as the start of an object")
     } else if text == "<<" && after.starts_with('\n') && after.len() > 1 {
-        (Code::LibuclRefuses, "libucl takes this for the start of a heredoc without a tag")
+        (Code::LibuclRefuses, "libucl reads this as the start of a heredoc without a tag")
     } else if text.ends_with(stops::BLANKS) {
         (
             Code::LibuclMisreads,
             "libucl drops the space at the end of this value, and keeps its backslash",
         )
     } else if text.contains('\r') {
-        (Code::LibuclMisreads, "libucl lets a backslash escape only the CR of a line end")
+        (Code::LibuclMisreads, "in libucl, a backslash before a CRLF line end escapes only the CR")
     } else {
         return;
     };
@@ -149,7 +149,8 @@ pub fn check_escape(escape: Node, report: &mut Report) {
         && !escape.parent().is_some_and(is_macro_body)
     {
         let span = escape.start()..escape.end() + escape.text().len();
-        let message = "libucl does not join a surrogate pair, and so makes text that is not UTF-8";
+        let message =
+            "libucl does not join a surrogate pair, so it produces text that is not valid UTF-8";
         report
             .warning(Code::LibuclMisreads, span.clone(), message)
             .help(format!("write `{c}` itself"))
@@ -174,11 +175,11 @@ pub fn check_heredoc(heredoc: Node, report: &mut Report) {
     let (code, message, help) = if is_macro_body(heredoc) {
         return;
     } else if text.find('\r').is_some_and(|at| !text[..at].contains('\n')) {
-        (Code::LibuclRefuses, "libucl opens no heredoc if CRLF follows the tag", WITHOUT_CR)
+        (Code::LibuclRefuses, "libucl does not start a heredoc if CRLF follows the tag", WITHOUT_CR)
     } else if text.contains('\r') || heredoc.source()[heredoc.end()..].starts_with('\r') {
         (
             Code::LibuclMisreads,
-            "libucl keeps each CR of a heredoc, and ends none before one",
+            "libucl keeps each CR in a heredoc, and misses a closing tag that is followed by a CR",
             WITHOUT_CR,
         )
     } else if lines_between_delimiters(heredoc).is_empty() {
@@ -204,7 +205,7 @@ pub fn check_comment(comment: Node, report: &mut Report) {
             .warning(
                 Code::LibuclMisreads,
                 comment.span(),
-                "libucl ends a comment only at LF, so this one takes the next line",
+                "libucl ends a comment only at LF, so this comment includes the next line",
             )
             .help("save the file with LF line ends");
     }
