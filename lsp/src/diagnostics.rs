@@ -23,7 +23,7 @@ const MOST_SHOWN: usize = 1000;
 pub struct Found {
     /// In the protocol's form.
     pub shown: Vec<Value>,
-    /// Those of them that are about the file's own text.
+    /// The diagnostics that are about the file's own text.
     pub own: Vec<Diagnostic>,
 }
 

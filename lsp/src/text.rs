@@ -7,7 +7,7 @@ use humanconf_core::{Document, Language, Source};
 /// Editors do not show a byte-order mark, and few send it.
 pub const BOM: &str = "\u{feff}";
 
-/// A broken text of up to so many bytes is parsed afresh at once, and a larger one when typing pauses.
+/// A broken text of up to so many bytes is fully reparsed at once, and a larger one when typing pauses.
 const QUICKLY_PARSED: usize = 100_000;
 
 /// The document, or the limit that the text is past.

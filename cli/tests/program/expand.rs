@@ -18,7 +18,7 @@ fn the_layered_example_as_the_manual_shows_it() {
 }
 
 #[test]
-fn nothing_is_carried_out_without_the_flag() {
+fn nothing_is_expanded_without_the_flag() {
     let folder =
         Folder::with(&[("a.ucl", ".include \"$D/b.ucl\"\nh = $D\n"), ("d/b.ucl", "b = 1")]);
     assert_eq!(folder.run(&["json", "--compact", "a.ucl"]).out, "{\"h\":\"$D\"}\n");

@@ -169,13 +169,17 @@ impl Catalog {
                         let found = placement.find(section, target.split('.'));
                         found.is_some_and(|it| it.history.is_none() && !it.is_wildcard())
                     };
-                    let is_whole = match entry.history {
+                    let is_complete = match entry.history {
                         Some(
                             History::Alias(it) | History::Deprecated(it) | History::Renamed(it),
                         ) => leads_somewhere(it),
                         _ => !entry.description.is_empty(),
                     };
-                    assert!(is_whole, "{name}: {} lacks its target or its description", entry.name);
+                    assert!(
+                        is_complete,
+                        "{name}: {} lacks its target or its description",
+                        entry.name
+                    );
                     pending.push(&entry.keys);
                 }
                 for used in &section.uses {

@@ -26,9 +26,9 @@ pub fn fits(option: &'static Entry, value: &Placed, placement: &Placement) -> bo
             Shape::Scalar(Value::Null) => true,
             Shape::Scalar(Value::Boolean(_)) => option.takes(&[Boolean]),
             Shape::Scalar(Value::Number(number)) => {
-                let is_whole = number.is_integer() || converts && number.as_f64().fract() == 0.0;
+                let is_integer = number.is_integer() || converts && number.as_f64().fract() == 0.0;
                 option.takes(&[Number, Time])
-                    || is_whole && option.takes(&[Integer])
+                    || is_integer && option.takes(&[Integer])
                     || converts && option.takes(&[String, List])
             }
             Shape::Scalar(_) => takes_text,

@@ -79,7 +79,7 @@ impl FromStr for KeyPath {
 }
 
 impl KeyPath {
-    /// Parses a path, and takes a `[` or a quote that starts nothing for a part of its key.
+    /// Parses a path, and treats a `[` or a quote that starts nothing as part of its key.
     pub(crate) fn lenient(text: &str) -> Self {
         parse(text).0
     }

@@ -10,7 +10,7 @@ use crate::{
 /// How much a diagnostic matters.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Severity {
-    /// A remark that a lint rule asked for.
+    /// An informational message, such as one from a lint rule set to `info`.
     Info,
     /// The file is valid, but may not mean what it seems to.
     Warning,
@@ -28,7 +28,7 @@ impl fmt::Display for Severity {
     }
 }
 
-/// An error, a warning or a remark about a file.
+/// An error, a warning or an informational message about a file.
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Diagnostic {

@@ -33,7 +33,7 @@ impl<'a> Commented<'a> {
         Self { text: root.source(), comments }
     }
 
-    /// Those that start within a span.
+    /// The comments that start within a span.
     pub fn within(&self, span: &Span) -> &[Span] {
         let count = |offset| self.comments.partition_point(|it| it.start < offset);
         &self.comments[count(span.start)..count(span.end).max(count(span.start))]

@@ -23,7 +23,7 @@ pub struct Definition {
 }
 
 impl Language {
-    /// For a file whose name tells no format. It reads JSON too.
+    /// For a file whose format is not known from its name. It reads JSON too.
     pub(crate) const FALLBACK: Self = Self::UCL;
 
     /// Finds a language by its [name](Self::name) or [title](Self::title), in any case.

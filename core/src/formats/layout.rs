@@ -67,7 +67,7 @@ pub enum Space {
 
 /// The indentation around a token.
 pub struct Margins<'m> {
-    /// That of the line on which the token starts.
+    /// The indentation of the line on which the token starts.
     pub line: &'m str,
     /// What a level adds.
     pub level: &'m str,

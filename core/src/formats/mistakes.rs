@@ -11,7 +11,7 @@ pub fn check_curly_quotes(node: Node, report: &mut Report) {
     if !node.text().starts_with(CURLY_QUOTES) {
         return;
     }
-    // The first word may be all of the node, so the partner is looked for on the whole line.
+    // The first word may be all of the node, so the closing quote is looked for on the whole line.
     let rest = &node.source()[node.start()..];
     let line = rest[..rest.floor_char_boundary(1000)].split(is_line_end).next().unwrap_or_default();
     let ends_text = |(at, mark): (usize, &str)| {

@@ -41,7 +41,7 @@ impl Language {
             && !self.excludes(path)
     }
 
-    /// Those of the [patterns](Self::file_patterns) that a path matches.
+    /// The [patterns](Self::file_patterns) that a path matches.
     pub(crate) fn patterns_matching(self, path: &Path) -> impl Iterator<Item = &'static str> {
         self.globs().patterns.matching(&normalized(path)).into_iter()
     }

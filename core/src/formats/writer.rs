@@ -53,7 +53,7 @@ pub struct Brackets {
     /// A scalar within a line.
     pub scalar: fn(&Placed) -> String,
     pub empty_object: &'static str,
-    /// What parts the items on one line.
+    /// What separates the items on one line.
     pub comma: &'static str,
     /// What follows each entry but the last.
     pub entry_comma: &'static str,

@@ -22,7 +22,7 @@ pub struct AllowComments {
     /// The rules' indices, by code and reach.
     index: HashMap<(Code, Reach), Vec<usize>>,
     lines: LineIndex,
-    /// That of the comments at the top, which also reach the warnings about the whole file.
+    /// The reach of the comments at the top, which also cover the warnings about the whole file.
     top: Option<Reach>,
 }
 

@@ -26,7 +26,7 @@ pub enum Error {
     /// The file cannot be read as text.
     #[error(transparent)]
     Read(#[from] ReadError),
-    /// The file's name tells no format.
+    /// The format cannot be detected from the file's name.
     #[error("cannot detect the format from the file's name; read the file, and specify the format")]
     UnknownFormat,
 }
@@ -48,7 +48,7 @@ pub fn parse(language: Language, text: &str) -> Result<Value<'static>, Error> {
     value_of(language, text.into())
 }
 
-/// The data of a file, as [`parse`] gives it. The file's name tells the format.
+/// The data of a file, as [`parse`] gives it. The format is detected from its name.
 ///
 /// ```no_run
 /// let timeout = humanconf_core::load("server.ucl")?.get("timeout").cloned();

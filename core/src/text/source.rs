@@ -40,7 +40,7 @@ pub enum ReadError {
     NotUtf8 {
         /// The line of the first invalid byte.
         line: usize,
-        /// That byte.
+        /// The first byte that is not valid.
         byte: u8,
         /// The whole file, which can still be highlighted.
         bytes: Vec<u8>,

@@ -134,7 +134,7 @@ fn drop_included(
         Ok(())
     })?;
 
-    // Only a file that nothing includes stands for others, so that a circle is still checked.
+    // Only a file that nothing includes stands for others, so that a cycle is still checked.
     let real = |input: &Input| fs::canonicalize(&input.path).unwrap_or_default();
     let included: HashSet<_> = reads.iter().flatten().collect();
     let roots = inputs.iter().zip(&reads).filter(|(input, _)| !included.contains(&real(input)));

@@ -15,7 +15,7 @@ use crate::{
 
 #[derive(Clone)]
 pub struct Context {
-    /// That of `--lang`.
+    /// The format given with `--lang`.
     pub language: Option<Language>,
     pub checker: Arc<Checker>,
     /// Whether the command changes files, or shows how it would.
@@ -54,7 +54,7 @@ impl Context {
         let settings = self.settings(path)?;
         let given = self.language.or(settings.language);
         let recognized = given.is_none().then(|| self.checker.recognize(path));
-        // The user wants it read, even if it is in doubt.
+        // The user wants it read, even if it may be in another format.
         let language =
             given.or_else(|| recognized?.language()).or_else(|| Language::from_path(path));
         Ok((Input::new(path, language, settings), recognized))

@@ -19,7 +19,7 @@ pub fn expand(input: &Input, document: &Document, context: &Context) -> Result<E
 #[derive(Clone, Copy)]
 pub struct SourceMap<'a> {
     pub input: &'a Input,
-    /// That of the input itself.
+    /// The text of the input itself.
     pub text: &'a str,
     /// JSON has none.
     pub document: Option<&'a Document>,

@@ -58,7 +58,7 @@ pub fn claim(path: &Path, loader: &dyn Loader) -> Option<Claim> {
 }
 
 pub fn place(path: &Path, loader: &dyn Loader) -> Option<Placement> {
-    /// How many includes are followed back, which also ends a circle.
+    /// How many includes are followed back, which also ends a cycle.
     const LEVELS: usize = 5;
     let (mut file, mut keys) = (path.to_owned(), Vec::new());
     for _ in 0..LEVELS {

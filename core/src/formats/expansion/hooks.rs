@@ -17,7 +17,7 @@ pub struct Hooks {
 
 /// Text that an application replaces before it parses a file.
 pub struct Templates {
-    /// Those of a tree, given the path of the main file.
+    /// Finds the templates of a tree, given the path of the main file.
     pub find: fn(Node, &Path) -> Vec<Span>,
     pub fill: fn(&str, Vec<Span>, &Expander, &mut Report) -> Filled,
 }

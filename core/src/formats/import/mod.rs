@@ -49,7 +49,7 @@ pub enum ImportError {
     /// Its aliases add more than [`MAX_ALIASED_VALUES`], or more text than a file may have.
     #[error("line {line}: the aliases expand past the limit of 1,000,000 values or 64 MiB of text")]
     Aliases {
-        /// That of the alias which passes the limit, from 1.
+        /// The line of the alias that exceeds the limit, counted from 1.
         line: usize,
     },
 }

@@ -52,7 +52,7 @@ fn reflow(token: Node, margins: &Margins) -> Option<String> {
     let content =
         token.child(Kind::TextBlockContent).filter(|_| token.kind() == Kind::TextBlock)?;
     let margin = [margins.line, margins.level].concat();
-    // A tab cannot stand in a text block.
+    // A tab is not allowed in a text block.
     if margin.contains('\t') {
         return Some(with_first_line_trimmed(token.text()));
     }

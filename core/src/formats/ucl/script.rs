@@ -42,7 +42,7 @@ pub struct Macro {
     pub name_span: Span,
     pub arguments: Vec<Statement>,
     pub body: String,
-    /// That of the name, if there is no body.
+    /// The span of the body, or of the name if there is no body.
     pub body_span: Span,
     /// Whether libucl takes quotes or a space for a part of the body.
     pub is_body_misread: bool,

@@ -25,7 +25,7 @@ pub fn of_root(root: Node) -> Option<Notation> {
     Some(Notation::new(NAME).with(Feature::LintRules, lint.span()))
 }
 
-/// That of a scalar, whether it has a key or is an item.
+/// The notation of a scalar, whether it has a key or is an item.
 pub fn of_scalar(node: Node, placed: &Placed) -> Option<Notation> {
     let (text, mut notation) = (placed.as_str()?, Notation::new(NAME));
     let is_reference = |it: &Node| {
@@ -46,7 +46,7 @@ pub fn of_scalar(node: Node, placed: &Placed) -> Option<Notation> {
     (notation != Notation::new(NAME)).then_some(notation)
 }
 
-/// That of a pair's value, with the pair's annotation added.
+/// The notation of a pair's value, with the pair's annotation added.
 pub fn of_pair(pair: Pair, placed: &Placed) -> Option<Notation> {
     // A count of spaces and `!quoted` have been applied to the text.
     let is_applied = |word: &str| word == "quoted" || word.bytes().all(|it| it.is_ascii_digit());

@@ -25,7 +25,7 @@ pub struct Hover {
     pub span: Range<usize>,
     /// Its path and decoded value, and then whatever else is known.
     pub markdown: String,
-    /// The same words with no markup.
+    /// The hover text with no markup.
     pub plain: String,
 }
 

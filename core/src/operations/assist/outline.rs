@@ -23,7 +23,7 @@ pub struct Symbol {
     pub kind: SymbolKind,
     /// All its bytes.
     pub span: Range<usize>,
-    /// Those of its name.
+    /// The bytes of its name.
     pub name_span: Range<usize>,
     /// What it has within it.
     pub children: Vec<Symbol>,

@@ -28,7 +28,7 @@ impl Checker {
         self.find_schema(document, settings).ok()
     }
 
-    /// Without a schema, it may give a remark on one that the file names but that is out of reach.
+    /// Without a schema, it may give a diagnostic about one that the file names but that is unavailable.
     pub(super) fn find_schema(
         &self,
         document: &Document,
@@ -41,7 +41,7 @@ impl Checker {
         if let Some(path) = &self.settings.schema {
             return Ok(open(path));
         }
-        let mut remark = None;
+        let mut notice = None;
         for mention in mentions(document) {
             let Some(path) = self.path_of(&mention, settings) else { continue };
             let schema = FileSchema { named_at: mention.span.clone(), ..open(&path) };
@@ -53,7 +53,7 @@ impl Checker {
                 Naming::Key if is_missing => {}
                 _ => return Ok(schema),
             }
-            remark.get_or_insert_with(|| out_of_reach(mention.span, is_remote));
+            notice.get_or_insert_with(|| out_of_reach(mention.span, is_remote));
         }
         // A glob may match the schema itself, or a file that it refers to.
         let by_glob = || {
@@ -62,7 +62,7 @@ impl Checker {
             let is_own = |it: &PathBuf| own.is_some() && self.loader.resolve(it).ok() == own;
             (!schema.files.iter().any(is_own)).then_some(schema)
         };
-        by_glob().ok_or(remark)
+        by_glob().ok_or(notice)
     }
 
     /// `None` for prose, and for the `$schema` of a file that is a schema itself.

@@ -54,9 +54,9 @@ impl Checker {
         settings: &FileSettings,
         scope: Scope,
     ) -> Result<Checked, ExpandError> {
-        let (schema, remark) = match self.find_schema(document, settings) {
+        let (schema, notice) = match self.find_schema(document, settings) {
             Ok(schema) => (Some(schema), None),
-            Err(remark) => (None, remark),
+            Err(notice) => (None, notice),
         };
 
         let expansion = self.expansion(document, settings, scope)?;
@@ -81,7 +81,7 @@ impl Checker {
         let mut of_options =
             self.review_options(document, settings, placed, &Vec::from_iter(texts));
 
-        findings.extend(remark.map(|it| in_document(*it)));
+        findings.extend(notice.map(|it| in_document(*it)));
         let is_complete = !has_error(&findings);
         let mut of_schema = match (&schema, expanded, own_data) {
             (Some(schema), Some(root), _) => {

@@ -20,7 +20,7 @@ pub struct Silencer<'a> {
     /// Whether the check expands the macros, if there are any.
     pub(super) follows_macros: bool,
     document: Option<&'a Document>,
-    /// Those of the expansion, if there was one.
+    /// The files of the expansion, if there was one.
     files: &'a [File],
     /// By the files' numbers.
     comments: Vec<Option<AllowComments>>,

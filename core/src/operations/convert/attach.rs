@@ -27,7 +27,7 @@ pub struct Note {
 /// A place in a source where a value is written.
 struct Anchor {
     value: usize,
-    /// That of its container.
+    /// The index of its container.
     parent: usize,
     /// From the key to the end of the value.
     span: Span,

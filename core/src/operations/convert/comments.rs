@@ -21,13 +21,13 @@ use crate::{
 pub struct Comments<'a>(pub(super) Vec<Commented<'a>>);
 
 impl<'a> Comments<'a> {
-    /// Those of one document.
+    /// The comments of one document.
     pub fn of(document: &'a Document) -> Self {
         let comments = Commented::of(document.syntax().root()).comments;
         Self(vec![Commented { text: document.text(), comments }])
     }
 
-    /// Those of all the files of an expansion, whose main file is in some language.
+    /// The comments of all the files of an expansion, whose main file is in some language.
     #[cfg(feature = "expand")]
     pub fn of_files(files: &'a [File], language: Language) -> Self {
         let all = files.iter().enumerate().map(|(number, file)| {

@@ -15,7 +15,7 @@ pub enum EditError {
     /// The file has these errors.
     #[error("it has errors")]
     Broken(Vec<Diagnostic>),
-    /// The key is no path.
+    /// The key is not a valid path.
     #[error("the key is not valid: {0}")]
     BadKey(#[from] KeyPathError),
     /// The path is empty, or has an empty key that is not in quotes.
@@ -32,25 +32,25 @@ pub enum EditError {
     /// The path leaves out the index of a list or of a repeated key.
     #[error("`{path}` has several values; choose one by its index, as in `{example}`")]
     NeedsIndex {
-        /// To the list or the key.
+        /// The path to the list or the key.
         path: KeyPath,
-        /// A path that would do.
+        /// An example of a path with an index.
         example: KeyPath,
     },
     /// An index is past the end of its list.
     #[error("`{path}` has no item {index}, since its length is {length}; `{path}[]` appends one")]
     NoSuchItem {
-        /// To the list.
+        /// The path to the list.
         path: KeyPath,
         /// From 0.
         index: usize,
-        /// That of the list, or 0 if that is missing.
+        /// The length of the list, or 0 if the list is missing.
         length: usize,
     },
     /// The path goes on below a value that has no such children.
     #[error("{} is not {wanted}", name(path))]
     WrongKind {
-        /// To that value.
+        /// The path to that value.
         path: KeyPath,
         /// "an object" or "a list".
         wanted: &'static str,
@@ -58,7 +58,7 @@ pub enum EditError {
     /// The format cannot hold the value or the key.
     #[error("{0} {1}")]
     Unwritable(Language, &'static str),
-    /// No spelling of the edit gave the old data with just that change.
+    /// Every way of writing the edit would have changed other data too.
     #[error("cannot make this change without changing other data; edit the file by hand")]
     Unproven,
     /// The file would nest too deep.

@@ -73,7 +73,7 @@ impl<'f> File<'f> {
         if let Nesting::Indentation(mark) = self.style.nesting { mark(item) } else { "" }
     }
 
-    /// The mark that parts the items on one line.
+    /// The mark that separates the items on one line.
     pub fn comma(&self) -> &'static str {
         match self.style.nesting {
             Nesting::Brackets(it) => it.comma.trim_end(),

@@ -109,7 +109,7 @@ pub struct Habits {
 }
 
 impl Habits {
-    /// Those of the format's own writer.
+    /// The style of the format's own writer.
     pub fn usual(file: &File) -> Self {
         let text = || Value::String("x".into());
         let object = || Value::from(Object::from_iter([("a".into(), text())]));
@@ -124,7 +124,7 @@ impl Habits {
         Self { groups: [Vec::new(), Vec::new(), own], comma: file.comma(), is_json: false }
     }
 
-    /// Those of an entry, of its siblings, and where they tell nothing, of the file.
+    /// The style of an entry, of its siblings, and where they show none, of the file.
     pub fn near(file: &File, entry: Option<Node>) -> Self {
         let mut habits = Self::usual(file);
         let siblings = entry.and_then(Node::parent).into_iter().flat_map(Node::children);

@@ -95,7 +95,7 @@ pub fn extents(file: &File, nodes: &[Node]) -> Vec<Span> {
         let entry = file.entry(node);
         if entry.has_own_lines(&file.commented) {
             spans.push(lines(file, &entry, before.is_none()));
-            // A comma that only parted it from the one before goes too.
+            // A comma that only separated it from the one before goes too.
             let comma = before
                 .and_then(|it| it.delimiter)
                 .filter(|it| &file.text[it.clone()] == file.comma());

@@ -35,7 +35,7 @@ impl Decimal {
         self.exponent - self.digits.len() as i64
     }
 
-    pub fn is_whole(&self) -> bool {
+    pub fn is_integer(&self) -> bool {
         self.scale() >= 0
     }
 

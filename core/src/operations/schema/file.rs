@@ -36,7 +36,7 @@ pub struct File {
     pub root: Placed<'static>,
 }
 
-/// The name tells the format. Any other is read as UCL, of which JSON is a part.
+/// The format comes from the name. Any other file is read as UCL, of which JSON is a part.
 pub fn language_of(path: &Path) -> Option<Language> {
     let is_json = path.extension().is_some_and(|it| it.eq_ignore_ascii_case("json"));
     (!is_json).then(|| Language::from_path(path).unwrap_or(Language::FALLBACK))

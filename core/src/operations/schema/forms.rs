@@ -40,7 +40,7 @@ fn check_form<'s>(form: Form, value: &'s Placed<'s>, draft: Draft) -> Result<(),
         Form::Text if value.as_str().is_none() => "a string",
         Form::Number | Form::Exclusive if number.is_none() => "a number",
         Form::Positive if number.as_ref().is_none_or(|it| *it <= zero) => "a number above 0",
-        Form::Count if number.is_none_or(|it| it < zero || !it.is_whole()) => {
+        Form::Count if number.is_none_or(|it| it < zero || !it.is_integer()) => {
             "an integer of at least 0"
         }
         Form::List | Form::Names if !is_list => "a list",

@@ -19,7 +19,7 @@ pub struct Guide<'s> {
     ids: Vec<PartId>,
     /// How many of them the value meets first. The others stand beside those.
     first_count: usize,
-    /// Those of the part whose description or title counts.
+    /// The annotations of the part whose description or title counts.
     described: Option<&'s Annotations>,
 }
 
@@ -117,7 +117,7 @@ impl<'s> Guide<'s> {
         self.described.and_then(|it| it.description.as_deref().or(it.title.as_deref()))
     }
 
-    /// The same description as Markdown, if the schema has it so.
+    /// The description as Markdown, if the schema has one.
     pub(crate) fn markdown(&self) -> Option<&'s str> {
         self.described?.markdown.as_deref()
     }

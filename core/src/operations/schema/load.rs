@@ -9,7 +9,7 @@ use super::{
     draft::Draft,
     file::{File, SchemaError},
     finder::{Finder, UrlMap, is_url, mapped, remote, split_fragment},
-    graph, imposter,
+    graph, non_schema,
     part::Part,
     resources::Resources,
 };
@@ -30,7 +30,7 @@ pub struct Schema {
 impl Schema {
     /// Reads a schema from a file in JSON or in any of the formats, as its name tells.
     ///
-    /// Without `$schema`, its keywords tell its draft. `$ref` reaches local files only.
+    /// Without `$schema`, its draft is inferred from its keywords. `$ref` reaches local files only.
     pub fn open(path: impl AsRef<Path>) -> Result<Self, SchemaError> {
         Self::open_with(path.as_ref(), Source::open_regular)
     }
@@ -73,9 +73,9 @@ impl Schema {
         let others = Arena::new();
         let mut resources = Resources::new(&others, finder);
         let root = resources.add(file, &from_path(&file.path), Draft::V4);
-        let mut root = root.map_err(|error| imposter::explain(file, error))?;
+        let mut root = root.map_err(|error| non_schema::explain(file, error))?;
         match fragment {
-            "" | "#" => imposter::refuse(file, resources.all[root.resource].draft)?,
+            "" | "#" => non_schema::refuse(file, resources.all[root.resource].draft)?,
             _ => root = resources.resolve(root, &Value::String(fragment.into()).into())?,
         }
         let mut parts = compile(resources, root)?;

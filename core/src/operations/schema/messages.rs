@@ -252,9 +252,12 @@ impl<'v> Describer<'v> {
                     .into(),
             ),
             (Some(view), Some(advice)) => {
-                let is_whole = matches!(view, View::Number(it) if it.parse::<i128>().is_ok());
-                let kind =
-                    if is_whole && !types.has(Type::Number) { Type::Integer } else { view.kind() };
+                let is_integer = matches!(view, View::Number(it) if it.parse::<i128>().is_ok());
+                let kind = if is_integer && !types.has(Type::Number) {
+                    Type::Integer
+                } else {
+                    view.kind()
+                };
                 Some(Help::Text(advice(kind.name())))
             }
             (Some(_), None) if !format.is_untyped && text.and_then(guess_type).is_some() => {

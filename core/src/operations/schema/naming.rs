@@ -84,7 +84,7 @@ fn in_comment(text: &str, comment: Span) -> Option<Mention> {
     let line = rest.split(is_line_end).next()?;
     let line = line.strip_suffix("*/").unwrap_or(line).trim_end();
 
-    // The path may be in quotes, or have a remark after it.
+    // The path may be in quotes, or have a note after it.
     let quoted = line.strip_prefix(['"', '\'']).and_then(|it| it.split_once(&line[..1]));
     let first_word = line.split(is_blank).next().filter(|it| has_schema_extension(it));
     let path = quoted.map(|it| it.0).or(first_word).unwrap_or(line);

@@ -124,7 +124,7 @@ pub enum Measure {
     Characters,
     Items,
     Keys,
-    /// Those of a repeated key.
+    /// The values of a repeated key.
     Values,
 }
 

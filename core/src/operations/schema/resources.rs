@@ -14,7 +14,7 @@ use super::{
     draft::{Draft, Keyword, as_boolean},
     file::{File, SchemaError},
     finder::Finder,
-    forms, imposter, meta,
+    forms, meta, non_schema,
 };
 use crate::{
     data::Placed,
@@ -174,11 +174,11 @@ impl<'s> Resources<'s> {
         let is_whole_file =
             fragment.is_empty() && !reference.is_empty() && root.address() == target.root.address();
         if is_whole_file
-            && (Draft::named_in(root).is_none() || imposter::definitions_in(root).is_some())
+            && (Draft::named_in(root).is_none() || non_schema::definitions_in(root).is_some())
         {
-            imposter::refuse(target, draft)?;
+            non_schema::refuse(target, draft)?;
         }
-        // Under a key that is no keyword, such as OpenAPI's `components`, nothing has told the draft yet.
+        // Under a key that is no keyword, such as OpenAPI's `components`, the draft is not known yet.
         if !self.checked.contains(&found.address()) && Draft::named_in(root).is_none() {
             let (own, number) = (Draft::of(found.schema, draft), self.all.len());
             if own != draft {

@@ -53,7 +53,7 @@ pub struct Fields<'p> {
 }
 
 impl<'p> Fields<'p> {
-    /// Those of an object. Anything else has none.
+    /// The entries of an object. Anything else has none.
     pub fn of(parent: Deserializer<'p>, object: &'p Placed<'p>) -> Self {
         let entries =
             if let Shape::Object(entries) = &object.shape { Some(&**entries) } else { None };

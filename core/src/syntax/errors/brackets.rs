@@ -1,4 +1,4 @@
-//! Which brackets of a broken file have no partner.
+//! Which brackets of a broken file are unmatched.
 //!
 //! After one lost bracket, error recovery may stumble over each later one. Pairing them
 //! up again, by count and by indentation, finds the few that are wrong.
@@ -39,7 +39,7 @@ fn indentation(source: &str, line: Span) -> Option<usize> {
 }
 
 /// The openers that are never closed and the closers that close nothing.
-pub fn without_partner<'s, 'a>(root: Node<'s, 'a>, locator: &Locator) -> Vec<Node<'s, 'a>> {
+pub fn unmatched<'s, 'a>(root: Node<'s, 'a>, locator: &Locator) -> Vec<Node<'s, 'a>> {
     let brackets: Vec<_> = root.descendants().filter_map(|it| Some((it, classify(it)?))).collect();
     let shape = |bracket: Node| classify(bracket).map_or(0, |(shape, _)| shape);
 

@@ -86,7 +86,7 @@ fn in_any_format(source: &str, line: Span, diagnostic: &Diagnostic) -> Option<Ca
         });
     }
 
-    // The one that stands for the partner of a straight quote is inside it.
+    // A curly quote that was meant to close a straight one is inside the string.
     let is_unclosed =
         diagnostic.code == Code::Unclosed && source[diagnostic.span.clone()].starts_with('"');
     let (at, mark) = text.match_indices(CURLY_QUOTES).next().filter(|(at, _)| {

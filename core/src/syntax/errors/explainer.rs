@@ -81,9 +81,9 @@ impl Explainer<'_, '_> {
         };
         let mut suspects: Vec<_> = self.report.0.extract_if(.., is_of_bracket).collect();
         suspects.sort_by_key(|it| it.span.start);
-        // A stray `>` is what is left of a tag that has lost its `<`, and so its partner.
+        // A stray `>` is what is left of a tag that has lost its `<`, and so its matching tag.
         let has_broken_tag = self.report.0.iter().any(|it| &source[it.span.clone()] == ">");
-        let mut blamed = brackets::without_partner(root, self.locator);
+        let mut blamed = brackets::unmatched(root, self.locator);
         if blamed.is_empty() {
             self.report.0.append(&mut self.vague.0);
             return self.misplaced_pairs(root, suspects);
@@ -165,7 +165,7 @@ impl Explainer<'_, '_> {
         self.report.error(Code::Unmatched, line.end - text.len()..line.end, message).help(help);
     }
 
-    /// Explains brackets that do not fit although each has its partner.
+    /// Explains brackets that are balanced, but not allowed where they are.
     fn misplaced_pairs(&mut self, root: Node, suspects: Vec<Diagnostic>) {
         let mut leaves = root
             .descendants()

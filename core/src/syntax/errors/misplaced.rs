@@ -1,4 +1,4 @@
-//! Why a bracket that has its partner still does not fit.
+//! Why a balanced bracket is not allowed where it is.
 
 use super::{terms::Terms, token::Token};
 use crate::{

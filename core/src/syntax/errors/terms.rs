@@ -14,7 +14,7 @@ pub struct Terms {
     pub text_block: &'static str,
     /// The help for text that fits nowhere.
     pub entry: &'static str,
-    /// Explains a bracket that has its partner and still does not fit, if the format has a
+    /// Explains a balanced bracket that is not allowed where it is, if the format has a
     /// reason of its own. It gives the message and the help.
     pub bracket: fn(&Token) -> Option<(String, &'static str)>,
     /// Finds the mistake behind a diagnostic by the text of its line.

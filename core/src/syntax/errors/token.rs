@@ -96,7 +96,7 @@ pub fn tokens<'s>(error: Node<'s, 's>) -> Vec<Token<'s>> {
     tokens
 }
 
-/// The parser joins the errors of adjacent lines. This parts them where a line starts like an entry.
+/// The parser joins the errors of adjacent lines. This splits them where a line starts like an entry.
 pub fn entries<'t, 's>(tokens: &'t [Token<'s>]) -> impl Iterator<Item = &'t [Token<'s>]> {
     tokens.chunk_by(|token, next| {
         !matches!(next.kind, Kind::Key | Kind::Dash | UNKNOWN)

@@ -11,7 +11,7 @@ pub struct Attributes {
     metadata: Metadata,
     #[cfg(unix)]
     extended: unix::Extended,
-    /// Those of `chattr`, where the file system has them.
+    /// The flags of `chattr`, where the file system has them.
     #[cfg(target_os = "linux")]
     flags: Option<rustix::fs::IFlags>,
 }

@@ -68,7 +68,7 @@ impl Completion {
         Self { text: self.text + separator, separator_length: separator.len(), ..self }
     }
 
-    /// The same completion for an editor that replaces nothing after the cursor, if what follows
+    /// Adapts this completion for an editor that replaces nothing after the cursor, if what follows
     /// there can stay. `text` is that of the document.
     pub fn ending_at(self, text: &str, offset: usize) -> Option<Self> {
         let tail = &text[offset..self.span.end];

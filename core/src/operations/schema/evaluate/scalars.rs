@@ -66,5 +66,5 @@ impl<'v> Evaluator<'v> {
 
 fn is_integer(view: View, takes_whole_floats: bool) -> bool {
     let View::Number(number) = view else { return false };
-    !number.contains(['.', 'e', 'E']) || takes_whole_floats && Decimal::new(number).is_whole()
+    !number.contains(['.', 'e', 'E']) || takes_whole_floats && Decimal::new(number).is_integer()
 }
