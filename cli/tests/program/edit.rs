@@ -13,7 +13,7 @@ fn get_prints_text_or_json() {
     assert_eq!(folder.run(&["get", "--expand", "z", "a.ucl"]), fine("false\n"));
     let missing = folder.run(&["get", "lgo.n", "a.ucl"]);
     assert!(
-        missing.code == 1 && missing.out.is_empty() && missing.err.contains("are: log.n"),
+        missing.code == 1 && missing.out.is_empty() && missing.err.contains("are set: log.n"),
         "{missing:?}"
     );
 }

@@ -107,7 +107,7 @@ fn a_folder_leaves_out_the_udl_files_of_others() {
         let run = folder.run(&["check", "--format", format, "."]);
         assert!(run.code == 0 && run.err.contains("no file in this folder has a known"), "{run:?}");
     }
-    assert!(folder.run(&["check", "--lang", "up", "."]).err.contains("named as UP files are"));
+    assert!(folder.run(&["check", "--lang", "up", "."]).err.contains("file name that UP uses"));
 
     folder.write("e.udl", "interface: { design: [plain; \n");
     let run = folder.run(&["check", "."]);

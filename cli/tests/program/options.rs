@@ -28,9 +28,9 @@ fn explain_knows_defaults_and_which_value_counts() {
     let text = "greylist { enabled = true; enabled = false; }\nworker controller { secure_ip = a; secure_ip = b; }\nactions { \"add header\" = 9; }";
     let folder = Folder::with(&[("rspamd.conf", text)]);
     let explain = |key| folder.run(&["explain", key, "rspamd.conf"]);
-    assert!(explain("greylist").out.ends_with("  rspamd takes the first of these values, true\n"));
+    assert!(explain("greylist").out.ends_with("  rspamd uses the first of these values, true\n"));
     assert!(!explain("worker").out.contains("first"));
-    assert!(explain("actions.add_header").err.contains("rspamd takes `actions.add header` for it"));
+    assert!(explain("actions.add_header").err.contains("treats `actions.add header` as the same"));
     let run = explain("greylist.timeout");
     assert!(
         run.code == 1 && run.err.ends_with("is not set; rspamd's default is 5min\n"),

@@ -71,7 +71,7 @@ fn a_bad_schema_is_one_error_and_never_a_pass() {
         (&[][..], "gone.json: no such file"),
         (&["--schema", "comma.json"], "comma.json:2: not JSON"),
         (&["--schema", "outer.json"], "inner.json:3: not valid"),
-        (&["--schema", "ping.json"], "without end"),
+        (&["--schema", "ping.json"], "endless loop"),
         (&["--schema", "https://example.invalid/s.json"], "network is never used"),
     ] {
         let run = folder.run(&[&["check", "a.ucl", "b.ucl"], flags].concat());

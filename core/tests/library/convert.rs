@@ -232,7 +232,7 @@ fn any_type_is_written_and_read_back() {
         assert!(text.starts_with("zone"), "{text}");
         assert_eq!(from_str::<Settings>(language, &text).as_ref(), Ok(&settings), "{text}");
     }
-    assert!(to_string(UP, &[1]).unwrap_err().to_string().contains("only entries at the top"));
+    assert!(to_string(UP, &[1]).unwrap_err().to_string().contains("entries at the top level"));
     assert!(
         to_string(UCL, &BTreeMap::from([((1, 2), 3)]))
             .unwrap_err()

@@ -33,19 +33,19 @@ const MISREAD: &[Case] = &[
     ("a = \"\\ud83c\\udf4e\"", "surrogate", Some("a = \"🍎\"")),
     ("\u{FEFF}a = 1", "byte-order mark", Some("a = 1")),
     ("# c\ra = 1\n", "only at LF", None),
-    (".priority(priority=1)\na = 1\n", "takes `a = 1`", Some(".priority(priority=1) ;\na = 1\n")),
+    (".priority(priority=1)\na = 1\n", "reads `a = 1`", Some(".priority(priority=1) ;\na = 1\n")),
 ];
 
 const REFUSED: &[Case] = &[
-    ("a = [\n  # \"y\",\n  ];", "for a value", Some("a = [\n  # \"y\",\n];")),
-    ("# c\n\n{ a = 1 }", "root's bracket", Some("# c\n{ a = 1 }")),
+    ("a = [\n  # \"y\",\n  ];", "as a value", Some("a = [\n  # \"y\",\n];")),
+    ("# c\n\n{ a = 1 }", "opening bracket", Some("# c\n{ a = 1 }")),
     ("\u{FEFF}# c\n", "byte-order mark", Some("# c\n")),
-    ("\"a\"", "for a key", None),
+    ("\"a\"", "as a key", None),
     ("\"\" = 1", "empty key", None),
     ("a\"b\" {}", "right after a bare key", Some("a \"b\" {}")),
     ("a\n{\n}", "right after a bare key", Some("a {\n}")),
     ("p \"${D}/x\";", "name of a section", Some("p = \"${D}/x\";")),
-    ("s \"a,b\" {}", "for a value", None),
+    ("s \"a,b\" {}", "as a value", None),
     ("s \"a\" = {}", "after the name", Some("s \"a\" {}")),
     ("my key = [1];", "one key of several words", None),
     ("w {= 0.0;", "start of an object", None),
@@ -73,7 +73,7 @@ const AGREED: &[&str] = &[
 ];
 
 #[test]
-fn each_warning_says_what_libucl_does_and_fix_it() {
+fn each_warning_says_what_libucl_does_and_is_fixed() {
     for (code, cases) in [(Code::LibuclMisreads, MISREAD), (Code::LibuclRefuses, REFUSED)] {
         for &(text, says, expected) in cases {
             let document = parse(UCL, text);

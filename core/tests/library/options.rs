@@ -46,7 +46,7 @@ const MISTAKES: &[(&str, &str, &str, &str, &str)] = &[
         "milter_headers.conf",
         "use = [x-spam-staus];",
         "x-spam-staus invalid-value",
-        "no known value",
+        "not a known value",
         "use = [\"x-spam-status\"];",
     ),
     (
@@ -284,7 +284,7 @@ fn a_file_that_nothing_reads_is_told_its_name() {
         ("bayes.conf", "`classifier-bayes.conf`"),
         ("rspamd.conf.local", "one folder up"),
         ("ip_score.conf", "`reputation.conf`"),
-        ("mine.conf", "only the names"),
+        ("mine.conf", "only the file names"),
     ] {
         let path = format!("mail/override.d/{name}");
         let folder = Folder::with(&[

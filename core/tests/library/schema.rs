@@ -173,9 +173,9 @@ fn a_schema_that_cannot_work_is_an_error() {
         .collect();
     let chain = format!("\"$ref\" = \"#/definitions/d0\"; definitions {{ {chain} d5000 {{}} }}");
     for (rules, says) in [
-        (r##""$ref" = "#""##, "without end"),
-        (r##"properties a { anyOf = [{ not { "$ref" = "#/properties/a" } }] }"##, "without end"),
-        (&chain, "in a row"),
+        (r##""$ref" = "#""##, "endless loop"),
+        (r##"properties a { anyOf = [{ not { "$ref" = "#/properties/a" } }] }"##, "endless loop"),
+        (&chain, "a chain of more than"),
         (r##"items { "$ref" = "#/nowhere" }"##, "/nowhere"),
         (r#""$ref" = "http://example.invalid/a.json""#, "network is never used"),
         ("\ntype = strnig", ":2: not valid in draft-04, at `/type`"),

@@ -193,7 +193,7 @@ fn a_wrong_value_does_not_make_its_siblings_unknown() {
         );
     }
     let rules = format!("{:#}", json!({"oneOf": [file, net], "unevaluatedProperties": false}));
-    assert!(words(&rules, UCL, "kind = file; port = 1").contains("only with other settings"));
+    assert!(words(&rules, UCL, "kind = file; port = 1").contains("with the other settings"));
 }
 
 #[test]

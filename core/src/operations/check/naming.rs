@@ -28,7 +28,7 @@ impl Checker {
         self.find_schema(document, settings).ok()
     }
 
-    /// Without a schema, it may give a diagnostic about one that the file names but that is unavailable.
+    /// Without a schema, it may give a diagnostic about one that is named but unavailable.
     pub(super) fn find_schema(
         &self,
         document: &Document,
