@@ -5,6 +5,7 @@ mod edit;
 mod expand;
 mod files;
 mod lsp;
+mod manual;
 mod options;
 mod project;
 #[cfg(unix)]

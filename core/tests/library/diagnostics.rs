@@ -1,7 +1,7 @@
-use std::{collections::HashSet, fs};
+use std::collections::HashSet;
 
 use humanconf_core::{Code, Language, Locator, Options};
-use humanconf_test::{example, root, shapes};
+use humanconf_test::{example, shapes};
 
 use crate::{HUML, UBER, UCL, UDL, UP, linted, parse};
 
@@ -177,7 +177,7 @@ fn one_error_gives_one_diagnostic() {
 }
 
 #[test]
-fn what_only_looks_like_a_mistake_is_let_pass() {
+fn what_only_looks_like_a_mistake_is_accepted() {
     for (language, text) in [
         (UCL, "a = http://h//p; b = \"a\\.b\\/\"; c = '\\d'; d = run -x a=1; e = “q” he said;\n"),
         (UCL, "w {\n  {= env.X =}\n}\n.include_map \"m\"\nc = # why\n1\n"),
@@ -194,11 +194,11 @@ fn what_only_looks_like_a_mistake_is_let_pass() {
 fn the_message_or_its_help_names_the_cause() {
     for (language, text, says) in [
         (UCL, ".inclde \"a\"\n", "did you mean `.include`?"),
-        (UCL, "r \"x\"\n{\n}\n", "ended with the line before"),
-        (UCL, "a = 1; {\n}\n", "`;` has ended the entry"),
+        (UCL, "r \"x\"\n{\n}\n", "ended on the previous line"),
+        (UCL, "a = 1; {\n}\n", "`;` ends the entry"),
         (UCL, "a = \"x\" {\n}\n", "is already the value"),
         (UCL, "a = 1\n[main]\n", "write `main { … }`"),
-        (UP, "a = 1\n", "no `=` after a key"),
+        (UP, "a = 1\n", "not use `=` after a key"),
         (UP, "a{\n  b 1\n}\n", "put a space before it"),
         (UP, "a [1,\n  2]\n", "must close there too"),
         (HUML, "a:: [1, 2]\n", "write `key:: 1, 2`"),
@@ -266,10 +266,10 @@ fn messages_use_the_words_of_the_format() {
 }
 
 #[test]
-fn an_invisible_character_on_an_errory_line_is_named() {
+fn an_invisible_character_on_a_line_with_an_error_is_named() {
     let help =
         |text| parse(HUML, text).analyze(&Options::default()).unwrap().diagnostics.remove(0).help;
-    assert!(help("a:\u{a0}1\n").ends_with("mind the invisible U+00A0 on this line"));
+    assert!(help("a:\u{a0}1\n").ends_with("note the invisible character U+00A0 on this line"));
     assert_eq!(help("\u{feff}a:  1\nb: \"\u{a0}\"\n"), "use one space");
 }
 
@@ -281,8 +281,7 @@ fn the_examples_have_no_error() {
 }
 
 #[test]
-fn every_code_is_tested_and_in_the_manual() {
-    let manual = fs::read_to_string(root().join("docs/diagnostics.md")).unwrap();
+fn every_code_is_tested() {
     let mut tested: HashSet<_> =
         SINGLE_ERRORS.iter().filter_map(|case| case.2.rsplit(' ').next()).collect();
     tested.extend(LINT_RULES.iter().map(|case| case.0).chain([Code::NotJson.name()]));
@@ -299,6 +298,5 @@ fn every_code_is_tested_and_in_the_manual() {
         let is_tested =
             tested.contains(code.name()) || of_several_files.contains(&format!(" {code}\""));
         assert!(is_tested, "{code} has no test");
-        assert!(manual.contains(&format!("| `{code}` |")), "{code} is not in the manual");
     }
 }
