@@ -2,19 +2,20 @@
 
 use std::path::{Path, PathBuf};
 
-use anyhow::Result;
+use anyhow::{Context, Result, ensure};
 use toml_edit::DocumentMut;
-use xshell::cmd;
+use xshell::{Shell, cmd};
 
 use crate::{editors::vscode, project::Project, tools};
 
 /// Besides the scanners.
-const HANDWRITTEN_C: [&str; 5] = [
+const HANDWRITTEN_C: [&str; 6] = [
     "bindings/node/binding.cc",
     "bindings/python/tree_sitter_humanconf/binding.c",
     "grammars/common/scanner.h",
     "test/fuzz/fuzz.c",
     "test/packages/parse.c",
+    "test/wine/random.c",
 ];
 
 pub fn run(project: &Project) -> Result<()> {
@@ -45,7 +46,23 @@ pub fn run(project: &Project) -> Result<()> {
     cmd!(sh, "{python}/ruff check").run()?;
     cmd!(sh, "{python}/ruff format --check").run()?;
     cmd!(sh, "{python}/mypy").run()?;
+    let workflows = sh.read_dir(".github/workflows")?;
+    cmd!(sh, "{python}/check-jsonschema --builtin-schema vendor.github-workflows {workflows...}")
+        .run()?;
+    cmd!(sh, "{python}/pre-commit validate-manifest .pre-commit-hooks.yaml").run()?;
+    let pages = sh.read_dir(crate::man::FOLDER)?;
+    cmd!(sh, "mandoc -Tlint -Werror {pages...}").quiet().run()?;
+    lint_go(&project.sh)?;
     lint_c(project, &python)
+}
+
+fn lint_go(sh: &Shell) -> Result<()> {
+    let changes = cmd!(sh, "gofmt -d bindings/go grammars test/packages")
+        .read()
+        .context("cannot run gofmt; on Debian, install golang-go")?;
+    ensure!(changes.is_empty(), "gofmt would change this:\n{changes}");
+    // Not `./...`, since some of npm's packages hold Go.
+    Ok(cmd!(sh, "go vet ./bindings/go ./grammars").run()?)
 }
 
 fn lint_c(project: &Project, python: &Path) -> Result<()> {

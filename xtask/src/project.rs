@@ -39,6 +39,7 @@ pub struct Author {
 #[serde(rename_all = "kebab-case")]
 pub struct Grammar {
     pub name: String,
+    pub camelcase: String,
     pub title: String,
     pub scope: String,
     pub path: String,
@@ -88,6 +89,11 @@ impl Project {
             }
         }
         Ok(Self { sh, root, grammars, metadata })
+    }
+
+    /// Where Cargo builds.
+    pub fn target_folder(&self) -> PathBuf {
+        self.root.join(self.sh.var_os("CARGO_TARGET_DIR").unwrap_or("target".into()))
     }
 }
 
