@@ -119,7 +119,7 @@ impl Expander<'_> {
             .flat_map(|it| it.folder_variables.iter().map(|name| (name, (it.top_folder)(folder))));
         let unset = of_each.filter(|(name, _)| !self.variables.iter().any(|(it, _)| it == *name));
         unset.fold(self.clone(), |it, (name, folder)| {
-            it.variable(name, &crate::text::paths::text(&folder))
+            it.variable(name, &crate::text::paths::text(folder))
         })
     }
 }
