@@ -21,7 +21,7 @@ fn the_layered_example_as_the_manual_shows_it() {
 }
 
 #[test]
-fn nothing_is_carried_out_without_the_flag() {
+fn nothing_is_expanded_without_the_flag() {
     let folder =
         Folder::with(&[("a.ucl", ".include \"$D/b.ucl\"\nh = $D\n"), ("d/b.ucl", "b = 1")]);
     assert_eq!(folder.run(&["json", "--compact", "a.ucl"]).out, "{\"h\":\"$D\"}\n");
@@ -75,7 +75,8 @@ fn explain_works_on_any_format() {
 
     let run = folder.run(&["explain", "s.prot", "a.uber"]);
     assert!(
-        run.code == 1 && run.err.ends_with("`s.prot` is not set; the nearest that are: s.port\n"),
+        run.code == 1
+            && run.err.ends_with("`s.prot` is not set; the nearest keys that are set: s.port\n"),
         "{run:?}"
     );
 }

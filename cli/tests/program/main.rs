@@ -7,6 +7,7 @@ mod files;
 mod github;
 mod help;
 mod lsp;
+mod manual;
 mod options;
 mod project;
 #[cfg(unix)]

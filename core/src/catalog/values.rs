@@ -26,9 +26,9 @@ pub fn fits(option: &'static Entry, value: &Placed, placement: &Placement) -> bo
             Shape::Scalar(Value::Null) => true,
             Shape::Scalar(Value::Boolean(_)) => option.takes(&[Boolean]),
             Shape::Scalar(Value::Number(number)) => {
-                let is_whole = number.is_integer() || converts && number.as_f64().fract() == 0.0;
+                let is_integer = number.is_integer() || converts && number.as_f64().fract() == 0.0;
                 option.takes(&[Number, Time])
-                    || is_whole && option.takes(&[Integer])
+                    || is_integer && option.takes(&[Integer])
                     || converts && option.takes(&[String, List])
             }
             Shape::Scalar(_) => takes_text,
@@ -139,7 +139,7 @@ impl Linter<'_> {
         let message = match option.is_closed() {
             true => format!("`{key}` cannot be {shown}"),
             false if near.is_some_and(|it| is_typo(text, it)) => {
-                format!("{shown} is no known value of `{key}`")
+                format!("{shown} is not a known value of `{key}`")
             }
             false => return,
         };

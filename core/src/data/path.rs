@@ -32,7 +32,9 @@ pub struct KeyPath(pub Vec<Step>);
 
 /// Why a text is no [`KeyPath`].
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
-#[error("the `{mark}` at byte {offset} starts no index or quoted key; put a backslash before it")]
+#[error(
+    "the `{mark}` at byte {offset} does not start an index or a quoted key; escape it with a backslash"
+)]
 pub struct KeyPathError {
     mark: char,
     offset: usize,
@@ -77,7 +79,7 @@ impl FromStr for KeyPath {
 }
 
 impl KeyPath {
-    /// Parses a path, and takes a `[` or a quote that starts nothing for a part of its key.
+    /// Parses a path, and treats a `[` or a quote that starts nothing as part of its key.
     pub(crate) fn lenient(text: &str) -> Self {
         parse(text).0
     }
