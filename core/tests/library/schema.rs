@@ -68,6 +68,7 @@ fn a_misspelt_name_gets_the_nearest() {
     assert!(words(SERVER, UCL, "s { host = h; prot = 1 }").ends_with("did you mean `port`?"));
     assert!(words(SERVER, UCL, "s { host = h; portnumber = 1 }").ends_with("use `port` or `host`"));
     assert_eq!(places("required = [host]", UCL, "a = 1; hots = 2"), ["hots missing-key"]);
+    assert!(words("required = [host, port]", UCL, "host = h").ends_with("the schema requires it"));
     assert!(
         words("properties a { enum = [info, debug] }", UCL, "a = inof")
             .ends_with("did you mean `info`?")

@@ -94,6 +94,13 @@ impl<'s> Guide<'s> {
         self.parts().filter_map(Part::properties).any(|it| it.named.contains_key(key))
     }
 
+    /// The keys that any part requires.
+    pub(super) fn required(&self) -> IndexSet<&'s str> {
+        let keys =
+            |rule: &'s Rule| if let Rule::Required { keys, .. } = rule { &keys[..] } else { &[] };
+        self.rules().flat_map(keys).map(String::as_str).collect()
+    }
+
     /// The guide to a key or an item of this value.
     pub fn at(&self, step: &Step) -> Self {
         Self::of(self.all, self.parts_at(step))

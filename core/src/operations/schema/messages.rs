@@ -313,7 +313,11 @@ impl<'v> Describer<'v> {
         let object = subject.placed;
         self.strangers.take_if(|it| it.0 != subject.address());
         let (_, strangers) = self.strangers.get_or_insert_with(|| {
-            let keys = object.entries().map(|it| it.0).filter(|it| !guide.names(it));
+            let required = guide.required();
+            let keys = object
+                .entries()
+                .map(|it| it.0)
+                .filter(|it| !guide.names(it) && !required.contains(it));
             (subject.address(), Names::new(keys.collect()))
         });
         if let Some(misspelt) =
