@@ -12,6 +12,7 @@ module.exports = grammar({
 
   externals: $ => [
     $._root_value_start,
+    $._at_sign_ahead,
     $.directive_name,
     '.',
     $.key,
@@ -40,7 +41,7 @@ module.exports = grammar({
 
   supertypes: $ => [$._value],
 
-  inline: $ => [$._name, $._atom],
+  inline: $ => [$._pair, $._name, $._atom],
 
   rules: {
     document: $ => optional(seq(
@@ -48,7 +49,9 @@ module.exports = grammar({
       entryList($, $._statements),
     )),
 
-    _statement: $ => choice($._member, $.directive),
+    // Only the top level has directives, but `@` is marked in objects too. So the same
+    // tokens may start an entry in both, and entries are reused when a brace moves them.
+    _statement: $ => choice($._pair, seq($._at_sign_ahead, choice($._pair, $.directive))),
 
     _statements: $ => commaRun($._statement),
 
@@ -75,9 +78,11 @@ module.exports = grammar({
       '}',
     ),
 
-    _member: $ => choice($.pair, alias($._nameless_pair, $.pair)),
+    _member: $ => choice($._pair, seq($._at_sign_ahead, $._pair)),
 
     _members: $ => commaRun($._member),
+
+    _pair: $ => choice($.pair, alias($._nameless_pair, $.pair)),
 
     // Across a line end or comments, the scanner looks ahead once, and marks what comes next.
     pair: $ => prec.right(seq(

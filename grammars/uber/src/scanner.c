@@ -2,6 +2,7 @@
 
 enum TokenType {
     ROOT_VALUE_START,
+    AT_SIGN_AHEAD,
     DIRECTIVE_NAME,
     DOT,
     KEY,
@@ -326,9 +327,8 @@ static bool scan_between_tokens(Scanner *scanner, TSLexer *lexer, const bool *va
     if (!starts_atom) return false;
     if (is_quote(c)) return scan_string(scanner, lexer, valid, next);
     if (may_start_comment(c)) return scan_from_comment_mark(scanner, lexer, next);
-    if (c == '@' && valid[DIRECTIVE_NAME] && !next.value) {
-        return scan_directive_name(scanner, lexer, next);
-    }
+    if (c == '@' && valid[AT_SIGN_AHEAD] && !next.value) return emit(lexer, AT_SIGN_AHEAD);
+    if (c == '@' && valid[DIRECTIVE_NAME]) return scan_directive_name(scanner, lexer, next);
     if (valid[ROOT_VALUE_START] && consume_json_scalar(lexer) && !at_word_char(lexer, false) &&
         lexer->lookahead != '\\') {
         return scan_root_scalar_end(lexer);
