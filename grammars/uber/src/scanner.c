@@ -26,9 +26,16 @@ enum TokenType {
     ERROR_SENTINEL,
 };
 
+// What the last search for the end of an array has left to do.
+typedef enum {
+    SEARCH_FREELY,
+    LEAVE_ARRAY,   // The array has no end, and the parser has just been told so.
+    SEARCH_NEARBY, // The parser has stayed in an array, and more long searches would add up.
+} ArraySearch;
+
 typedef struct {
     bool in_name; // What comes next goes on with a name: a dot ends it, and `#` is no comment.
-    bool has_looked_far; // A long search for the end of an array has not led to a name.
+    uint8_t array_search;
 } Scanner;
 
 static bool is_separator(int32_t c) { return c == ':' || c == '='; }
@@ -217,13 +224,15 @@ static bool scan_abandoned_array(Scanner *scanner, TSLexer *lexer, Expected next
         return find_array_end(lexer) != CLOSED && emit(lexer, ENTRY_BREAK);
     if (!is_letter(initial) || !shares_line) return false;
 
-    bool may_look_far = !scanner->has_looked_far && (next.line_break || starts_text(initial));
+    bool may_look_far = scanner->array_search == SEARCH_FREELY && (next.line_break || starts_text(initial));
     uint32_t limit = may_look_far ? UINT32_MAX : GUESS_LIMIT, steps_left = limit;
-    bool is_abandoned = find_array_end_within(lexer, &steps_left) == ABANDONED;
-    bool was_long = limit - steps_left > GUESS_LIMIT;
-    scanner->has_looked_far |= was_long;
-    if (is_abandoned) return emit(lexer, ENTRY_BREAK);
-    return was_long && emit(lexer, next.line_break ? LINE_BREAK : BARE_HEAD);
+    if (find_array_end_within(lexer, &steps_left) == ABANDONED) {
+        scanner->array_search = LEAVE_ARRAY;
+        return emit(lexer, ENTRY_BREAK);
+    }
+    if (limit - steps_left <= GUESS_LIMIT) return false;
+    scanner->array_search = SEARCH_NEARBY;
+    return emit(lexer, next.line_break ? LINE_BREAK : BARE_HEAD);
 }
 
 static bool scan_root_scalar_end(TSLexer *lexer) {
@@ -316,9 +325,10 @@ static bool scan_between_tokens(Scanner *scanner, TSLexer *lexer, const bool *va
     if (next.after_dot && !starts_atom) return emit(lexer, EMPTY_ATOM);
 
     mark_end(lexer);
-    if (next.name && !next.value && !next.after_dot && !gap.any && valid[ENTRY_BREAK] &&
-        is_letter(c)) {
-        scanner->has_looked_far = false;
+    if (scanner->array_search == LEAVE_ARRAY) {
+        // Skipping the break costs the parser less than inserting a `]`. A second break costs more.
+        scanner->array_search = next.name ? SEARCH_FREELY : SEARCH_NEARBY;
+        if (!next.name) return emit(lexer, ENTRY_BREAK);
     }
     next.array_line = gap.newline && next.value && !valid[VALUE_START];
     if (c == '{' || c == '[') return valid[ROOT_VALUE_START] && emit(lexer, ROOT_VALUE_START);
