@@ -46,11 +46,11 @@ module.exports = grammar({
       alias($._root_list, $.array),
       seq(
         choice($.pair, $._root_inline_dict, alias($._root_inline_list, $.array), $._value),
-        repeat($._lines),
+        laterLines($),
       ),
     ),
 
-    _root_list: $ => seq($._item, repeat($._lines)),
+    _root_list: $ => seq($._item, laterLines($)),
 
     _root_inline_list: $ => seq($._value, repeat1($._inline_values)),
 
@@ -59,6 +59,8 @@ module.exports = grammar({
     // A block's first line makes it a dict or a list. A later line of the other
     // kind keeps its nodes, so that a half-typed block keeps its colours.
     _lines: $ => run(seq($._line_break, $._entry)),
+
+    _entry_and_lines: $ => prec.right(seq($._entry, optional($._lines))),
 
     _entry: $ => choice($.pair, $._item),
 
@@ -90,13 +92,13 @@ module.exports = grammar({
     object: $ => choice(
       seq('{', '}'),
       prec.right(seq($._inline_start, alias($._inline_pair, $.pair), repeat($._inline_pairs))),
-      seq($._indent, optional($.pair), repeat($._lines), $._dedent),
+      seq($._indent, optional($.pair), laterLines($), $._dedent),
     ),
 
     array: $ => choice(
       seq('[', ']'),
       prec.right(seq($._inline_start, $._value, repeat($._inline_values))),
-      seq($._indent, $._item, repeat($._lines), $._dedent),
+      seq($._indent, $._item, laterLines($), $._dedent),
     ),
 
     _inline_pair: $ => seq(field('key', $._key), ':', field('value', $._value)),
@@ -142,3 +144,20 @@ module.exports = grammar({
     comment: _ => /#[^\r\n]*/,
   },
 });
+
+/**
+ * Creates a rule that matches the lines of a block after its first.
+ *
+ * The repeated part starts after a line break, and not with one. A line break
+ * starts where the empty dedents before it do, and a reparse that has yet to read
+ * those would drop the whole part, then the next, and so on to the end of the file.
+ *
+ * @param {GrammarSymbols<string>} $
+ *
+ * @returns {ChoiceRule}
+ */
+function laterLines($) {
+  const group = optional($._entry_and_lines);
+  const groups = seq($._line_break, repeat(seq(group, $._line_break)), group);
+  return optional(seq($._lines, optional(groups)));
+}

@@ -74,6 +74,18 @@ static uint32_t intended_level(TSLexer *lexer, uint32_t indentation) {
     return level_of(outvoted ? next : indentation);
 }
 
+// Whether the line ahead, which has this indentation, stands outside the open block.
+static bool is_outdented(const Scanner *scanner, TSLexer *lexer, uint32_t indentation) {
+    return level_of(indentation) < scanner->depth || at_eof(lexer);
+}
+
+// Closes the open block before an outdented line, unless that line is the wrong one.
+static bool scan_dedent(Scanner *scanner, TSLexer *lexer, uint32_t indentation) {
+    if (!at_eof(lexer) && intended_level(lexer, indentation) >= scanner->depth) return false;
+    scanner->depth -= scanner->depth > 0;
+    return emit(lexer, DEDENT);
+}
+
 // Ends an entry's line. A dedent comes before any comments, which belong to the
 // next entry. A line that is too deep opens nothing, so it spoils no other.
 static bool scan_line_end(Scanner *scanner, TSLexer *lexer, const bool *valid) {
@@ -86,12 +98,8 @@ static bool scan_line_end(Scanner *scanner, TSLexer *lexer, const bool *valid) {
         return lexer->lookahead != ',' && scan_misplaced_text(lexer);
     }
 
-    bool may_close = level_of(gap.indentation) < scanner->depth || at_eof(lexer);
-    if (valid[DEDENT] && may_close &&
-        (at_eof(lexer) || intended_level(lexer, gap.indentation) < scanner->depth)) {
-        scanner->depth -= scanner->depth > 0;
-        return emit(lexer, DEDENT);
-    }
+    bool may_close = is_outdented(scanner, lexer, gap.indentation);
+    if (valid[DEDENT] && may_close && scan_dedent(scanner, lexer, gap.indentation)) return true;
     if (!has_comment && !may_close) mark_end(lexer);
     return emit(lexer, LINE_BREAK);
 }
@@ -100,15 +108,17 @@ static bool scan_line_end(Scanner *scanner, TSLexer *lexer, const bool *valid) {
 static bool scan_line_start(Scanner *scanner, TSLexer *lexer, const bool *valid) {
     enum { MICRO_SIGN = 0xB5 };
     if (valid[INDENT]) return false;
-    // Error recovery has dropped the first line of a block.
-    skip_blanks(lexer);
-    if (valid[LINE_BREAK] && (at_line_end(lexer) || lexer->lookahead == '#')) {
-        return scan_line_end(scanner, lexer, valid);
-    }
-    skip_gap(lexer);
+    mark_end(lexer);
+    Gap gap = skip_gap(lexer);
     int32_t c = lexer->lookahead;
+    if (c == '#') return false;
+    // Error recovery may have dropped the last line of a block.
+    bool line_has_ended = gap.newline || at_eof(lexer);
+    if (valid[DEDENT] && line_has_ended && is_outdented(scanner, lexer, gap.indentation)) {
+        return scan_dedent(scanner, lexer, gap.indentation);
+    }
     bool starts_entry = is_letter(c) || c == '"' || c == '-' || c == MICRO_SIGN;
-    return !starts_entry && c != '#' && !at_eof(lexer) && scan_misplaced_text(lexer);
+    return !starts_entry && !at_eof(lexer) && scan_misplaced_text(lexer);
 }
 
 // Opens a vector, or says that the line has ended before its entry.
