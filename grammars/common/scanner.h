@@ -196,38 +196,32 @@ enum { GUESS_LIMIT = 2048 };
 
 typedef enum { CLOSED, ABANDONED, UNSURE } ArrayEnd;
 
+// Advances over one character, or over a string or comment that may hide brackets.
+// It fails if it cannot tell where that ends.
+typedef bool (*SearchStep)(TSLexer *lexer);
+
 // Looks for the `]` of the enclosing array, which is abandoned if a stray `}` or
-// the end of the input comes first. Anything that could hide a bracket in UCL or
-// ÜBER ends the search, and so does the last of the steps that are left.
-static inline ArrayEnd find_array_end_within(TSLexer *lexer, uint32_t *steps_left) {
+// the end of the input comes first. A step that fails ends the search, and so does
+// the last of the steps that are left.
+static inline ArrayEnd find_array_end_within(TSLexer *lexer, SearchStep step,
+                                             uint32_t *steps_left) {
     // Many arrays that are all left open must not each be searched to the end.
     enum { MAX_BRACKETS = 32 };
     uint32_t braces = 0, brackets = 0;
-    int32_t previous = 0;
     for (; *steps_left > 0 && brackets < MAX_BRACKETS; --*steps_left) {
         int32_t c = lexer->lookahead;
-        if (at_eof(lexer)) return ABANDONED;
-        if (c == '"') {
-            if (previous == '"' || !consume_string(lexer)) break;
-        } else if (c == '#' && is_space(previous)) {
-            consume_rest_of_line(lexer);
-        } else {
-            if (c == '\'' || c == '\\' || c == '#' || c == '!' || c == '<') break;
-            if (previous == '/' && (c == '/' || c == '*')) break;
-            if (c == '}' && braces-- == 0) return ABANDONED;
-            if (c == ']' && brackets-- == 0) return CLOSED;
-            braces += c == '{';
-            brackets += c == '[';
-            advance(lexer);
-        }
-        previous = c;
+        if (at_eof(lexer) || (c == '}' && braces-- == 0)) return ABANDONED;
+        if (c == ']' && brackets-- == 0) return CLOSED;
+        braces += c == '{';
+        brackets += c == '[';
+        if (!step(lexer)) break;
     }
     return UNSURE;
 }
 
-static inline ArrayEnd find_array_end(TSLexer *lexer) {
+static inline ArrayEnd find_array_end(TSLexer *lexer, SearchStep step) {
     uint32_t steps_left = GUESS_LIMIT;
-    return find_array_end_within(lexer, &steps_left);
+    return find_array_end_within(lexer, step, &steps_left);
 }
 
 // Entry points

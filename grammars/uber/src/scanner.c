@@ -46,8 +46,8 @@ static bool is_line_comment_mark(int32_t c) { return c == '#' || c == '!'; }
 
 static bool may_start_comment(int32_t c) { return c == '/' || is_line_comment_mark(c); }
 
-static bool at_word_char(TSLexer *lexer, bool in_name) {
-    switch (lexer->lookahead) {
+static bool is_word_char(int32_t c) {
+    switch (c) {
         case ',':
         case '{':
         case '}':
@@ -58,9 +58,12 @@ static bool at_word_char(TSLexer *lexer, bool in_name) {
         case '"':
         case '\'':
         case '\\': return false;
-        case '.': return !in_name;
-        default: return !is_space(lexer->lookahead) && !at_eof(lexer);
+        default: return !is_space(c);
     }
+}
+
+static bool at_word_char(TSLexer *lexer, bool in_name) {
+    return lexer->lookahead == '.' ? !in_name : is_word_char(lexer->lookahead) && !at_eof(lexer);
 }
 
 static bool consume_word(TSLexer *lexer, bool in_name) {
@@ -158,12 +161,13 @@ typedef struct {
 } Expected;
 
 // Advances over words, dots, escapes and quoted atoms that touch each other, and
-// tells whether they are whole.
-static bool consume_glued_atoms(TSLexer *lexer) {
+// tells whether they are whole. A comment mark after a quote may be taken to end them.
+static bool consume_glued_atoms(TSLexer *lexer, bool ends_at_comment) {
     for (;;) {
         consume_word(lexer, false);
         if (is_quote(lexer->lookahead)) {
             if (!consume_quoted(lexer)) return false;
+            if (ends_at_comment && may_start_comment(lexer->lookahead)) return true;
         } else if (!consume(lexer, '\\') || at_line_end(lexer)) {
             return true;
         } else if (!consume(lexer, 'u')) {
@@ -178,7 +182,7 @@ static bool consume_glued_atoms(TSLexer *lexer) {
 // Advances over the rest of a dotted name, and tells whether `:` or `=` follows it.
 static bool name_and_separator_follow(TSLexer *lexer) {
     bool newline = false;
-    while (consume_glued_atoms(lexer) && consume_to_token(lexer, &newline) == NO_COMMENT) {
+    while (consume_glued_atoms(lexer, false) && consume_to_token(lexer, &newline) == NO_COMMENT) {
         if (!consume(lexer, '.')) return is_separator(lexer->lookahead);
         if (!is_space(lexer->lookahead)) break;
         consume_to_token(lexer, &newline);
@@ -207,6 +211,48 @@ static bool scan_promised_dot(TSLexer *lexer) {
     return consume(lexer, '.') && emit_here(lexer, DOT);
 }
 
+// Arrays that are left open
+
+// Advances over a double-quoted string or a text block, and tells whether it is closed.
+static bool consume_string_or_text_block(TSLexer *lexer) {
+    advance(lexer);
+    if (!consume(lexer, '"')) return consume_string_rest(lexer);
+    if (!consume(lexer, '"')) return true;
+    consume_blanks(lexer);
+    if (!is_line_end(lexer->lookahead)) return false;
+    while (!consume_text(lexer, "\"\"\"")) {
+        consume(lexer, '\\');
+        if (at_eof(lexer)) return false;
+        advance(lexer);
+    }
+    return true;
+}
+
+// Advances over the character after a backslash. It fails where `\u{` leaves the escape's end open.
+static bool consume_escaped(TSLexer *lexer) {
+    if (consume(lexer, 'u')) return lexer->lookahead != '{';
+    if (at_line_end(lexer)) return false;
+    advance(lexer);
+    return true;
+}
+
+// A step of the search for an array's end. Comment marks inside a word are passed
+// with the character before them, so one that starts a step also starts a token.
+static inline bool consume_search_step(TSLexer *lexer) {
+    int32_t c = lexer->lookahead;
+    if (is_quote(c)) return c == '"' ? consume_string_or_text_block(lexer) : consume_quoted(lexer);
+    if (may_start_comment(c)) {
+        Comment comment = consume_comment(lexer, &(bool){false});
+        if (comment != SLASH) return comment != UNCLOSED_COMMENT;
+    } else {
+        advance(lexer);
+        if (c == '\\' && !consume_escaped(lexer)) return false;
+    }
+    if (!may_start_comment(lexer->lookahead) || !(c == '\\' || is_word_char(c))) return true;
+    while (may_start_comment(lexer->lookahead)) advance(lexer);
+    return true;
+}
+
 // Whether a word with this initial is text for sure, and no `true`, `null`, `NaN` or the like.
 static bool starts_text(int32_t c) {
     return c != 't' && c != 'y' && c != 'o' && c != 'f' && c != 'n' && c != 'N' && c != 'I';
@@ -218,15 +264,17 @@ static bool starts_text(int32_t c) {
 // linear, a long search is the last, unless the name is then read as one. A token must carry that
 // fact: a line break, or after a comma, where none may stand, the empty head of the word.
 static bool scan_abandoned_array(Scanner *scanner, TSLexer *lexer, Expected next, int32_t initial) {
-    if (!consume_glued_atoms(lexer)) return false;
+    if (!consume_glued_atoms(lexer, true)) return false;
     bool shares_line = consume_blanks(lexer) && !at_line_end(lexer);
-    if (is_separator(lexer->lookahead))
-        return find_array_end(lexer) != CLOSED && emit(lexer, ENTRY_BREAK);
+    if (is_separator(lexer->lookahead)) {
+        return find_array_end(lexer, consume_search_step) != CLOSED && emit(lexer, ENTRY_BREAK);
+    }
     if (!is_letter(initial) || !shares_line) return false;
 
-    bool may_look_far = scanner->array_search == SEARCH_FREELY && (next.line_break || starts_text(initial));
+    bool may_look_far =
+        scanner->array_search == SEARCH_FREELY && (next.line_break || starts_text(initial));
     uint32_t limit = may_look_far ? UINT32_MAX : GUESS_LIMIT, steps_left = limit;
-    if (find_array_end_within(lexer, &steps_left) == ABANDONED) {
+    if (find_array_end_within(lexer, consume_search_step, &steps_left) == ABANDONED) {
         scanner->array_search = LEAVE_ARRAY;
         return emit(lexer, ENTRY_BREAK);
     }
@@ -234,6 +282,8 @@ static bool scan_abandoned_array(Scanner *scanner, TSLexer *lexer, Expected next
     scanner->array_search = SEARCH_NEARBY;
     return emit(lexer, next.line_break ? LINE_BREAK : BARE_HEAD);
 }
+
+// Tokens
 
 static bool scan_root_scalar_end(TSLexer *lexer) {
     bool newline = false;
