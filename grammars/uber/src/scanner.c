@@ -26,16 +26,17 @@ enum TokenType {
     ERROR_SENTINEL,
 };
 
-// What the last search for the end of an array has left to do.
+// What follows from the last search for the end of an array.
 typedef enum {
     SEARCH_FREELY,
-    LEAVE_ARRAY,   // The array has no end, and the parser has just been told so.
-    SEARCH_NEARBY, // The parser has stayed in an array, and more long searches would add up.
+    SEARCH_NEARBY, // The parser has stayed in the array, and more long searches would add up.
+    FIRST_BREAK,   // The array has no end, and the parser has yet to be told.
+    SECOND_BREAK,  // The parser has been told once.
 } ArraySearch;
 
 typedef struct {
     bool in_name; // What comes next goes on with a name: a dot ends it, and `#` is no comment.
-    uint8_t array_search;
+    uint8_t array_search; // An `ArraySearch`.
 } Scanner;
 
 static bool is_separator(int32_t c) { return c == ':' || c == '='; }
@@ -261,8 +262,8 @@ static bool starts_text(int32_t c) {
 // Whether a line of an array is a member that comes after a missing `]`.
 //
 // A line such as `name {` may also be two elements, so only the rest of the file can tell. To stay
-// linear, a long search is the last, unless the name is then read as one. A token must carry that
-// fact: a line break, or after a comma, where none may stand, the empty head of the word.
+// linear, a long search is the last, unless the parser then leaves the array. A token must carry
+// that fact: a line break, or after a comma, where none may stand, the empty head of the word.
 static bool scan_abandoned_array(Scanner *scanner, TSLexer *lexer, Expected next, int32_t initial) {
     if (!consume_glued_atoms(lexer, true)) return false;
     bool shares_line = consume_blanks(lexer) && !at_line_end(lexer);
@@ -274,13 +275,29 @@ static bool scan_abandoned_array(Scanner *scanner, TSLexer *lexer, Expected next
     bool may_look_far =
         scanner->array_search == SEARCH_FREELY && (next.line_break || starts_text(initial));
     uint32_t limit = may_look_far ? UINT32_MAX : GUESS_LIMIT, steps_left = limit;
-    if (find_array_end_within(lexer, consume_search_step, &steps_left) == ABANDONED) {
-        scanner->array_search = LEAVE_ARRAY;
-        return emit(lexer, ENTRY_BREAK);
+    ArrayEnd end = find_array_end_within(lexer, consume_search_step, &steps_left);
+    bool was_long = limit - steps_left > GUESS_LIMIT;
+    if (end != ABANDONED) {
+        if (was_long) scanner->array_search = SEARCH_NEARBY;
+        return was_long && emit(lexer, next.line_break ? LINE_BREAK : BARE_HEAD);
     }
-    if (limit - steps_left <= GUESS_LIMIT) return false;
-    scanner->array_search = SEARCH_NEARBY;
-    return emit(lexer, next.line_break ? LINE_BREAK : BARE_HEAD);
+    // A token that fits is reused on the next keystroke, which saves the search.
+    bool keeps_result = was_long && next.line_break;
+    scanner->array_search = keeps_result ? FIRST_BREAK : SECOND_BREAK;
+    return emit(lexer, keeps_result ? LINE_BREAK : ENTRY_BREAK);
+}
+
+// Steers the parser out of an array that has no end, unless it has left already. It would
+// skip one break, which costs less than to insert a `]`, but two breaks cost more.
+static bool scan_due_break(Scanner *scanner, TSLexer *lexer, Expected next) {
+    uint8_t due = scanner->array_search;
+    if (due != FIRST_BREAK && due != SECOND_BREAK) return false;
+    if (next.name) {
+        scanner->array_search = SEARCH_FREELY;
+        return false;
+    }
+    scanner->array_search = due == FIRST_BREAK ? SECOND_BREAK : SEARCH_NEARBY;
+    return emit(lexer, ENTRY_BREAK);
 }
 
 // Tokens
@@ -375,11 +392,7 @@ static bool scan_between_tokens(Scanner *scanner, TSLexer *lexer, const bool *va
     if (next.after_dot && !starts_atom) return emit(lexer, EMPTY_ATOM);
 
     mark_end(lexer);
-    if (scanner->array_search == LEAVE_ARRAY) {
-        // Skipping the break costs the parser less than inserting a `]`. A second break costs more.
-        scanner->array_search = next.name ? SEARCH_FREELY : SEARCH_NEARBY;
-        if (!next.name) return emit(lexer, ENTRY_BREAK);
-    }
+    if (scan_due_break(scanner, lexer, next)) return true;
     next.array_line = gap.newline && next.value && !valid[VALUE_START];
     if (c == '{' || c == '[') return valid[ROOT_VALUE_START] && emit(lexer, ROOT_VALUE_START);
     if (is_separator(c)) return next.name && !valid[SEPARATOR] && emit(lexer, EMPTY_ATOM);
