@@ -200,6 +200,17 @@ typedef enum { CLOSED, ABANDONED, UNSURE } ArrayEnd;
 // It fails if it cannot tell where that ends.
 typedef bool (*SearchStep)(TSLexer *lexer);
 
+// A step that passes double quotes and `#` comments, and gives up at anything else
+// that could hide a bracket in UCL or ÜBER.
+static inline bool consume_plain_step(TSLexer *lexer) {
+    int32_t c = lexer->lookahead;
+    if (c == '"') return consume_string(lexer) && lexer->lookahead != '"';
+    if (c == '\'' || c == '\\' || c == '#' || c == '!' || c == '<') return false;
+    advance(lexer);
+    if (is_space(c) && lexer->lookahead == '#') consume_rest_of_line(lexer);
+    return c != '/' || (lexer->lookahead != '/' && lexer->lookahead != '*');
+}
+
 // Looks for the `]` of the enclosing array, which is abandoned if a stray `}` or
 // the end of the input comes first. A step that fails ends the search, and so does
 // the last of the steps that are left.
@@ -219,9 +230,9 @@ static inline ArrayEnd find_array_end_within(TSLexer *lexer, SearchStep step,
     return UNSURE;
 }
 
-static inline ArrayEnd find_array_end(TSLexer *lexer, SearchStep step) {
+static inline ArrayEnd find_array_end(TSLexer *lexer) {
     uint32_t steps_left = GUESS_LIMIT;
-    return find_array_end_within(lexer, step, &steps_left);
+    return find_array_end_within(lexer, consume_plain_step, &steps_left);
 }
 
 // Entry points

@@ -237,9 +237,9 @@ static bool consume_escaped(TSLexer *lexer) {
     return true;
 }
 
-// A step of the search for an array's end. Comment marks inside a word are passed
-// with the character before them, so one that starts a step also starts a token.
-static inline bool consume_search_step(TSLexer *lexer) {
+// A step of the long search, which passes all strings and comments. Comment marks inside a word
+// are passed with the character before them, so one that starts a step also starts a token.
+static inline bool consume_any_step(TSLexer *lexer) {
     int32_t c = lexer->lookahead;
     if (is_quote(c)) return c == '"' ? consume_string_or_text_block(lexer) : consume_quoted(lexer);
     if (may_start_comment(c)) {
@@ -262,42 +262,45 @@ static bool starts_text(int32_t c) {
 // Whether a line of an array is a member that comes after a missing `]`.
 //
 // A line such as `name {` may also be two elements, so only the rest of the file can tell. To stay
-// linear, a long search is the last, unless the parser then leaves the array. A token must carry
-// that fact: a line break, or after a comma, where none may stand, the empty head of the word.
+// linear, a long search is the last, unless the parser then leaves the array.
+//
+// A token that fits carries the result: a line break, or after a comma, where none may stand, the
+// empty head of the word. It stays in the tree, so a reparse searches again only if the text that
+// was searched has changed.
 static bool scan_abandoned_array(Scanner *scanner, TSLexer *lexer, Expected next, int32_t initial) {
     if (!consume_glued_atoms(lexer, true)) return false;
     bool shares_line = consume_blanks(lexer) && !at_line_end(lexer);
     if (is_separator(lexer->lookahead)) {
-        return find_array_end(lexer, consume_search_step) != CLOSED && emit(lexer, ENTRY_BREAK);
+        return find_array_end(lexer) != CLOSED && emit(lexer, ENTRY_BREAK);
     }
     if (!is_letter(initial) || !shares_line) return false;
 
     bool may_look_far =
         scanner->array_search == SEARCH_FREELY && (next.line_break || starts_text(initial));
-    uint32_t limit = may_look_far ? UINT32_MAX : GUESS_LIMIT, steps_left = limit;
-    ArrayEnd end = find_array_end_within(lexer, consume_search_step, &steps_left);
-    bool was_long = limit - steps_left > GUESS_LIMIT;
-    if (end != ABANDONED) {
-        if (was_long) scanner->array_search = SEARCH_NEARBY;
-        return was_long && emit(lexer, next.line_break ? LINE_BREAK : BARE_HEAD);
+    uint32_t steps_left = UINT32_MAX;
+    ArrayEnd end = may_look_far ? find_array_end_within(lexer, consume_any_step, &steps_left)
+                                : find_array_end(lexer);
+    if (end == ABANDONED) {
+        scanner->array_search = FIRST_BREAK;
+    } else if (UINT32_MAX - steps_left > GUESS_LIMIT) {
+        scanner->array_search = SEARCH_NEARBY;
+    } else {
+        return false;
     }
-    // A token that fits is reused on the next keystroke, which saves the search.
-    bool keeps_result = was_long && next.line_break;
-    scanner->array_search = keeps_result ? FIRST_BREAK : SECOND_BREAK;
-    return emit(lexer, keeps_result ? LINE_BREAK : ENTRY_BREAK);
+    return emit(lexer, next.line_break ? LINE_BREAK : BARE_HEAD);
 }
 
 // Steers the parser out of an array that has no end, unless it has left already. It would
 // skip one break, which costs less than to insert a `]`, but two breaks cost more.
-static bool scan_due_break(Scanner *scanner, TSLexer *lexer, Expected next) {
+static bool scan_due_break(Scanner *scanner, TSLexer *lexer, const bool *valid) {
     uint8_t due = scanner->array_search;
     if (due != FIRST_BREAK && due != SECOND_BREAK) return false;
-    if (next.name) {
+    if (valid[NAME_HEAD]) {
         scanner->array_search = SEARCH_FREELY;
         return false;
     }
     scanner->array_search = due == FIRST_BREAK ? SECOND_BREAK : SEARCH_NEARBY;
-    return emit(lexer, ENTRY_BREAK);
+    return emit_here(lexer, ENTRY_BREAK);
 }
 
 // Tokens
@@ -392,7 +395,6 @@ static bool scan_between_tokens(Scanner *scanner, TSLexer *lexer, const bool *va
     if (next.after_dot && !starts_atom) return emit(lexer, EMPTY_ATOM);
 
     mark_end(lexer);
-    if (scan_due_break(scanner, lexer, next)) return true;
     next.array_line = gap.newline && next.value && !valid[VALUE_START];
     if (c == '{' || c == '[') return valid[ROOT_VALUE_START] && emit(lexer, ROOT_VALUE_START);
     if (is_separator(c)) return next.name && !valid[SEPARATOR] && emit(lexer, EMPTY_ATOM);
@@ -411,6 +413,7 @@ static bool scan_between_tokens(Scanner *scanner, TSLexer *lexer, const bool *va
 
 static bool scan(Scanner *scanner, TSLexer *lexer, const bool *valid) {
     if (valid[ERROR_SENTINEL]) return scan_recovery_point(lexer, LINE_BREAK);
+    if (scan_due_break(scanner, lexer, valid)) return true;
     if ((valid[DOT] || valid[SEPARATOR]) && !valid[NO_VALUE]) return scan_promised_dot(lexer);
     if (valid[STRING_TEXT]) return scan_string_text(lexer, is_backslash, STRING_TEXT, LINE_BREAK);
     if (valid[FIRST_LINE_END]) return scan_first_line_end(lexer);

@@ -273,17 +273,6 @@ static bool section_names_follow(TSLexer *lexer, bool spaced, uint32_t *strings)
     return consume(lexer, '{') && !brace_opens_template(lexer);
 }
 
-// A step of the search for an array's end. It passes double quotes and `#` comments,
-// and gives up at anything else that could hide a bracket.
-static bool consume_search_step(TSLexer *lexer) {
-    int32_t c = lexer->lookahead;
-    if (c == '"') return consume_string(lexer) && lexer->lookahead != '"';
-    if (c == '\'' || c == '\\' || c == '#' || c == '!' || c == '<') return false;
-    advance(lexer);
-    if (is_space(c) && lexer->lookahead == '#') consume_rest_of_line(lexer);
-    return c != '/' || (lexer->lookahead != '/' && lexer->lookahead != '*');
-}
-
 // A quoted string is the grammar's own token, unless it is a section's name, or
 // a key where an array's `]` should be.
 static bool scan_before_string(TSLexer *lexer, const bool *valid, bool starts_array_line) {
@@ -296,7 +285,7 @@ static bool scan_before_string(TSLexer *lexer, const bool *valid, bool starts_ar
     }
     if (!starts_array_line || !consume_string(lexer)) return false;
     consume_blanks(lexer);
-    return is_separator(lexer->lookahead) && find_array_end(lexer, consume_search_step) != CLOSED &&
+    return is_separator(lexer->lookahead) && find_array_end(lexer) != CLOSED &&
            emit(lexer, ENTRY_BREAK);
 }
 
@@ -309,8 +298,7 @@ typedef struct {
 static bool line_is_entry(TSLexer *lexer, Word word) {
     bool is_alike = word.spaced || lexer->lookahead == '=' ||
                     (consume(lexer, ':') && is_blank(lexer->lookahead));
-    return word.any && !word.has_slash && is_alike &&
-           find_array_end(lexer, consume_search_step) == ABANDONED;
+    return word.any && !word.has_slash && is_alike && find_array_end(lexer) == ABANDONED;
 }
 
 // A value of one word is left to the grammar, which tells numbers and booleans
