@@ -85,13 +85,16 @@ module.exports = grammar({
     _pair: $ => choice($.pair, alias($._nameless_pair, $.pair)),
 
     // Across a line end or comments, the scanner looks ahead once, and marks what comes next.
+    // A name alone is no pair, or error recovery would insert one where a `}` is missing.
     pair: $ => prec.right(seq(
       field('key', $._name),
       optional(seq(optional($._separator_ahead), $.separator)),
-      optional(choice(
+      choice(
         $._no_value,
+        // Error recovery may resume here, and give up only the value.
+        $._entry_break,
         seq(repeat($._value_start), field('value', $._value), optional(field('members', $.object))),
-      )),
+      ),
     )),
 
     // An empty name and white space, which the ABNF allows before any value.

@@ -191,14 +191,18 @@ static bool name_and_separator_follow(TSLexer *lexer) {
     return false;
 }
 
+static bool at_member_end(TSLexer *lexer, const bool *valid) {
+    int32_t c = lexer->lookahead;
+    return c == ',' || c == '}' || at_eof(lexer) || (is_separator(c) && !valid[SEPARATOR]);
+}
+
 // Decides whether a member goes on after a line end or a comment. A token on a
 // later line is the value, unless a separator shows it to be the next name.
 static bool scan_member_rest(TSLexer *lexer, const bool *valid, Gap gap) {
     bool has_comment = may_start_comment(lexer->lookahead);
     if (consume_to_token(lexer, &gap.newline) != SLASH) {
-        int32_t c = lexer->lookahead;
-        if (is_separator(c) && valid[SEPARATOR]) return has_comment && emit(lexer, SEPARATOR_AHEAD);
-        if (is_separator(c) || c == ',' || c == '}' || at_eof(lexer)) return emit(lexer, NO_VALUE);
+        if (at_member_end(lexer, valid)) return emit(lexer, NO_VALUE);
+        if (is_separator(lexer->lookahead)) return has_comment && emit(lexer, SEPARATOR_AHEAD);
         if (valid[DOT] && consume(lexer, '.') && is_space(lexer->lookahead)) {
             return has_comment ? emit(lexer, DOT_AHEAD) : emit_here(lexer, DOT);
         }
@@ -295,7 +299,7 @@ static bool scan_abandoned_array(Scanner *scanner, TSLexer *lexer, Expected next
 static bool scan_due_break(Scanner *scanner, TSLexer *lexer, const bool *valid) {
     uint8_t due = scanner->array_search;
     if (due != FIRST_BREAK && due != SECOND_BREAK) return false;
-    if (valid[NAME_HEAD]) {
+    if (valid[NAME_HEAD] || valid[NO_VALUE]) {
         scanner->array_search = SEARCH_FREELY;
         return false;
     }
@@ -388,7 +392,7 @@ static bool scan_between_tokens(Scanner *scanner, TSLexer *lexer, const bool *va
     mark_end(lexer);
     Gap gap = skip_gap(lexer);
     int32_t c = lexer->lookahead;
-    if (valid[NO_VALUE] && (gap.newline || may_start_comment(c))) {
+    if (valid[NO_VALUE] && (gap.newline || may_start_comment(c) || at_member_end(lexer, valid))) {
         return scan_member_rest(lexer, valid, gap);
     }
     bool starts_atom = at_word_char(lexer, true) || is_quote(c) || c == '\\';
