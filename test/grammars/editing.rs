@@ -106,22 +106,116 @@ fn a_line_cut_short_leaves_the_other_lines_alone() {
     }
 }
 
+/// Inserts some text and reparses, and returns how many bytes the lexer has looked at.
+fn insert(language: Language, text: &mut String, tree: &mut Tree, at: usize, new: &str) -> usize {
+    tree.edit(&edit(text, at..at, new));
+    let mut reads = 0;
+    let mut read = |offset: usize, _| {
+        reads += 1;
+        text.as_bytes().get(offset..=offset).unwrap_or_default()
+    };
+    *tree = language.parser().parse_with_options(&mut read, Some(tree), None).unwrap();
+    reads
+}
+
 #[test]
 fn a_keystroke_leaves_the_other_records_unread() {
     for &language in Language::ALL {
         let mut text = write(language, &records(1000));
         let mut tree = parse(language, &text);
         let offset = text.find("record_500").unwrap() + 2;
-        tree.edit(&edit(&mut text, offset..offset, "x"));
-
-        // With one byte to each read, the reads count what the lexer looks at.
-        let mut reads = 0;
-        let mut read = |offset: usize, _| {
-            reads += 1;
-            text.as_bytes().get(offset..=offset).unwrap_or_default()
-        };
-        language.parser().parse_with_options(&mut read, Some(&tree), None).unwrap();
+        let reads = insert(language, &mut text, &mut tree, offset, "x");
         assert!(reads < text.len() / 100, "{language} read {reads} of {} bytes", text.len());
+    }
+}
+
+/// Types a record of a text again, in front of the next one's first line. Returns what has
+/// been typed after each keystroke, and how many bytes that keystroke made the lexer look at.
+fn retype_record(language: Language, whole: &str, number: usize) -> Vec<(&str, usize)> {
+    let [start, end] = [number, number + 1].map(|it| whole.find(&format!("record_{it}")).unwrap());
+    let mut text = [&whole[..start], &whole[end..]].concat();
+    let mut tree = parse(language, &text);
+    let keystrokes = (start..end)
+        .map(|at| (&whole[start..=at], insert(language, &mut text, &mut tree, at, &whole[at..=at])))
+        .collect();
+    assert_eq!(layout(&tree), layout(&parse(language, whole)), "{language}");
+    keystrokes
+}
+
+#[test]
+fn typing_in_front_of_a_line_leaves_the_other_records_unread() {
+    for &language in Language::ALL {
+        let text = write(language, &records(2000));
+        let (in_list, others): (Vec<_>, Vec<_>) =
+            retype_record(language, &text, 1000).into_iter().partition(|(typed, _)| {
+                language == Language::UBER && typed.rfind('[') > typed.rfind(']')
+            });
+        for (typed, reads) in others {
+            assert!(reads < text.len() / 50, "{language} read {reads} bytes after {typed:?}");
+        }
+        // An open ÜBER list is searched for its `]`, but not on every keystroke.
+        let searches = in_list.iter().filter(|(_, reads)| *reads >= text.len() / 50).count();
+        assert!(searches <= in_list.len() / 3, "{searches} of {} keystrokes", in_list.len());
+    }
+}
+
+#[test]
+fn typing_huml_at_any_place_in_a_run_leaves_most_records_unread() {
+    let text = write(Language::HUML, &records(500));
+    for number in 100..118 {
+        for (typed, reads) in retype_record(Language::HUML, &text, number) {
+            assert!(reads < text.len() / 4, "{reads} bytes were read after {typed:?}");
+        }
+    }
+}
+
+/// ÜBER elements with brackets that do not count, and with comment marks that start no comment.
+const HIDDEN_BRACKETS: [&str; 10] = [
+    "'}'",
+    "\"\\\"}\"",
+    "\"\"\"\n} \\\"\"\" }\n\"\"\"",
+    "a\\}",
+    "1 // }\n",
+    "1 /* } */",
+    "1 ! }\n",
+    "a\"b\"# }\n",
+    "{ a#b 1 }",
+    "{ a//b 1 }",
+];
+
+#[test]
+fn an_open_uber_list_ends_before_the_next_member_of_a_long_file() {
+    let members = write(Language::UBER, &records(30));
+    for element in HIDDEN_BRACKETS {
+        let text = format!("list [1\n{members}last [{element}]\n");
+        let tree = parse(Language::UBER, &text);
+        assert!(tree.root_node().has_error(), "{element}");
+        assert_eq!(tree.root_node().named_child_count(), 32, "{element}");
+    }
+}
+
+#[test]
+fn a_long_uber_list_may_hold_lines_that_look_like_members() {
+    let lines = write(Language::UBER, &records(30));
+    for element in HIDDEN_BRACKETS {
+        for text in [format!("list [\n{lines}{element}]"), format!("list [\n{element}\n{lines}]")] {
+            let tree = parse(Language::UBER, &text);
+            assert!(!tree.root_node().has_error(), "{element}");
+            assert_eq!(tree.root_node().named_child_count(), 1, "{element}");
+        }
+    }
+}
+
+#[test]
+fn closing_an_uber_list_far_below_removes_its_error() {
+    for (start, end) in [("[1", "]"), ("[1,", "]"), ("[[1", "]]")] {
+        for lines in [40, 900] {
+            let mut text = format!("a: 1\nb: 2\nlist {start}\n{}", "c d\n".repeat(lines));
+            let (mut tree, at) = (parse(Language::UBER, &text), text.len());
+            assert!(tree.root_node().has_error());
+            insert(Language::UBER, &mut text, &mut tree, at, end);
+            assert!(!tree.root_node().has_error(), "{start} and {lines} lines");
+        }
     }
 }
 
