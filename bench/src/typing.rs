@@ -16,17 +16,32 @@ use crate::{
 const RECORDS: usize = 3000;
 const ROUNDS: usize = 3;
 
+/// Where the record is typed.
+#[derive(Clone, Copy, PartialEq)]
+enum Place {
+    /// On a line that was opened for it.
+    OwnLine,
+    /// In column one of the next record's first line, which follows the cursor throughout.
+    BeforeLine,
+}
+
 pub fn report() -> Result<()> {
-    heading(
-        "Typing a record into 3,000, as a speed over json's reparse:",
-        &["Grammar", "Mean", "Speed", "Slowest", "Speed", "It comes after"],
-    );
+    table("Typing a record into 3,000, as a speed over json's reparse:", Place::OwnLine)?;
+    table(
+        "Typing a record in front of an existing line, as a speed over json's reparse:",
+        Place::BeforeLine,
+    )
+}
+
+fn table(title: &str, place: Place) -> Result<()> {
+    heading(title, &["Grammar", "Mean", "Speed", "Slowest", "Speed", "It comes after"]);
     let subjects = subject::all();
     let typed = || {
         subjects.iter().enumerate().filter(|(index, it)| *index == 0 || it.is_own).map(|(_, it)| it)
     };
-    let rounds =
-        (0..ROUNDS).map(|_| typed().map(type_record).collect()).collect::<Result<Vec<Vec<_>>>>()?;
+    let rounds = (0..ROUNDS)
+        .map(|_| typed().map(|it| type_record(it, place)).collect())
+        .collect::<Result<Vec<Vec<_>>>>()?;
     for (index, subject) in typed().enumerate() {
         let of = |pick: fn([&Typing; 2]) -> f64| {
             median(rounds.iter().map(|it| pick([&it[0], &it[index]])).collect())
@@ -51,7 +66,7 @@ struct Typing {
     slowest_after: String,
 }
 
-fn type_record(subject: &Subject) -> Result<Typing> {
+fn type_record(subject: &Subject, place: Place) -> Result<Typing> {
     let mut data = records(RECORDS);
     let whole = (subject.write)(&data);
     let name = format!("record_{}", RECORDS / 2);
@@ -61,11 +76,13 @@ fn type_record(subject: &Subject) -> Result<Typing> {
         .context("it is a record")?;
     let mut text = (subject.write)(&data);
 
-    // The typist has opened a line for it.
     let start =
         whole[..whole.find(&name).context("it is written")?].rfind('\n').map_or(0, |it| it + 1);
-    let record = &whole[start..start + whole.len() - text.len() - 1];
-    text.insert(start, '\n');
+    let mut record = &whole[start..start + whole.len() - text.len()];
+    if place == Place::OwnLine {
+        record = record.strip_suffix('\n').context("it ends its line")?;
+        text.insert(start, '\n');
+    }
     let mut parser = subject.parser();
     let mut tree = parse(&mut parser, &text);
 
