@@ -12,6 +12,7 @@ module.exports = grammar({
 
   externals: $ => [
     $._root_value_start,
+    $._at_sign_ahead,
     $.directive_name,
     '.',
     $.key,
@@ -40,7 +41,7 @@ module.exports = grammar({
 
   supertypes: $ => [$._value],
 
-  inline: $ => [$._name, $._atom],
+  inline: $ => [$._pair, $._name, $._atom],
 
   rules: {
     document: $ => optional(seq(
@@ -48,7 +49,9 @@ module.exports = grammar({
       entryList($, $._statements),
     )),
 
-    _statement: $ => choice($._member, $.directive),
+    // Only the top level has directives, but `@` is marked in objects too. So the same
+    // tokens may start an entry in both, and entries are reused when a brace moves them.
+    _statement: $ => choice($._pair, seq($._at_sign_ahead, choice($._pair, $.directive))),
 
     _statements: $ => commaRun($._statement),
 
@@ -75,18 +78,23 @@ module.exports = grammar({
       '}',
     ),
 
-    _member: $ => choice($.pair, alias($._nameless_pair, $.pair)),
+    _member: $ => choice($._pair, seq($._at_sign_ahead, $._pair)),
 
     _members: $ => commaRun($._member),
 
+    _pair: $ => choice($.pair, alias($._nameless_pair, $.pair)),
+
     // Across a line end or comments, the scanner looks ahead once, and marks what comes next.
+    // A name alone is no pair, or error recovery would insert one where a `}` is missing.
     pair: $ => prec.right(seq(
       field('key', $._name),
       optional(seq(optional($._separator_ahead), $.separator)),
-      optional(choice(
+      choice(
         $._no_value,
+        // Error recovery may resume here, and give up only the value.
+        $._entry_break,
         seq(repeat($._value_start), field('value', $._value), optional(field('members', $.object))),
-      )),
+      ),
     )),
 
     // An empty name and white space, which the ABNF allows before any value.

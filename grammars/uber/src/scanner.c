@@ -2,6 +2,7 @@
 
 enum TokenType {
     ROOT_VALUE_START,
+    AT_SIGN_AHEAD,
     DIRECTIVE_NAME,
     DOT,
     KEY,
@@ -25,9 +26,17 @@ enum TokenType {
     ERROR_SENTINEL,
 };
 
+// What follows from the last search for the end of an array.
+typedef enum {
+    SEARCH_FREELY,
+    SEARCH_NEARBY, // The parser has stayed in the array, and more long searches would add up.
+    FIRST_BREAK,   // The array has no end, and the parser has yet to be told.
+    SECOND_BREAK,  // The parser has been told once.
+} ArraySearch;
+
 typedef struct {
     bool in_name; // What comes next goes on with a name: a dot ends it, and `#` is no comment.
-    bool has_looked_far; // A long search for the end of an array has not led to a name.
+    uint8_t array_search; // An `ArraySearch`.
 } Scanner;
 
 static bool is_separator(int32_t c) { return c == ':' || c == '='; }
@@ -38,8 +47,8 @@ static bool is_line_comment_mark(int32_t c) { return c == '#' || c == '!'; }
 
 static bool may_start_comment(int32_t c) { return c == '/' || is_line_comment_mark(c); }
 
-static bool at_word_char(TSLexer *lexer, bool in_name) {
-    switch (lexer->lookahead) {
+static bool is_word_char(int32_t c) {
+    switch (c) {
         case ',':
         case '{':
         case '}':
@@ -50,9 +59,12 @@ static bool at_word_char(TSLexer *lexer, bool in_name) {
         case '"':
         case '\'':
         case '\\': return false;
-        case '.': return !in_name;
-        default: return !is_space(lexer->lookahead) && !at_eof(lexer);
+        default: return !is_space(c);
     }
+}
+
+static bool at_word_char(TSLexer *lexer, bool in_name) {
+    return lexer->lookahead == '.' ? !in_name : is_word_char(lexer->lookahead) && !at_eof(lexer);
 }
 
 static bool consume_word(TSLexer *lexer, bool in_name) {
@@ -150,12 +162,13 @@ typedef struct {
 } Expected;
 
 // Advances over words, dots, escapes and quoted atoms that touch each other, and
-// tells whether they are whole.
-static bool consume_glued_atoms(TSLexer *lexer) {
+// tells whether they are whole. A comment mark after a quote may be taken to end them.
+static bool consume_glued_atoms(TSLexer *lexer, bool ends_at_comment) {
     for (;;) {
         consume_word(lexer, false);
         if (is_quote(lexer->lookahead)) {
             if (!consume_quoted(lexer)) return false;
+            if (ends_at_comment && may_start_comment(lexer->lookahead)) return true;
         } else if (!consume(lexer, '\\') || at_line_end(lexer)) {
             return true;
         } else if (!consume(lexer, 'u')) {
@@ -170,7 +183,7 @@ static bool consume_glued_atoms(TSLexer *lexer) {
 // Advances over the rest of a dotted name, and tells whether `:` or `=` follows it.
 static bool name_and_separator_follow(TSLexer *lexer) {
     bool newline = false;
-    while (consume_glued_atoms(lexer) && consume_to_token(lexer, &newline) == NO_COMMENT) {
+    while (consume_glued_atoms(lexer, false) && consume_to_token(lexer, &newline) == NO_COMMENT) {
         if (!consume(lexer, '.')) return is_separator(lexer->lookahead);
         if (!is_space(lexer->lookahead)) break;
         consume_to_token(lexer, &newline);
@@ -178,14 +191,18 @@ static bool name_and_separator_follow(TSLexer *lexer) {
     return false;
 }
 
+static bool at_member_end(TSLexer *lexer, const bool *valid) {
+    int32_t c = lexer->lookahead;
+    return c == ',' || c == '}' || at_eof(lexer) || (is_separator(c) && !valid[SEPARATOR]);
+}
+
 // Decides whether a member goes on after a line end or a comment. A token on a
 // later line is the value, unless a separator shows it to be the next name.
 static bool scan_member_rest(TSLexer *lexer, const bool *valid, Gap gap) {
     bool has_comment = may_start_comment(lexer->lookahead);
     if (consume_to_token(lexer, &gap.newline) != SLASH) {
-        int32_t c = lexer->lookahead;
-        if (is_separator(c) && valid[SEPARATOR]) return has_comment && emit(lexer, SEPARATOR_AHEAD);
-        if (is_separator(c) || c == ',' || c == '}' || at_eof(lexer)) return emit(lexer, NO_VALUE);
+        if (at_member_end(lexer, valid)) return emit(lexer, NO_VALUE);
+        if (is_separator(lexer->lookahead)) return has_comment && emit(lexer, SEPARATOR_AHEAD);
         if (valid[DOT] && consume(lexer, '.') && is_space(lexer->lookahead)) {
             return has_comment ? emit(lexer, DOT_AHEAD) : emit_here(lexer, DOT);
         }
@@ -199,6 +216,48 @@ static bool scan_promised_dot(TSLexer *lexer) {
     return consume(lexer, '.') && emit_here(lexer, DOT);
 }
 
+// Arrays that are left open
+
+// Advances over a double-quoted string or a text block, and tells whether it is closed.
+static bool consume_string_or_text_block(TSLexer *lexer) {
+    advance(lexer);
+    if (!consume(lexer, '"')) return consume_string_rest(lexer);
+    if (!consume(lexer, '"')) return true;
+    consume_blanks(lexer);
+    if (!is_line_end(lexer->lookahead)) return false;
+    while (!consume_text(lexer, "\"\"\"")) {
+        consume(lexer, '\\');
+        if (at_eof(lexer)) return false;
+        advance(lexer);
+    }
+    return true;
+}
+
+// Advances over the character after a backslash. It fails where `\u{` leaves the escape's end open.
+static bool consume_escaped(TSLexer *lexer) {
+    if (consume(lexer, 'u')) return lexer->lookahead != '{';
+    if (at_line_end(lexer)) return false;
+    advance(lexer);
+    return true;
+}
+
+// A step of the long search, which passes all strings and comments. Comment marks inside a word
+// are passed with the character before them, so one that starts a step also starts a token.
+static inline bool consume_any_step(TSLexer *lexer) {
+    int32_t c = lexer->lookahead;
+    if (is_quote(c)) return c == '"' ? consume_string_or_text_block(lexer) : consume_quoted(lexer);
+    if (may_start_comment(c)) {
+        Comment comment = consume_comment(lexer, &(bool){false});
+        if (comment != SLASH) return comment != UNCLOSED_COMMENT;
+    } else {
+        advance(lexer);
+        if (c == '\\' && !consume_escaped(lexer)) return false;
+    }
+    if (!may_start_comment(lexer->lookahead) || !(c == '\\' || is_word_char(c))) return true;
+    while (may_start_comment(lexer->lookahead)) advance(lexer);
+    return true;
+}
+
 // Whether a word with this initial is text for sure, and no `true`, `null`, `NaN` or the like.
 static bool starts_text(int32_t c) {
     return c != 't' && c != 'y' && c != 'o' && c != 'f' && c != 'n' && c != 'N' && c != 'I';
@@ -207,23 +266,48 @@ static bool starts_text(int32_t c) {
 // Whether a line of an array is a member that comes after a missing `]`.
 //
 // A line such as `name {` may also be two elements, so only the rest of the file can tell. To stay
-// linear, a long search is the last, unless the name is then read as one. A token must carry that
-// fact: a line break, or after a comma, where none may stand, the empty head of the word.
+// linear, a long search is the last, unless the parser then leaves the array.
+//
+// A token that fits carries the result: a line break, or after a comma, where none may stand, the
+// empty head of the word. It stays in the tree, so a reparse searches again only if the text that
+// was searched has changed.
 static bool scan_abandoned_array(Scanner *scanner, TSLexer *lexer, Expected next, int32_t initial) {
-    if (!consume_glued_atoms(lexer)) return false;
+    if (!consume_glued_atoms(lexer, true)) return false;
     bool shares_line = consume_blanks(lexer) && !at_line_end(lexer);
-    if (is_separator(lexer->lookahead))
+    if (is_separator(lexer->lookahead)) {
         return find_array_end(lexer) != CLOSED && emit(lexer, ENTRY_BREAK);
+    }
     if (!is_letter(initial) || !shares_line) return false;
 
-    bool may_look_far = !scanner->has_looked_far && (next.line_break || starts_text(initial));
-    uint32_t limit = may_look_far ? UINT32_MAX : GUESS_LIMIT, steps_left = limit;
-    bool is_abandoned = find_array_end_within(lexer, &steps_left) == ABANDONED;
-    bool was_long = limit - steps_left > GUESS_LIMIT;
-    scanner->has_looked_far |= was_long;
-    if (is_abandoned) return emit(lexer, ENTRY_BREAK);
-    return was_long && emit(lexer, next.line_break ? LINE_BREAK : BARE_HEAD);
+    bool may_look_far =
+        scanner->array_search == SEARCH_FREELY && (next.line_break || starts_text(initial));
+    uint32_t steps_left = UINT32_MAX;
+    ArrayEnd end = may_look_far ? find_array_end_within(lexer, consume_any_step, &steps_left)
+                                : find_array_end(lexer);
+    if (end == ABANDONED) {
+        scanner->array_search = FIRST_BREAK;
+    } else if (UINT32_MAX - steps_left > GUESS_LIMIT) {
+        scanner->array_search = SEARCH_NEARBY;
+    } else {
+        return false;
+    }
+    return emit(lexer, next.line_break ? LINE_BREAK : BARE_HEAD);
 }
+
+// Steers the parser out of an array that has no end, unless it has left already. It would
+// skip one break, which costs less than to insert a `]`, but two breaks cost more.
+static bool scan_due_break(Scanner *scanner, TSLexer *lexer, const bool *valid) {
+    uint8_t due = scanner->array_search;
+    if (due != FIRST_BREAK && due != SECOND_BREAK) return false;
+    if (valid[NAME_HEAD] || valid[NO_VALUE]) {
+        scanner->array_search = SEARCH_FREELY;
+        return false;
+    }
+    scanner->array_search = due == FIRST_BREAK ? SECOND_BREAK : SEARCH_NEARBY;
+    return emit_here(lexer, ENTRY_BREAK);
+}
+
+// Tokens
 
 static bool scan_root_scalar_end(TSLexer *lexer) {
     bool newline = false;
@@ -308,17 +392,13 @@ static bool scan_between_tokens(Scanner *scanner, TSLexer *lexer, const bool *va
     mark_end(lexer);
     Gap gap = skip_gap(lexer);
     int32_t c = lexer->lookahead;
-    if (valid[NO_VALUE] && (gap.newline || may_start_comment(c))) {
+    if (valid[NO_VALUE] && (gap.newline || may_start_comment(c) || at_member_end(lexer, valid))) {
         return scan_member_rest(lexer, valid, gap);
     }
     bool starts_atom = at_word_char(lexer, true) || is_quote(c) || c == '\\';
     if (next.after_dot && !starts_atom) return emit(lexer, EMPTY_ATOM);
 
     mark_end(lexer);
-    if (next.name && !next.value && !next.after_dot && !gap.any && valid[ENTRY_BREAK] &&
-        is_letter(c)) {
-        scanner->has_looked_far = false;
-    }
     next.array_line = gap.newline && next.value && !valid[VALUE_START];
     if (c == '{' || c == '[') return valid[ROOT_VALUE_START] && emit(lexer, ROOT_VALUE_START);
     if (is_separator(c)) return next.name && !valid[SEPARATOR] && emit(lexer, EMPTY_ATOM);
@@ -326,9 +406,8 @@ static bool scan_between_tokens(Scanner *scanner, TSLexer *lexer, const bool *va
     if (!starts_atom) return false;
     if (is_quote(c)) return scan_string(scanner, lexer, valid, next);
     if (may_start_comment(c)) return scan_from_comment_mark(scanner, lexer, next);
-    if (c == '@' && valid[DIRECTIVE_NAME] && !next.value) {
-        return scan_directive_name(scanner, lexer, next);
-    }
+    if (c == '@' && valid[AT_SIGN_AHEAD] && !next.value) return emit(lexer, AT_SIGN_AHEAD);
+    if (c == '@' && valid[DIRECTIVE_NAME]) return scan_directive_name(scanner, lexer, next);
     if (valid[ROOT_VALUE_START] && consume_json_scalar(lexer) && !at_word_char(lexer, false) &&
         lexer->lookahead != '\\') {
         return scan_root_scalar_end(lexer);
@@ -338,6 +417,7 @@ static bool scan_between_tokens(Scanner *scanner, TSLexer *lexer, const bool *va
 
 static bool scan(Scanner *scanner, TSLexer *lexer, const bool *valid) {
     if (valid[ERROR_SENTINEL]) return scan_recovery_point(lexer, LINE_BREAK);
+    if (scan_due_break(scanner, lexer, valid)) return true;
     if ((valid[DOT] || valid[SEPARATOR]) && !valid[NO_VALUE]) return scan_promised_dot(lexer);
     if (valid[STRING_TEXT]) return scan_string_text(lexer, is_backslash, STRING_TEXT, LINE_BREAK);
     if (valid[FIRST_LINE_END]) return scan_first_line_end(lexer);
