@@ -51,7 +51,11 @@ impl<'a> Toolchain<'a> {
         if !self.builds_std {
             return command;
         }
+        // Only rustup has musl's start-up files, so Zig must supply its own.
+        let variable =
+            format!("CARGO_TARGET_{}_RUSTFLAGS", self.target.to_uppercase().replace('-', "_"));
         command
+            .envs(self.target.ends_with("musl").then_some((variable, "-Clink-self-contained=no")))
             .env("CARGO", DEBIAN_CARGO)
             .env("RUSTC", DEBIAN_RUSTC)
             .env("RUSTC_BOOTSTRAP", "1")

@@ -44,7 +44,7 @@ fn the_project_file_and_variables_take_backslashes() {
     ]);
     let run = folder.run(&["check", "."]);
     assert!(
-        run.out.starts_with("./etc/a.ucl:1:1: error[schema]") && run.err == "1 error\n",
+        run.out.starts_with("./etc/a.ucl:1:1: error[missing-key]") && run.err == "1 error\n",
         "{run:?}"
     );
     assert_eq!(folder.run(&["get", "--expand", "a", "main.ucl"]), fine("1\n"));

@@ -119,8 +119,11 @@ impl Document {
 
     /// The syntax tree.
     pub fn tree(&self) -> &Tree {
-        let parse = || self.language.parser().parse(self.text(), None);
-        self.tree.get_or_init(|| parse().expect("parsing is never cancelled"))
+        self.tree.get_or_init(|| self.parse_again())
+    }
+
+    fn parse_again(&self) -> Tree {
+        self.language.parser().parse(self.text(), None).expect("parsing is never cancelled")
     }
 
     /// Whether the tree has an `ERROR` or a `MISSING` node.
@@ -138,6 +141,13 @@ impl Document {
             self.kept = Some(Arc::new(KeptNodes::detached(&tree)));
         }
         self
+    }
+
+    /// Frees the tree, and gives a flat copy that the document does not keep.
+    pub(crate) fn take_syntax(&mut self) -> (&Self, Syntax<'_>) {
+        self.kept = None;
+        let tree = self.tree.take().unwrap_or_else(|| self.parse_again());
+        (self, Syntax::new(&tree, self.text()))
     }
 
     /// Writes the named and the missing nodes as an S-expression, one to a line.

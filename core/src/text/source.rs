@@ -7,8 +7,6 @@ use std::{
     path::Path,
 };
 
-use encoding_rs::{Encoding, UTF_8, UTF_16BE};
-
 use crate::text::Locator;
 
 /// The size in bytes of the largest file that is read.
@@ -18,7 +16,14 @@ pub const MAX_SIZE: usize = 64 << 20;
 #[derive(Clone, Debug, PartialEq)]
 pub struct Source {
     text: String,
-    encoding: &'static Encoding,
+    encoding: Encoding,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+enum Encoding {
+    Utf8,
+    Utf16Be,
+    Utf16Le,
 }
 
 /// Why a file has no [`Source`]. Each message also says what to do.
@@ -130,14 +135,10 @@ impl Source {
         if bytes.starts_with(b"\xFF\xFE\0\0") || bytes.starts_with(b"\0\0\xFE\xFF") {
             return Err(ReadError::WideEncoding("UTF-32"));
         }
-        let (encoding, bytes) = match Encoding::for_bom(&bytes) {
-            Some((encoding, mark)) if encoding != UTF_8 => {
-                let text = encoding
-                    .decode_without_bom_handling_and_without_replacement(&bytes[mark..])
-                    .ok_or(ReadError::WideEncoding("UTF-16 that is cut short or damaged"))?;
-                (encoding, text.into_owned().into_bytes())
-            }
-            _ => (UTF_8, bytes),
+        let (encoding, bytes) = match &bytes[..] {
+            [0xFE, 0xFF, rest @ ..] => (Encoding::Utf16Be, from_utf16(rest, u16::from_be_bytes)?),
+            [0xFF, 0xFE, rest @ ..] => (Encoding::Utf16Le, from_utf16(rest, u16::from_le_bytes)?),
+            _ => (Encoding::Utf8, bytes),
         };
 
         let line_of = |bytes: &[u8], offset: usize| {
@@ -165,15 +166,16 @@ impl Source {
 
     /// The text in the encoding that it was read in.
     pub fn to_bytes(&self) -> Vec<u8> {
-        if self.encoding == UTF_8 {
+        if self.encoding == Encoding::Utf8 {
             return self.text.clone().into_bytes();
         }
-        let to_bytes = if self.encoding == UTF_16BE { u16::to_be_bytes } else { u16::to_le_bytes };
+        let to_bytes =
+            if self.encoding == Encoding::Utf16Be { u16::to_be_bytes } else { u16::to_le_bytes };
         [0xFEFF].into_iter().chain(self.text.encode_utf16()).flat_map(to_bytes).collect()
     }
 
     pub(crate) fn is_utf8(&self) -> bool {
-        self.encoding == UTF_8
+        self.encoding == Encoding::Utf8
     }
 
     pub(crate) fn with_text(&self, text: String) -> Self {
@@ -191,7 +193,7 @@ fn looks_like_utf16(bytes: &[u8]) -> bool {
 
 impl From<String> for Source {
     fn from(text: String) -> Self {
-        Self { text, encoding: UTF_8 }
+        Self { text, encoding: Encoding::Utf8 }
     }
 }
 
@@ -199,4 +201,12 @@ impl From<&str> for Source {
     fn from(text: &str) -> Self {
         text.to_owned().into()
     }
+}
+
+/// Turns UTF-16 into UTF-8.
+fn from_utf16(bytes: &[u8], unit: fn([u8; 2]) -> u16) -> Result<Vec<u8>, ReadError> {
+    let (pairs, odd) = bytes.as_chunks();
+    let text = char::decode_utf16(pairs.iter().copied().map(unit)).collect::<Result<String, _>>();
+    let text = text.ok().filter(|_| odd.is_empty()).map(String::into_bytes);
+    text.ok_or(ReadError::WideEncoding("UTF-16 that is cut short or damaged"))
 }

@@ -4,7 +4,7 @@ use std::io::Write;
 
 use humanconf::{
     Analysis, Diagnostic, Finding, Placed,
-    convert::{Comments, WriteOptions, convert_with_comments, import},
+    convert::{Comments, WriteOptions, convert_with_comments, import, take_data},
     read_json,
 };
 
@@ -46,16 +46,15 @@ pub fn run(args: &Convert, context: &Context, output: &mut Output) -> Result<(),
         return print_analysis(analysis, &comments, args, files, output);
     }
 
-    let document = input.parse()?.compacted();
-    let mut files = SourceMap::new(input, &document);
+    let mut document = input.parse()?;
     if !args.expanding.expand {
-        let comments = if keeps_comments { Comments::of(&document) } else { Comments::default() };
-        let analysis = document
-            .analyze_with_places(&input.settings.options)
-            .map_err(|error| input.problem(error))?;
-        return print_analysis(analysis, &comments, args, files, output);
+        let (document, analysis, comments) =
+            take_data(&mut document, &input.settings.options).map_err(|it| input.problem(it))?;
+        let comments = if keeps_comments { comments } else { Comments::default() };
+        return print_analysis(analysis, &comments, args, SourceMap::new(input, document), output);
     }
 
+    let mut files = SourceMap::new(input, &document);
     let mut expansion = data::expand(input, &document, context)?;
     let root = expansion.root.take();
     files.expansion = Some(&expansion);

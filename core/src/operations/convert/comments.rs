@@ -1,19 +1,17 @@
 //! The comments that go along with some data.
 
-#[cfg(feature = "import")]
 use crate::{
     data::Placed,
-    formats::{
-        Analysis,
-        import::{self, Foreign, ImportError},
-    },
-    text::Source,
+    formats::{Analysis, Commented, Document, Options},
+    syntax::TooDeep,
+    text::Span,
 };
 #[cfg(feature = "expand")]
 use crate::{formats::Language, operations::expand::File};
+#[cfg(feature = "import")]
 use crate::{
-    formats::{Commented, Document},
-    text::Span,
+    formats::import::{self, Foreign, ImportError},
+    text::Source,
 };
 
 /// The comments and blank lines of the files that some data was read from.
@@ -43,6 +41,18 @@ impl<'a> Comments<'a> {
     pub(super) fn first(&self) -> Option<(usize, Span)> {
         self.0.iter().enumerate().find_map(|(file, it)| Some((file, it.comments.first()?.clone())))
     }
+}
+
+/// Gives a document's data and comments, and frees its tree to make room for the converted text's.
+/// The document is handed back, and parses its text again if it is asked for more.
+#[doc(hidden)]
+pub fn take_data<'a>(
+    document: &'a mut Document,
+    options: &Options,
+) -> Result<(&'a Document, Analysis<'a, Placed<'a>>, Comments<'a>), TooDeep> {
+    let (document, syntax) = document.take_syntax();
+    let analysis = document.read_syntax(&syntax, options, document.language().0.format.place)?;
+    Ok((document, analysis.strict(), Comments(vec![Commented::of(syntax.root())])))
 }
 
 /// Checks a YAML, TOML or JSONC text, and gives its data with its comments.

@@ -23,7 +23,7 @@ mod write;
 #[cfg(feature = "serde")]
 pub(crate) use self::write::write_verified;
 pub use self::{
-    comments::Comments,
+    comments::{Comments, take_data},
     target::{
         Converted, Target, WriteError, WriteOptions, convert, convert_with, convert_with_comments,
         dropped_comments,
