@@ -2,6 +2,8 @@
 
 use std::borrow::Cow;
 
+use smallvec::{SmallVec, smallvec};
+
 use crate::{
     data::{Number, Value, hex_float, split_radix, split_sign},
     diagnostics::{Code, Report},
@@ -18,11 +20,14 @@ const ESCAPE_IT: &str = "write it as an escape, such as `\\t`, or use spaces";
 /// A part of a dotted name, and where it is written.
 type Segment<'a> = (Cow<'a, str>, Span);
 
-pub fn segments<'a>(pair: Node<'_, 'a>, report: &mut Report) -> Vec<Segment<'a>> {
+/// Most names have one segment, and then need no allocation.
+type Segments<'a> = SmallVec<[Segment<'a>; 1]>;
+
+pub fn segments<'a>(pair: Node<'_, 'a>, report: &mut Report) -> Segments<'a> {
     let Some(key) = pair.child(Kind::Key) else {
-        return vec![("".into(), pair.start()..pair.start())];
+        return smallvec![("".into(), pair.start()..pair.start())];
     };
-    let mut path = Vec::new();
+    let mut path = Segments::new();
     if key.child(Kind::NameAtom).is_none() {
         push_segments(key, &mut path, report);
     }
@@ -33,7 +38,7 @@ pub fn segments<'a>(pair: Node<'_, 'a>, report: &mut Report) -> Vec<Segment<'a>>
 }
 
 /// Dots split a double-quoted atom too, unless they are escaped.
-fn push_segments<'a>(atom: Node<'_, 'a>, path: &mut Vec<Segment<'a>>, report: &mut Report) {
+fn push_segments<'a>(atom: Node<'_, 'a>, path: &mut Segments<'a>, report: &mut Report) {
     if atom.text().starts_with(QUOTES) {
         forbid_control_characters(atom, ESCAPE_IT, report);
     }

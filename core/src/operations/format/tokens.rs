@@ -12,7 +12,8 @@ pub struct Token<'s, 'a> {
 }
 
 pub fn tokens<'s, 'a>(root: Node<'s, 'a>) -> Vec<Token<'s, 'a>> {
-    let mut tokens = Vec::new();
+    // Growing by steps would need twice the memory.
+    let mut tokens = Vec::with_capacity(root.descendants().filter(|it| it.is_leaf()).count());
     collect(root, &mut tokens);
     tokens
 }
