@@ -15,7 +15,7 @@ pub fn records(count: usize) -> Value {
     Value::Object(records.collect::<Map<_, _>>())
 }
 
-/// The same records as one list.
+/// The records of [`records`], as one list.
 pub fn listed_records(count: usize) -> Value {
     let mut rng = Rng::with_seed(1);
     json!({ "records": (0..count).map(|index| record(index, &mut rng)).collect::<Vec<_>>() })

@@ -42,7 +42,7 @@ pub fn example(language: Language) -> String {
     fs::read_to_string(path.expect("each language has an example")).expect("it can be read")
 }
 
-/// The same cases on every run. `PROPTEST_CASES` asks for more.
+/// Settings that give equal cases on every run. `PROPTEST_CASES` asks for more.
 pub fn seeded(cases: u32) -> Config {
     let config =
         Config { rng_seed: RngSeed::Fixed(1), failure_persistence: None, ..Config::default() };

@@ -2,6 +2,8 @@
 
 use std::cell::OnceCell;
 
+use foldhash::{HashMap, HashSet};
+
 use super::unwrap::unwrap;
 use crate::{
     data::Value,
@@ -9,7 +11,7 @@ use crate::{
     formats::{Document, Options, is_plain_key},
     operations::allow::{AllowComments, PREFIX, VERBS},
     syntax::{Kind, Node},
-    text::{LineIndex, content_start, excerpt, margin_at},
+    text::{LineIndex, Span, content_start, excerpt, margin_at},
 };
 
 /// One way to deal with a diagnostic.
@@ -71,11 +73,11 @@ impl QuickFix {
 
 /// Takes back each suggestion about the data that would overwrite a macro or a variable, or would
 /// give a key the name of another.
-pub(super) fn drop_unsafe_suggestions<'f>(
-    document: &Document,
+pub(super) fn drop_unsafe_suggestions<'d, 'f>(
+    document: &'d Document,
     findings: impl Iterator<Item = &'f mut Finding>,
 ) {
-    let syntax = OnceCell::new();
+    let (syntax, mut keys_in) = (OnceCell::new(), HashMap::<Span, HashSet<&str>>::default());
     for Finding { diagnostic, .. } in findings.filter(|it| it.file == 0) {
         diagnostic.suggestion.take_if(|Edit { span, text }| {
             let node = syntax.get_or_init(|| document.syntax()).root().innermost(span);
@@ -85,11 +87,15 @@ pub(super) fn drop_unsafe_suggestions<'f>(
                     .any(|it| it.kind().is_instruction() || it.kind() == Kind::Variable);
             let container =
                 node.parent().filter(|_| node.kind() == Kind::Key).and_then(Node::parent);
-            let mut keys =
-                container.into_iter().flat_map(Node::children).filter_map(|it| it.child(Kind::Key));
             let quotes = ['"', '\''];
-            is_computed
-                || keys.any(|it| it.text().trim_matches(quotes) == text.trim_matches(quotes))
+            let has_key = |container: Node<'_, 'd>| {
+                let keys = keys_in.entry(container.span()).or_insert_with(|| {
+                    let keys = container.children().filter_map(|it| it.child(Kind::Key));
+                    keys.map(|it| it.text().trim_matches(quotes)).collect()
+                });
+                keys.contains(text.trim_matches(quotes))
+            };
+            is_computed || container.is_some_and(has_key)
         });
     }
 }

@@ -32,85 +32,158 @@ pub fn plan(file: &File, old: &Placed, new: &Placed, leaf: &Placed, operand: &Op
     let ways = Ways::new(file, Habits::near(file, node), operand, leaf, quote);
     let Some(node) = node else { return without_entry(file, old, new, &ways) };
 
-    let (mut entry, is_indented) = (file.entry(node), file.style.is_indented());
-    // A pair can be an item of a list, as an object of one entry.
-    if origin.key.is_none() && entry.key.take().is_some() {
-        (entry.separator.end, entry.value) = (entry.separator.start, entry.span.clone());
-    }
-    let in_line = match is_indented {
-        true => is_inline(node),
-        false => !entry.has_own_lines(&file.commented) && !has_line_end(&text[entry.span.clone()]),
-    };
-    let margin = margin_at(text, entry.span.start);
-    let tail = origin.key.as_ref().map_or(entry.span.start, |it| it.end)..entry.span.end;
+    let site = Site::new(file, node, old, new);
     // The other entries that have added to an object go, unless they have only been overwritten.
     let mut others = if old.is_object() { file.nodes_of(old) } else { Vec::new() };
     others.retain(|it| it.start() != node.start());
     let mut dropped = extents(file, &others);
     let removals: Vec<_> = dropped.iter().map(|it| edit(it.clone(), "")).collect();
 
-    let is_written = !entry.value.is_empty()
-        && entry.value.start <= origin.span.start
-        && origin.key.as_ref().map(|it| it.end) >= entry.key.as_ref().map(|it| it.end);
-    let (old_sort, sort) =
-        (if old.is_object() { Sort::Object } else { Sort::of_node(value) }, Sort::of(new));
-    let separator = text[entry.separator.clone()].trim();
-    let keeps_separator = is_written
-        && (old_sort == sort
-            || matches!(separator, "=" | ":")
-            || old_sort == Sort::TextBlock && separator.is_empty());
-
     let block = new.as_str().filter(|_| operand.is_text).map(|it| in_block(value, it));
-    let mut changes = block.unwrap_or_default();
-    // Some parsers refuse a comment after a list without brackets, so that gets lines of its own.
-    let has_comment = !file.commented.within(&line_around(text, entry.span.start)).is_empty();
-    if is_indented && !in_line && has_comment && new.children().next().is_some() {
+    let changes = [block.unwrap_or_default(), site.on_own_lines(&ways), site.in_place(&ways)];
+
+    // A comment on the entry's first line stays, and those further inside the old value go with it.
+    let Site { entry, tail, .. } = &site;
+    let first_line = line_around(text, entry.span.start);
+    let on_first_line = file.commented.within(&(tail.start..first_line.end.min(tail.end)));
+    let end = if old.as_scalar().is_some() && site.is_written { origin.span.end } else { tail.end };
+    let keeps_head = site.keeps_separator() && !file.style.is_indented();
+    let start = if keeps_head { origin.span.start } else { tail.start };
+    dropped.push(on_first_line.last().map_or(start, |it| it.end.max(start)).min(end)..end);
+    let attempts =
+        changes.into_iter().flatten().flat_map(|it| with_comments(file, entry, on_first_line, it));
+    Plan { attempts: attempts.map(|it| [it, removals.clone()].concat()).collect(), dropped }
+}
+
+/// An entry that is about to get a new value.
+struct Site<'r> {
+    file: &'r File<'r>,
+    entry: Entry,
+    old: &'r Placed<'r>,
+    new: &'r Placed<'r>,
+    old_sort: Sort,
+    /// All of the entry after its key.
+    tail: Span,
+    is_pair: bool,
+    /// Whether the entry shares its line with others.
+    in_line: bool,
+    /// Whether the old value stands in the entry's text, and is not implied by a dotted name or omitted.
+    is_written: bool,
+}
+
+impl<'r> Site<'r> {
+    fn new(
+        file: &'r File<'r>,
+        node: Node<'r, 'r>,
+        old: &'r Placed<'r>,
+        new: &'r Placed<'r>,
+    ) -> Self {
+        let (mut entry, origin) = (file.entry(node), &old.origin);
+        // A pair can be an item of a list, as an object of one entry.
+        if origin.key.is_none() && entry.key.take().is_some() {
+            (entry.separator.end, entry.value) = (entry.separator.start, entry.span.clone());
+        }
+        let in_line = match file.style.is_indented() {
+            true => is_inline(node),
+            false => {
+                !entry.has_own_lines(&file.commented)
+                    && !has_line_end(&file.text[entry.span.clone()])
+            }
+        };
+        let tail = origin.key.as_ref().map_or(entry.span.start, |it| it.end)..entry.span.end;
+        let is_written = !entry.value.is_empty()
+            && entry.value.start <= origin.span.start
+            && origin.key.as_ref().map(|it| it.end) >= entry.key.as_ref().map(|it| it.end);
+        let old_sort = if old.is_object() {
+            Sort::Object
+        } else {
+            Sort::of_node(file.root.innermost(&origin.span))
+        };
+        Self { file, entry, old, new, old_sort, tail, is_pair: node.is_pair(), in_line, is_written }
+    }
+
+    fn margin(&self) -> &str {
+        margin_at(self.file.text, self.entry.span.start)
+    }
+
+    /// Whether the old value's separator suits the new one.
+    fn keeps_separator(&self) -> bool {
+        let separator = self.file.text[self.entry.separator.clone()].trim();
+        self.is_written
+            && (self.old_sort == Sort::of(self.new)
+                || matches!(separator, "=" | ":")
+                || self.old_sort == Sort::TextBlock && separator.is_empty())
+    }
+
+    /// Some parsers refuse a comment after a list without brackets, so that gets lines of its own.
+    fn on_own_lines(&self, ways: &Ways) -> Vec<Edit> {
+        let &Self { file, ref entry, new, .. } = self;
+        let has_comment =
+            !file.commented.within(&line_around(file.text, entry.span.start)).is_empty();
+        if !file.style.is_indented()
+            || self.in_line
+            || !has_comment
+            || new.children().next().is_none()
+        {
+            return Vec::new();
+        }
         let mark = if entry.key.is_some() {
             (file.style.head)("k", new).split_off(1)
         } else {
             file.item_mark(new).into()
         };
-        for speller in ways.spellers(false) {
-            let lines = speller.lines(new, &format!("{margin}{}", speller.habits.indent()));
-            changes.push(edit(tail.clone(), mark.trim_end().to_owned() + &lines));
-        }
-    }
-    let mut offer = |span: &Span, spelt: String, habits: &Habits| {
-        // Some parsers take a list of one line for a dict, if it has a colon.
-        if is_indented && in_line && !node.is_pair() && spelt.contains(':') {
-            return;
-        }
-        let usual = habits.delimiter(sort, !node.is_pair(), true);
-        let needs_one =
-            old_sort != sort && entry.delimiter.is_none() && !in_line && usual != file.comma();
-        let delimiters = [if needs_one { usual } else { "" }, "", ";"];
-        changes.extend(delimiters.map(|it| edit(span.clone(), format!("{spelt}{it}"))));
-        // Nothing may follow a text block on its last line.
-        if spelt.contains('\n') && !file.commented.ends_line(entry.end()) {
-            changes.push(edit(span.clone(), format!("{spelt}\n{margin}")));
-        }
-    };
-    for speller in ways.spellers(in_line).filter(|it| keeps_separator && !it.uses_blocks) {
-        let spelt = speller.value(new, margin);
-        if !spelt.starts_with('\n') {
-            offer(&origin.span, spelt, speller.habits);
-        }
-    }
-    let key = entry.key.as_ref().map(|_| &text[entry.span.start..tail.start]);
-    for speller in ways.spellers(in_line) {
-        let width = key.map_or(0, |it| it.chars().count());
-        offer(&tail, speller.tail(key, width, new, margin, true), speller.habits);
+        let changes = ways.spellers(false).map(|speller| {
+            let lines =
+                speller.lines(new, &format!("{}{}", self.margin(), speller.habits.indent()));
+            edit(self.tail.clone(), mark.trim_end().to_owned() + &lines)
+        });
+        changes.collect()
     }
 
-    // A comment on the entry's first line stays, and those further inside the old value go with it.
-    let first_line = line_around(text, entry.span.start);
-    let on_first_line = file.commented.within(&(tail.start..first_line.end.min(tail.end)));
-    let end = if old.as_scalar().is_some() && is_written { origin.span.end } else { tail.end };
-    let start = if keeps_separator && !is_indented { origin.span.start } else { tail.start };
-    dropped.push(on_first_line.last().map_or(start, |it| it.end.max(start)).min(end)..end);
-    let attempts =
-        changes.into_iter().flat_map(|it| with_comments(file, &entry, on_first_line, it));
-    Plan { attempts: attempts.map(|it| [it, removals.clone()].concat()).collect(), dropped }
+    /// The changes of the value alone, and then those of the separator too.
+    fn in_place(&self, ways: &Ways) -> Vec<Edit> {
+        let (mut changes, margin) = (Vec::new(), self.margin());
+        for speller in
+            ways.spellers(self.in_line).filter(|it| self.keeps_separator() && !it.uses_blocks)
+        {
+            let spelt = speller.value(self.new, margin);
+            if !spelt.starts_with('\n') {
+                changes.extend(self.delimited(&self.old.origin.span, &spelt, speller.habits));
+            }
+        }
+        let key = self
+            .entry
+            .key
+            .as_ref()
+            .map(|_| &self.file.text[self.entry.span.start..self.tail.start]);
+        let width = key.map_or(0, |it| it.chars().count());
+        for speller in ways.spellers(self.in_line) {
+            let spelt = speller.tail(key, width, self.new, margin, true);
+            changes.extend(self.delimited(&self.tail, &spelt, speller.habits));
+        }
+        changes
+    }
+
+    /// The changes that put a text in a span, with each delimiter that it may need.
+    fn delimited(&self, span: &Span, spelt: &str, habits: &Habits) -> Vec<Edit> {
+        let &Self { file, ref entry, is_pair, in_line, .. } = self;
+        // Some parsers take a list of one line for a dict, if it has a colon.
+        if file.style.is_indented() && in_line && !is_pair && spelt.contains(':') {
+            return Vec::new();
+        }
+        let sort = Sort::of(self.new);
+        let usual = habits.delimiter(sort, !is_pair, true);
+        let needs_one =
+            self.old_sort != sort && entry.delimiter.is_none() && !in_line && usual != file.comma();
+        let delimiters = [if needs_one { usual } else { "" }, "", ";"];
+        let mut changes =
+            Vec::from(delimiters.map(|it| edit(span.clone(), format!("{spelt}{it}"))));
+        // Nothing may follow a text block on its last line.
+        if spelt.contains('\n') && !file.commented.ends_line(entry.end()) {
+            changes.push(edit(span.clone(), format!("{spelt}\n{}", self.margin())));
+        }
+        changes
+    }
 }
 
 /// For the root, or a part of an expression.

@@ -1,5 +1,6 @@
 //! Expanding UCL's macros and variables, as libucl does.
 
+mod find;
 mod glob;
 mod include;
 mod macros;
