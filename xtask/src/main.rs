@@ -1,5 +1,7 @@
 //! The project's tasks: `cargo xtask --help`.
 
+#![expect(clippy::disallowed_methods, reason = "the tasks do not depend on the core")]
+
 mod ast_grep;
 mod bindings;
 mod compile;
