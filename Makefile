@@ -8,11 +8,15 @@ BUILD ?= build
 CFLAGS ?= -O2
 
 # The compiler is asked for its target, so that a cross build needs only CC and AR.
-ASK_SYSTEM = echo "for-`$(CC) -dumpmachine`" | sed -e 's/.*-apple-.*/macos/' -e 's/.*-macos.*/macos/' \
+ASK_TARGET = $(CC) -dumpmachine
+ASK_SYSTEM = echo for-$(TRIPLE) | sed -e 's/.*-apple-.*/macos/' -e 's/.*-macos.*/macos/' \
 	-e 's/.*-mingw.*/windows/' -e 's/.*-windows.*/windows/' -e 's/^for-.*/elf/'
 # GNU make runs the first of these two, BSD make runs the second, and each takes the other for empty.
 # For that, the command may hold no parenthesis or colon.
+TRIPLE := $(shell $(ASK_TARGET))$(ASK_TARGET:sh)
 SYSTEM := $(shell $(ASK_SYSTEM))$(ASK_SYSTEM:sh)
+# Every object depends on this file, so that a build for another target does not reuse them.
+STAMP = $(BUILD)/$(TRIPLE).target
 
 # Tree-sitter's ABI version, and then this project's major one.
 SOVERSION = 15.$(MAJOR)
@@ -66,6 +70,11 @@ $(NAMES:%=install-%): all
 	sed -e 's|@name@|$(NAME)|g' -e 's|@PROJECT_VERSION@|$(VERSION)|' -e 's|@CMAKE_INSTALL_PREFIX@|$(PREFIX)|' \
 	    -e 's|@CMAKE_INSTALL_FULL_LIBDIR@|$(LIBDIR)|' -e 's|@CMAKE_INSTALL_FULL_INCLUDEDIR@|$(INCLUDEDIR)|' \
 	    bindings/c/tree-sitter.pc.in > '$(DESTDIR)$(LIBDIR)/pkgconfig/tree-sitter-$(NAME).pc'
+
+$(STAMP):
+	mkdir -p $(BUILD)
+	rm -f $(BUILD)/*.target $(BUILD)/*/src/*.o
+	touch $@
 
 always:
 

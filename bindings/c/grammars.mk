@@ -5,10 +5,10 @@ VERSION = 0.1.0
 MAJOR = 0
 
 OBJECTS_ucl = $(BUILD)/ucl/src/parser.o $(BUILD)/ucl/src/scanner.o
-$(BUILD)/ucl/src/parser.o: grammars/ucl/src/parser.c grammars/common/scanner.h
+$(BUILD)/ucl/src/parser.o: grammars/ucl/src/parser.c grammars/common/scanner.h $(STAMP)
 	mkdir -p $(@D)
 	$(COMPILE) -I grammars/ucl/src grammars/ucl/src/parser.c
-$(BUILD)/ucl/src/scanner.o: grammars/ucl/src/scanner.c grammars/common/scanner.h
+$(BUILD)/ucl/src/scanner.o: grammars/ucl/src/scanner.c grammars/common/scanner.h $(STAMP)
 	mkdir -p $(@D)
 	$(COMPILE) -I grammars/ucl/src grammars/ucl/src/scanner.c
 $(BUILD)/libtree-sitter-ucl.a: $(OBJECTS_ucl)
@@ -17,10 +17,10 @@ $(BUILD)/libtree-sitter-ucl.$(SUFFIX): $(OBJECTS_ucl) $(RELINK_$(SYSTEM))
 	name=ucl; $(LINK) $(OBJECTS_ucl)
 
 OBJECTS_huml = $(BUILD)/huml/src/parser.o $(BUILD)/huml/src/scanner.o
-$(BUILD)/huml/src/parser.o: grammars/huml/src/parser.c grammars/common/scanner.h
+$(BUILD)/huml/src/parser.o: grammars/huml/src/parser.c grammars/common/scanner.h $(STAMP)
 	mkdir -p $(@D)
 	$(COMPILE) -I grammars/huml/src grammars/huml/src/parser.c
-$(BUILD)/huml/src/scanner.o: grammars/huml/src/scanner.c grammars/common/scanner.h
+$(BUILD)/huml/src/scanner.o: grammars/huml/src/scanner.c grammars/common/scanner.h $(STAMP)
 	mkdir -p $(@D)
 	$(COMPILE) -I grammars/huml/src grammars/huml/src/scanner.c
 $(BUILD)/libtree-sitter-huml.a: $(OBJECTS_huml)
@@ -29,10 +29,10 @@ $(BUILD)/libtree-sitter-huml.$(SUFFIX): $(OBJECTS_huml) $(RELINK_$(SYSTEM))
 	name=huml; $(LINK) $(OBJECTS_huml)
 
 OBJECTS_up = $(BUILD)/up/src/parser.o $(BUILD)/up/src/scanner.o
-$(BUILD)/up/src/parser.o: grammars/up/src/parser.c grammars/common/scanner.h
+$(BUILD)/up/src/parser.o: grammars/up/src/parser.c grammars/common/scanner.h $(STAMP)
 	mkdir -p $(@D)
 	$(COMPILE) -I grammars/up/src grammars/up/src/parser.c
-$(BUILD)/up/src/scanner.o: grammars/up/src/scanner.c grammars/common/scanner.h
+$(BUILD)/up/src/scanner.o: grammars/up/src/scanner.c grammars/common/scanner.h $(STAMP)
 	mkdir -p $(@D)
 	$(COMPILE) -I grammars/up/src grammars/up/src/scanner.c
 $(BUILD)/libtree-sitter-up.a: $(OBJECTS_up)
@@ -41,10 +41,10 @@ $(BUILD)/libtree-sitter-up.$(SUFFIX): $(OBJECTS_up) $(RELINK_$(SYSTEM))
 	name=up; $(LINK) $(OBJECTS_up)
 
 OBJECTS_udl = $(BUILD)/udl/src/parser.o $(BUILD)/udl/src/scanner.o
-$(BUILD)/udl/src/parser.o: grammars/udl/src/parser.c grammars/common/scanner.h
+$(BUILD)/udl/src/parser.o: grammars/udl/src/parser.c grammars/common/scanner.h $(STAMP)
 	mkdir -p $(@D)
 	$(COMPILE) -I grammars/udl/src grammars/udl/src/parser.c
-$(BUILD)/udl/src/scanner.o: grammars/udl/src/scanner.c grammars/common/scanner.h
+$(BUILD)/udl/src/scanner.o: grammars/udl/src/scanner.c grammars/common/scanner.h $(STAMP)
 	mkdir -p $(@D)
 	$(COMPILE) -I grammars/udl/src grammars/udl/src/scanner.c
 $(BUILD)/libtree-sitter-udl.a: $(OBJECTS_udl)
@@ -53,10 +53,10 @@ $(BUILD)/libtree-sitter-udl.$(SUFFIX): $(OBJECTS_udl) $(RELINK_$(SYSTEM))
 	name=udl; $(LINK) $(OBJECTS_udl)
 
 OBJECTS_uber = $(BUILD)/uber/src/parser.o $(BUILD)/uber/src/scanner.o
-$(BUILD)/uber/src/parser.o: grammars/uber/src/parser.c grammars/common/scanner.h
+$(BUILD)/uber/src/parser.o: grammars/uber/src/parser.c grammars/common/scanner.h $(STAMP)
 	mkdir -p $(@D)
 	$(COMPILE) -I grammars/uber/src grammars/uber/src/parser.c
-$(BUILD)/uber/src/scanner.o: grammars/uber/src/scanner.c grammars/common/scanner.h
+$(BUILD)/uber/src/scanner.o: grammars/uber/src/scanner.c grammars/common/scanner.h $(STAMP)
 	mkdir -p $(@D)
 	$(COMPILE) -I grammars/uber/src grammars/uber/src/scanner.c
 $(BUILD)/libtree-sitter-uber.a: $(OBJECTS_uber)

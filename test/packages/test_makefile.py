@@ -71,8 +71,12 @@ def test_for_macos_with_a_prefix_that_is_given_late(make: Make, tmp_path: Path) 
 
 def test_for_windows(make: Make, tmp_path: Path) -> None:
     mingw = "x86_64-w64-mingw32"
+    # The objects of an earlier build for this machine must not be linked.
+    make()
+    time.sleep(1)
     make("install", f"CC={mingw}-gcc", f"AR={mingw}-ar", "PREFIX=/opt")
     prefix = tmp_path / "the stage/opt"
+    assert b"\x7fELF" not in (prefix / "lib/libtree-sitter-up.a").read_bytes()
     library = "bin/libtree-sitter-up.dll"
     assert libraries(prefix) == {library: None, "lib/libtree-sitter-up.dll.a": None}
     assert "] tree_sitter_up\n" in run(f"{mingw}-objdump", "-p", prefix / library)

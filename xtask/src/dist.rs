@@ -106,6 +106,7 @@ fn check_tag(project: &Project, tag: &str) -> Result<()> {
     for path in [
         "Cargo.toml",
         "editors/vscode/package.json",
+        "editors/zed/Cargo.toml",
         "package.json",
         "pyproject.toml",
         "tree-sitter.json",

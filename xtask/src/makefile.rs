@@ -21,7 +21,7 @@ pub fn files(project: &Project) -> Generated {
 fn rules(Grammar { name, path, .. }: &Grammar) -> String {
     let compile = |file: &str| {
         format!(
-            "$(BUILD)/{name}/src/{file}.o: {path}/src/{file}.c grammars/common/scanner.h\n\
+            "$(BUILD)/{name}/src/{file}.o: {path}/src/{file}.c grammars/common/scanner.h $(STAMP)\n\
              \tmkdir -p $(@D)\n\
              \t$(COMPILE) -I {path}/src {path}/src/{file}.c\n"
         )

@@ -1,6 +1,9 @@
 //! The tests of the program for Windows, in Wine.
 
-use std::path::Path;
+use std::{
+    path::Path,
+    process::{Command, Stdio},
+};
 
 use anyhow::{Context, Result};
 use xshell::cmd;
@@ -21,9 +24,13 @@ pub fn test(project: &Project, conformance: Option<&Path>) -> Result<()> {
         sh.push_env("WINEDLLOVERRIDES", "mscoree,mshtml="),
         sh.push_env("LC_ALL", "C.UTF-8"),
     ];
-    // A server that stays saves each run of the program several seconds.
-    cmd!(sh, "wineserver --persistent=60").ignore_status().run().context(MISSING)?;
     cmd!(sh, "wine wineboot --init").ignore_stdout().ignore_stderr().run().context(MISSING)?;
+    // Wine takes seconds to start, and stops when its last program ends. This one ends with its input.
+    let _keeps_wine_running = Command::from(cmd!(sh, "wine cmd"))
+        .stdin(Stdio::piped())
+        .stdout(Stdio::null())
+        .stderr(Stdio::null())
+        .spawn()?;
     let library = prefix.join("drive_c/windows/system32/bcryptprimitives.dll");
     if !library.exists() {
         cmd!(sh, "x86_64-w64-mingw32-gcc -Wall -Wextra -Werror -shared test/wine/random.c -ladvapi32 -o {library}")

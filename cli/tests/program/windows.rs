@@ -84,3 +84,14 @@ fn the_server_answers_with_the_editors_own_spelling_of_a_drive() {
     let found = client.request("textDocument/definition", place).unwrap();
     assert_eq!(found[0]["uri"], spelt(LAYERS[1].0));
 }
+
+#[test]
+fn the_root_of_a_drive_is_no_url_and_a_wildcard_is_explained() {
+    let folder =
+        Folder::with(&[("main.ucl", ".include \"$ROOT/$REST/a.ucl\""), ("a.ucl", "a = 1")]);
+    let whole = humanconf::paths::text(&folder.path("")).into_owned();
+    let (root, rest) =
+        (format!("--var=ROOT={}", &whole[..3]), format!("--var=REST={}", &whole[3..]));
+    assert_eq!(folder.run(&["get", "--expand", &root, &rest, "a", "main.ucl"]), fine("1\n"));
+    assert!(folder.run(&["check", "*.ucl"]).err.contains("name the folder"));
+}

@@ -26,8 +26,13 @@ pub fn forward_slashes(text: &str) -> Cow<'_, str> {
 /// Unlike [`std::fs::canonicalize`], it gives `C:\a` and not `\\?\C:\a` on Windows. That form is
 /// equal to no path that a user or an editor writes, and `/b` cannot be appended to it.
 pub fn real(path: impl AsRef<Path>) -> io::Result<PathBuf> {
+    let given = path.as_ref();
     #[expect(clippy::disallowed_methods)]
-    let path = path.as_ref().canonicalize()?;
+    let path = match given.canonicalize() {
+        // Some drives of Windows, such as RAM disks, cannot tell the final path of a file.
+        Err(_) if cfg!(windows) && given.exists() && !given.is_symlink() => normalized(given),
+        path => path?,
+    };
     let plain = path.to_str().filter(|_| cfg!(windows)).and_then(without_verbatim_prefix);
     Ok(plain.map_or(path, PathBuf::from))
 }

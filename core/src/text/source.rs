@@ -62,6 +62,14 @@ impl ReadError {
                 io::ErrorKind::PermissionDenied => {
                     ("permission denied".into(), "check who may read it")
                 }
+                io::ErrorKind::InvalidFilename if cfg!(windows) => (
+                    "not a valid name for a file".into(),
+                    "wildcards are not expanded on Windows, so name the folder instead",
+                ),
+                // `ERROR_SHARING_VIOLATION`
+                _ if cfg!(windows) && error.raw_os_error() == Some(32) => {
+                    ("another program has it open".into(), "close it there, and try again")
+                }
                 _ if error.get_ref().is_some_and(|it| it.is::<NotRegular>()) => {
                     (error.to_string(), "only regular files are read")
                 }

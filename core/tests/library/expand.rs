@@ -273,3 +273,23 @@ fn each_place_that_set_a_key() {
     assert_eq!(explain(root, "o.a").unwrap_err().replaced[0].span, 15..16);
     assert_eq!(explain(root, "p").unwrap_err().nearest[3..], ["w.a.p", "w.b.p"]);
 }
+
+#[test]
+fn an_optional_include_in_a_closed_folder_is_not_taken_for_missing() {
+    struct Closed;
+    impl Loader for Closed {
+        fn resolve(&self, _: &Path) -> io::Result<PathBuf> {
+            Err(io::ErrorKind::PermissionDenied.into())
+        }
+        fn read(&self, path: &Path) -> Result<Source, ReadError> {
+            Err(self.resolve(path).unwrap_err().into())
+        }
+        fn list(&self, folder: &Path) -> io::Result<Vec<std::ffi::OsString>> {
+            self.resolve(folder).map(|_| Vec::new())
+        }
+    }
+    let document =
+        crate::parse(humanconf_core::Language::UCL, ".include(try=true) \"local.d/a.conf\"");
+    let expansion = Expander::new(&Closed).expand(&document, None).unwrap();
+    assert!(expansion.diagnostics[0].diagnostic.message.ends_with("permission denied"));
+}

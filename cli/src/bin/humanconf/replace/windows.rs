@@ -38,7 +38,7 @@ pub fn private_file(builder: &Builder, folder: &Path) -> io::Result<NamedTempFil
 
 pub fn put_in_place(file: NamedTempFile, path: &Path) -> Result<(), ReplaceError> {
     let mut new = file.into_temp_path();
-    let (old_name, new_name) = (wide(path)?, wide(&new)?);
+    let (old_name, new_name) = (wide(path), wide(&new));
     let (no_backup, reserved) = (ptr::null(), ptr::null());
     // SAFETY: both names end in a zero, and outlive the call.
     let is_done = unsafe {
@@ -58,8 +58,8 @@ pub fn put_in_place(file: NamedTempFile, path: &Path) -> Result<(), ReplaceError
 }
 
 /// A path for the system's own functions, which take a long one only in its verbatim form.
-fn wide(path: &Path) -> io::Result<Vec<u16>> {
+fn wide(path: &Path) -> Vec<u16> {
     #[expect(clippy::disallowed_methods)]
-    let path = fs::canonicalize(path)?;
-    Ok(path.as_os_str().encode_wide().chain([0]).collect())
+    let path = fs::canonicalize(path).unwrap_or_else(|_| path.into());
+    path.as_os_str().encode_wide().chain([0]).collect()
 }

@@ -51,7 +51,7 @@ impl Run<'_, '_> {
                     break;
                 } else if is_glob {
                     found.extend(glob::matches(&place, self.expander.loader, &mut self.budget)?);
-                } else if self.expander.loader.resolve(&place).is_ok() {
+                } else if self.may_exist(&place) {
                     found.push(place);
                 }
             }
@@ -90,6 +90,15 @@ impl Run<'_, '_> {
             );
         }
         Ok(found)
+    }
+
+    /// A file in a folder that may not be entered is not known to be missing, so it is reported.
+    fn may_exist(&self, path: &Path) -> bool {
+        self.expander
+            .loader
+            .resolve(path)
+            .err()
+            .is_none_or(|it| it.kind() == ErrorKind::PermissionDenied)
     }
 
     /// Where a path may lead, the likeliest first.

@@ -37,7 +37,8 @@ impl Run<'_, '_> {
             is_optional,
             priority: self.priority_option(given).unwrap_or(0),
         };
-        if path.contains("://") {
+        // One letter before the colon is a drive, as when `$CURDIR` is its root.
+        if path.find("://").is_some_and(|at| at != 1) {
             let message = format!(
                 "a URL is never fetched, so the entries of `{}` are unknown",
                 excerpt(path)
