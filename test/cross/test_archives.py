@@ -47,5 +47,7 @@ def test_the_program_for_macos_is_an_executable_for_arm(unpack):
 def test_the_program_for_linux_is_static_and_works(unpack):
     program = unpack("x86_64-unknown-linux-musl")
     assert interpreter(program) is None
-    assert run(program, "get", "--expand", "greylist.delay", "examples/layered/mail.ucl") == "540\n"
+    assert (
+        run(program, "get", "--expand", "greylist.delay", "examples/layered/mail.ucl") == "540.0\n"
+    )
     assert run(program, "check", ROOT / "examples") == ""

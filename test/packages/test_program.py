@@ -25,7 +25,7 @@ def test_pip_installs_the_program_and_its_man_pages(wheel, tmp_path):
     assert run("humanconf", "--version", **options) == f"humanconf {VERSION}\n"
     assert (
         run("humanconf", "get", "--expand", "greylist.delay", "layered/mail.ucl", **options)
-        == "540\n"
+        == "540.0\n"
     )
     page = run("mandoc", "-Tutf8", "-Werror", venv / "share/man/man1/humanconf.1")
     assert "ÜBER" in page
