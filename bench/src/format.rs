@@ -19,7 +19,7 @@ pub fn report(programs: &Programs) -> Result<()> {
 
     heading(
         "`fmt --check` of 3,000 formatted records, as a speed over each peer's on TOML:",
-        &["Format", "Time", "Over tombi", "Over taplo"],
+        &["Format", "Time", "Speed against tombi", "Speed against taplo"],
     );
     for &language in Language::ALL {
         let name = format!("records.{}", language.name());

@@ -16,7 +16,7 @@ pub fn report() -> Result<()> {
 
     heading(
         "Peak memory, on the records that make 20 MB of JSON:",
-        &["Grammar", "Size", "Peak", "Over json's"],
+        &["Grammar", "Size", "Peak", "Share of json's"],
     );
     for subject in subject::all() {
         let text = (subject.write)(&data);

@@ -68,7 +68,13 @@ impl Session {
 pub fn report(programs: &Programs) -> Result<()> {
     heading(
         "From a keystroke to published diagnostics, in 3,000 records, as a speed over tombi's on TOML:",
-        &["Format", "A letter", "Over tombi", "A quote, which breaks the file", "Over tombi"],
+        &[
+            "Format",
+            "A letter",
+            "Speed against tombi",
+            "A quote, which breaks the file",
+            "Speed against tombi",
+        ],
     );
     let data = records(RECORDS);
     let mut tombi =

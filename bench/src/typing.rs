@@ -34,7 +34,7 @@ pub fn report() -> Result<()> {
 }
 
 fn table(title: &str, place: Place) -> Result<()> {
-    heading(title, &["Grammar", "Mean", "Speed", "Slowest", "Speed", "It comes after"]);
+    heading(title, &["Grammar", "Mean", "Speed", "Slowest", "Speed", "Typed just before it"]);
     let subjects = subject::all();
     let typed = || {
         subjects.iter().enumerate().filter(|(index, it)| *index == 0 || it.is_own).map(|(_, it)| it)

@@ -182,8 +182,8 @@ proptest! {
     #![proptest_config(seeded(500))]
 
     #[test]
-    fn data_comes_back_or_there_is_a_warning(data in data(any_text), is_whole: bool) {
-        let data = if is_whole { data } else { data.as_object().unwrap().values().next().unwrap().clone() };
+    fn data_comes_back_or_there_is_a_warning(data in data(any_text), is_complete: bool) {
+        let data = if is_complete { data } else { data.as_object().unwrap().values().next().unwrap().clone() };
         for &language in Language::ALL {
             let converted = converted(&data.to_string(), Target::Format(language));
             let is_same = read_back(language, &converted.text).parse::<Value>().unwrap() == data;

@@ -11,7 +11,12 @@ use crate::{formats::Format, syntax::errors::Terms};
 
 pub static FORMAT: Format = Format {
     is_other_format: None,
-    terms: Terms { entry: "a member is `name: value`", cause: errors::cause, ..Terms::JSON },
+    terms: Terms {
+        entry: "a member is `name: value`",
+        cause: errors::cause,
+        allows_lone_key: true,
+        ..Terms::JSON
+    },
     is_untyped: false,
     annotation_help: None,
     records: None,

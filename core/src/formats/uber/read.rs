@@ -37,7 +37,7 @@ pub fn read<'a, D: Data<'a>>(root: Node<'_, 'a>, reader: &mut Reader) -> D {
         }
         (None, _) if !root.has_error() => {
             let severity = if root.is_leaf() { Severity::Error } else { Severity::Warning };
-            let message = "a profile (an ÜBER file) needs at least one member or directive";
+            let message = "an ÜBER file needs at least one member or directive";
             reader
                 .report
                 .add(severity, Code::EmptyDocument, 0..0, message)

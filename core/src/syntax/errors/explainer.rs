@@ -25,6 +25,7 @@ pub fn explain(root: Node, terms: &Terms, locator: &Locator) -> Errors {
         locator,
         report: Report::default(),
         vague: Report::default(),
+        unlikely: Report::default(),
         lost_end: None,
     };
     // A missing token says more than an error, so it comes first and wins its line.
@@ -38,14 +39,18 @@ pub fn explain(root: Node, terms: &Terms, locator: &Locator) -> Errors {
     for error in
         root.descendants().filter(|node| node.state() == State::Error && !is_part_of_error(*node))
     {
-        token::entries(&token::tokens(error)).for_each(|entry| explainer.broken_entry(entry));
+        explainer.error(error);
     }
     explainer.review_brackets(root);
     if explainer.report.0.is_empty() {
         explainer.report.0.append(&mut explainer.vague.0);
     }
     if explainer.report.0.is_empty() {
-        explainer.report.error(Code::Unexpected, 0..0, "syntax error").help(terms.entry);
+        explainer.report.0.append(&mut explainer.unlikely.0);
+    }
+    if explainer.report.0.is_empty() {
+        let start = root.descendants().find(|it| it.state() == State::Error).map_or(0, Node::start);
+        explainer.report.error(Code::Unexpected, start..start, "syntax error").help(terms.entry);
     }
 
     // One error can leave several nodes behind, so a line gets one diagnostic at most.
@@ -54,6 +59,11 @@ pub fn explain(root: Node, terms: &Terms, locator: &Locator) -> Errors {
     report.0.sort_by_key(|diagnostic| diagnostic.code == Code::MissingSeparator);
     report.0.retain(|diagnostic| lines.insert(locator.line_of(diagnostic.span.start)));
     Errors { report, lines }
+}
+
+fn follows_item(node: Node) -> bool {
+    let before = node.source()[..node.start()].trim_end();
+    !before.is_empty() && !before.ends_with([',', ';', '[', '{'])
 }
 
 fn is_in_grouping(node: Node) -> bool {
@@ -66,6 +76,8 @@ struct Explainer<'r, 'a> {
     report: Report,
     /// What is said only if nothing explains it.
     vague: Report,
+    /// What is said of text that is probably right, and only if there is nothing else to say.
+    unlikely: Report,
     /// Where a comment or a string that is left open has taken the rest of the file.
     lost_end: Option<usize>,
 }
@@ -291,6 +303,23 @@ impl Explainer<'_, '_> {
         } else {
             self.unexpected(first.span.start..last.span.end, first.source);
             self.vague.0.extend(self.report.0.pop());
+        }
+    }
+
+    /// Explains each entry in an error node. Recovery may have taken correct ones into it too.
+    fn error(&mut self, error: Node) {
+        let tokens = token::tokens(error);
+        for (index, entry) in token::entries(&tokens).enumerate() {
+            let count = self.report.0.len();
+            self.broken_entry(entry);
+            let may_be_right = match Vec::from_iter(entry.iter().take(3).map(|it| it.kind))[..] {
+                [Kind::Comma] => index == 0 && tokens.len() > 1 && follows_item(error),
+                [Kind::Key] | [Kind::Key, Kind::Comma] => self.terms.allows_lone_key,
+                _ => false,
+            };
+            if may_be_right {
+                self.unlikely.0.extend(self.report.0.drain(count..));
+            }
         }
     }
 

@@ -12,6 +12,8 @@ pub struct Terms {
     pub array: &'static str,
     pub string: &'static str,
     pub text_block: &'static str,
+    /// Whether a key needs no value.
+    pub allows_lone_key: bool,
     /// The help for text that fits nowhere.
     pub entry: &'static str,
     /// Explains a balanced bracket that is not allowed where it is, if the format has a
@@ -29,6 +31,7 @@ impl Terms {
         array: "array",
         string: "string",
         text_block: "text block",
+        allows_lone_key: false,
         entry: "",
         bracket: |_| None,
         cause: |_, _, _| None,
