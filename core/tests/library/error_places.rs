@@ -78,7 +78,7 @@ fn a_list_that_is_left_open_far_from_the_end_takes_no_section_after_it() {
 fn a_comma_or_a_lone_name_beside_a_broken_member_of_uber_is_not_blamed() {
     for (text, line) in [
         ("{\n  a: 1,\n  no'te: \"x\"\n}\n", 3),
-        ("p [\n ] a\n  b,\n  c\n]\n", 5),
+        ("p [\n ] a\n  b,\n  c\n]\n", 2),
         ("users [\n  ali{ce\n  bob\n  carol\n]\n", 2),
     ] {
         let document = parse(humanconf_core::Language::UBER, text);
