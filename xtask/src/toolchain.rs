@@ -89,12 +89,11 @@ impl<'a> Toolchain<'a> {
             self.cargo().arg("build")
         };
         // Debian's Rust lacks the program that strips a file for macOS.
-        let strip =
-            if self.builds_std && self.target.contains("apple") { "none" } else { "debuginfo" };
+        let cannot_strip = self.builds_std && self.target.contains("apple");
         build
             .args(["--locked", "--release", "--package=humanconf"])
             .args(self.options(project)?)
-            .env("CARGO_PROFILE_RELEASE_STRIP", strip)
+            .args(cannot_strip.then_some("--config=profile.release.package.humanconf.strip='none'"))
             .run()?;
         Ok(self.program(project, "release"))
     }
